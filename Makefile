@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# "make help" prints the lines that start with "## " (targets) and "#: "
+# (variables), here and in tools/*/*.mk. The work is done by tools/gx25/.
+
+.DEFAULT_GOAL := help
+.NOTPARALLEL:
+
+# Too common as names to be taken from the environment.
+export PART :=
+export IMAGE :=
+export ONLY :=
+
+## demo                  lock a boot image and use UBIFS and JFFS2 on an emulated chip
+## shell                 get a prompt in that guest, with mtd-utils
+## install               add the extension to the kernel source tree KDIR
+## uninstall             take it out of KDIR again
+## test                  run KUnit, the user-space tests and the linters
+## lint                  run only the linters
+## soak                  cut the power 1,000 times under each of UBIFS and JFFS2
+## coverage              measure how many of the driver's lines the tests reach
+## clean                 delete the cached kernels and builds
+COMMANDS := demo shell install uninstall test lint soak coverage clean
+.PHONY: $(COMMANDS)
+$(COMMANDS):
+	@tools/run $@
+
+#: PART=gd25q256d        the chip, for demo and shell
+#: IMAGE=file            raw flash bytes that shell loads and writes back
+#: KDIR=tree             the kernel tree to work on
+#: KVER=6.12             which of Debian's kernel sources to build: 6.12 or 6.1
+#: KSRC=path             another kernel source, a tree or a tarball; only read
+#: ONLY='guest/*'        run only the tests whose names match
+
+include $(wildcard tools/*/*.mk)
+
+## help                  show this list
+.PHONY: help
+help:
+	@echo 'Targets:'
+	@sed -n 's/^## /  /p' $(MAKEFILE_LIST)
+	@echo
+	@echo 'Variables:'
+	@sed -n 's/^#: /  /p' $(MAKEFILE_LIST)

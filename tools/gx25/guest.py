@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Running a job in a guest.
+
+Host and guest share one directory, which the guest sees as /run/gx25:
+
+    guest/        a copy of tools/testing/guest/
+    lib/modules/  what modprobe loads
+    job           the shell script to run
+    status        its exit status, written just before the guest powers off
+"""
+
+import contextlib
+import fcntl
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Callable, Iterator, Optional, Sequence
+
+from .base import Arg, TESTING, run, update, workdir
+from .kernel import Kernel
+from .modules import Modules
+
+SHARE = "/run/gx25"
+
+SPLAT = re.compile(
+    r"^.*(\bBUG:|\bWARNING: (CPU|possible|suspicious|inconsistent|bad|lock)|"
+    r"\bUBSAN:|Kernel panic|\bOops\b|INFO: task .* blocked|Call Trace:|"
+    r"unreferenced object|turning off the locking correctness).*$",
+    re.MULTILINE)
+
+_running: set[int] = set()
+
+
+@dataclass(frozen=True)
+class Job:
+    # A command in the guest.
+    argv: Sequence[str]
+    env: dict[str, str] = field(default_factory=dict)
+    # Sleeps and delays then take no real time, but races are hidden.
+    time_travel: bool = True
+    # In real seconds.
+    timeout: float = 600
+    # More words for the kernel's command line.
+    cmdline: Sequence[str] = ()
+    # Show the console as it comes, besides collecting it.
+    echo: bool = False
+
+
+@dataclass(frozen=True)
+class Outcome:
+    console: str
+    # Why the run does not count as a success; empty if it does.
+    problem: str
+
+
+# Gives the command that boots a kernel into guest/start.
+Machine = Callable[[Kernel, Path, Job], Sequence[Arg]]
+
+
+def script(name: str) -> str:
+    """Return the guest's path of a file in tools/testing/guest/."""
+    return f"{SHARE}/guest/{name}"
+
+
+def uml(kernel: Kernel, share: Path, job: Job) -> Sequence[Arg]:
+    # The guest's memory is an executable mapping of a file in TMPDIR.
+    memory = share
+    with contextlib.suppress(OSError):
+        shm = os.statvfs("/dev/shm")
+        if not shm.f_flag & os.ST_NOEXEC and shm.f_bavail * shm.f_bsize >> 31:
+            memory = Path("/dev/shm")
+    return ["env", f"TMPDIR={memory}", kernel.image, "mem=512M",
+            f"uml_dir={share}", "root=/dev/root", "rootfstype=hostfs", "ro",
+            f"init={share}/guest/uml-init", "con=null", "con0=null,fd:1",
+            *(["time-travel=inf-cpu"] if job.time_travel else []),
+            *job.cmdline]
+
+
+@contextlib.contextmanager
+def shared_directory(modules: Optional[Modules]) -> Iterator[Path]:
+    """Make the directory for one boot, and delete it afterwards."""
+    with tempfile.TemporaryDirectory(prefix="run-", dir=workdir()) as name:
+        share = Path(name)
+        shutil.copytree(TESTING / "guest", share / "guest")
+        if modules:
+            kernel = modules.kernel
+            shutil.copytree(kernel.root / "lib", share / "lib", symlinks=True,
+                            ignore=shutil.ignore_patterns(*modules.files))
+            extra = share / "lib/modules" / kernel.release / "updates"
+            for module, data in modules.files.items():
+                update(extra / module, data)
+            run(["depmod", "-b", share, kernel.release])
+        yield share
+
+
+def write_job(share: Path, job: Job) -> None:
+    settings = [f"{name}={value}" for name, value in job.env.items()]
+    (share / "job").write_text(
+        f"exec env {shlex.join([*settings, *job.argv])}\n")
+
+
+def _kill(group: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(group, signal.SIGKILL)
+
+
+def kill_all() -> None:
+    """Stop the guests that other threads of this process are waiting for."""
+    for group in list(_running):
+        _kill(group)
+
+
+@contextlib.contextmanager
+def started(argv: Sequence[Arg], interactive: bool = False,
+            ) -> Iterator["subprocess.Popen[bytes]"]:
+    """Start a guest that cannot outlive the caller."""
+    # It gets a session of its own because UML signals its process group.
+    with subprocess.Popen(
+            ["setpriv", "--pdeathsig", "TERM", "prlimit", "--core=0", *argv],
+            stdin=None if interactive else subprocess.DEVNULL,
+            stdout=None if interactive else subprocess.PIPE,
+            stderr=None if interactive else subprocess.STDOUT,
+            start_new_session=True) as process:
+        _running.add(process.pid)
+        try:
+            yield process
+        finally:
+            _kill(process.pid)
+            _running.discard(process.pid)
+
+
+def exit_status(share: Path) -> Optional[int]:
+    """Return the job's status, or None if the guest did not get that far."""
+    try:
+        return int((share / "status").read_text())
+    except (FileNotFoundError, ValueError):
+        return None
+
+
+def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
+    """Run the command that boots a guest, and judge how that went."""
+    write_job(share, job)
+    lines = []
+    with started(argv) as process:
+        assert process.stdout
+        # UML drops console output when the pipe is full.
+        with contextlib.suppress(PermissionError):
+            fcntl.fcntl(process.stdout, fcntl.F_SETPIPE_SZ, 1 << 20)
+        watchdog = threading.Timer(job.timeout, _kill, [process.pid])
+        watchdog.daemon = True
+        watchdog.start()
+        for raw in process.stdout:
+            lines.append(raw.decode(errors="replace").rstrip("\r\n") + "\n")
+            if job.echo:
+                sys.stdout.write(lines[-1])
+                sys.stdout.flush()
+        watchdog.cancel()
+        killed = process.wait() == -signal.SIGKILL
+
+    console = "".join(lines)
+    splat = SPLAT.search(console)
+    status = exit_status(share)
+    if splat:
+        problem = f"the kernel reported: {splat[0].strip()}"
+    elif killed and status is None:
+        problem = f"the guest was stopped; its limit is {job.timeout:.0f} s"
+    elif status is None:
+        problem = "the guest died before its job ended"
+    else:
+        problem = f"the job ended with status {status}" if status else ""
+    return Outcome(console, problem)
+
+
+def boot(modules: Modules, job: Job, share: Optional[Path] = None,
+         machine: Machine = uml) -> Outcome:
+    """Run a job. Pass a shared_directory() to exchange files with it."""
+    with contextlib.ExitStack() as stack:
+        share = share or stack.enter_context(shared_directory(modules))
+        return watch(machine(modules.kernel, share, job), share, job)

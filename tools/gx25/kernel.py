@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Test kernels.
+
+They are built from pristine source, once for each user. Our code changes no
+public header, so it is built against them as modules: see modules.py.
+"""
+
+import os
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Sequence
+
+from .base import (Arg, Error, JOBS, TESTING, cache, digest, holds, locked,
+                   progress, run)
+from .source import Source
+
+
+@dataclass(frozen=True)
+class Spec:
+    """What to build. Fragments are names in tools/testing/configs/."""
+    name: str
+    arch: str
+    fragments: tuple[str, ...]
+    # The make target, and the file it gives.
+    target: str = "linux"
+    image: str = "linux"
+    cross_compile: str = ""
+    compiler: str = "gcc"
+
+
+UML = Spec("uml", "um", ("common", "uml"))
+SANITIZE = Spec("uml-sanitize", "um", ("common", "uml", "sanitize"))
+
+
+@dataclass(frozen=True)
+class Kernel:
+    spec: Spec
+    source: Source
+    path: Path
+
+    @property
+    def image(self) -> Path:
+        return self.path / self.spec.image
+
+    @property
+    def release(self) -> str:
+        return (self.path / "include/config/kernel.release").read_text()[:-1]
+
+    @property
+    def root(self) -> Path:
+        """Where the kernel's own modules are installed, in lib/modules/."""
+        return self.path / "root"
+
+    def make(self, *args: Arg) -> str:
+        spec = self.spec
+        compiler = spec.compiler
+        if compiler == "gcc":
+            compiler = spec.cross_compile + compiler
+        if shutil.which("ccache"):
+            compiler = f"ccache {compiler}"
+        return run(["make", "-s", f"-j{JOBS}", "-C", self.source.path,
+                    f"O={self.path}", f"ARCH={spec.arch}", f"CC={compiler}",
+                    f"CROSS_COMPILE={spec.cross_compile}", *args],
+                   env={"CCACHE_DIR": os.environ.get("CCACHE_DIR")
+                        or str(cache() / "ccache")})
+
+
+def _settings(fragments: Sequence[str]) -> list[str]:
+    """Merge fragments; of two values for a symbol the later one wins."""
+    merged = {}
+    for name in fragments:
+        text = (TESTING / "configs" / f"{name}.config").read_text()
+        for line in re.finditer(r"^(?:# )?(CONFIG_\w+)(=.*| is not set)$",
+                                text, re.MULTILINE):
+            merged[line[1]] = line[0]
+    return sorted(merged.values())
+
+
+def _configure(kernel: Kernel, settings: list[str]) -> None:
+    wanted = kernel.path / "wanted.config"
+    wanted.write_text("\n".join(settings) + "\n")
+    kernel.make(f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")
+    config = (kernel.path / ".config").read_text().splitlines()
+    refused = [line for line in settings
+               if line not in config and not line.startswith("#")]
+    if refused:
+        raise Error(f"Linux {kernel.source.version} does not take these "
+                    f"settings for {kernel.spec.name}: {' '.join(refused)}")
+
+
+def build(source: Source, spec: Spec = UML) -> Kernel:
+    """Return a kernel, building it if the cache lacks it."""
+    settings = _settings(spec.fragments)
+    compiler = (spec.cross_compile if spec.compiler == "gcc" else "") \
+        + spec.compiler
+    key = digest(source.path.name, spec, settings,
+                 run([compiler, "--version"]))
+    path = cache() / "kernels" / f"{source.version}-{spec.name}-{key}"
+    kernel = Kernel(spec, source, path)
+    stamp = path / "built"
+    with locked(path):
+        if not holds(stamp, source.state):
+            path.mkdir(exist_ok=True)
+            progress(f"Configuring Linux {source.version} ({spec.name})")
+            _configure(kernel, settings)
+            progress(f"Building Linux {source.version} ({spec.name}); this "
+                     f"takes some minutes and is kept in {cache()}")
+            kernel.make(spec.target, "modules")
+            kernel.make(f"INSTALL_MOD_PATH={kernel.root}", "DEPMOD=true",
+                        "modules_install")
+            stamp.write_text(source.state)
+    return kernel

@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Our code, built as modules against a test kernel.
+
+A variant is spi-nor.ko under other Kconfig settings. It costs seconds, where
+another kernel would cost minutes.
+"""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import overlay
+from .base import Error, digest, holds, locked, progress, update, workdir
+from .kernel import Kernel
+
+SPI_NOR = "drivers/mtd/spi-nor"
+DRIVER_TESTS = f"{SPI_NOR}/gx25/tests"
+EMULATOR = "drivers/spi/spi-nor-emu"
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    sectors_4k: bool = False
+    erase_suspend: bool = False
+    gx25: bool = True
+    patched: bool = True
+    # Built with W=1 and sparse.
+    lint: bool = False
+    gcov: bool = False
+
+    @property
+    def directory(self) -> str:
+        return self.name + "-lint" * self.lint + "-gcov" * self.gcov
+
+
+VARIANTS = {variant.name: variant for variant in (
+    Variant("64k"),
+    Variant("4k", sectors_4k=True),
+    Variant("64k-suspend", erase_suspend=True),
+    Variant("4k-suspend", sectors_4k=True, erase_suspend=True),
+    Variant("off", gx25=False),
+    Variant("64k-stock", gx25=False, patched=False),
+    Variant("4k-stock", sectors_4k=True, gx25=False, patched=False),
+)}
+
+
+@dataclass(frozen=True)
+class Modules:
+    kernel: Kernel
+    # The name and contents of each .ko.
+    files: dict[str, bytes]
+    # Where spi-nor.ko's sources and objects are, laid out as in the kernel.
+    stage: Path
+    # What the compiler said.
+    warnings: str
+
+
+def _config_header(settings: dict[str, str]) -> bytes:
+    lines = []
+    for symbol, value in settings.items():
+        lines += [f"#undef CONFIG_{symbol}", f"#undef CONFIG_{symbol}_MODULE"]
+        if value:
+            suffix = "_MODULE" if value == "m" else ""
+            lines.append(f"#define CONFIG_{symbol}{suffix} 1")
+    return "\n".join([*lines, ""]).encode()
+
+
+class _Builder:
+    """Builds directories one after another; each sees the earlier exports."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.kernel = kernel
+        self.top = workdir() / kernel.path.name
+        self.files: dict[str, bytes] = {}
+        self.symvers: list[Path] = []
+        self.warnings = ""
+
+    def build(self, stage: Path, directory: str, sources: dict[str, bytes],
+              settings: dict[str, str], *args: str) -> None:
+        sources = {**sources, "config.h": _config_header(settings)}
+        state = digest(sources, args, self.kernel.source.state,
+                       [path.read_text() for path in self.symvers])
+        where = stage / directory
+        stamp, log = where / ".built", where / ".warnings"
+        with locked(stage):
+            if not holds(stamp, state):
+                progress(f"Building {directory} ({stage.name})")
+                stamp.unlink(missing_ok=True)
+                for path in where.rglob("*.[ch]"):
+                    name = str(path.relative_to(stage))
+                    if name not in sources and overlay.is_source(path) and \
+                            name.startswith(DRIVER_TESTS) == \
+                            (directory == DRIVER_TESTS):
+                        path.unlink()
+                for name, data in sources.items():
+                    update(stage / name, data)
+                if "C=1" in args:
+                    self._forget_warned_objects(where, log)
+                log.write_text(self._make(stage, where, settings, args))
+                stamp.write_text(state)
+            self.warnings += log.read_text()
+            self.symvers.append(where / "Module.symvers")
+            for line in (where / "modules.order").read_text().split():
+                module = Path(line).with_suffix(".ko")
+                self.files[module.name] = module.read_bytes()
+
+    @staticmethod
+    def _forget_warned_objects(where: Path, log: Path) -> None:
+        """Make a warning come back for as long as its cause is there."""
+        if not holds(log, ""):
+            for path in where.rglob("*.o"):
+                path.unlink()
+        log.unlink(missing_ok=True)
+
+    def _make(self, stage: Path, where: Path, settings: dict[str, str],
+              args: tuple[str, ...]) -> str:
+        return self.kernel.make(
+            f"M={where}",
+            f"KCPPFLAGS=-include {stage}/config.h -I{stage}/include",
+            f"KBUILD_EXTRA_SYMBOLS={' '.join(map(str, self.symvers))}",
+            *(f"CONFIG_{name}={value}" for name, value in settings.items()),
+            *args, "modules")
+
+
+def _under(sources: dict[str, bytes], *directories: str) -> dict[str, bytes]:
+    return {name: data for name, data in sources.items()
+            if name.startswith(directories)}
+
+
+def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
+          tests: bool = False) -> Modules:
+    """Build spi-nor and the emulator, and if asked the driver's tests."""
+    tree = kernel.source.path
+    try:
+        ours = overlay.contents(kernel.source.version, overlay.reader(tree))
+    except Error as error:
+        raise Error(f"the kernel source does not take gx25: {error}") from None
+    builder = _Builder(kernel)
+    headers = _under(ours, "include/")
+    checks = ("W=1", "C=1") if variant.lint else ()
+
+    if f"{EMULATOR}/Makefile" in ours:
+        builder.build(builder.top / ("emulator" + "-lint" * variant.lint),
+                      EMULATOR, {**headers, **_under(ours, EMULATOR)},
+                      {"SPI_NOR_EMU": "m", "SPI_NOR_EMU_KUNIT_TEST": "m"},
+                      *checks)
+
+    driver = {str(path.relative_to(tree)): path.read_bytes()
+              for path in sorted((tree / SPI_NOR).rglob("*"))
+              if path.is_file()}
+    if variant.patched:
+        driver.update((name, data) for name, data in ours.items()
+                      if name.startswith(SPI_NOR)
+                      and not name.startswith(DRIVER_TESTS))
+    settings = {
+        "MTD_SPI_NOR_USE_4K_SECTORS": "y" * variant.sectors_4k,
+        "MTD_SPI_NOR_GX25": "y" * variant.gx25,
+        "MTD_SPI_NOR_GX25_ERASE_SUSPEND": "y" * variant.erase_suspend,
+        "MTD_SPI_NOR_GX25_KUNIT_TEST": "m" * variant.gx25,
+        "SPI_NOR_EMU": "m",
+    }
+    stage = builder.top / variant.directory
+    builder.build(stage, SPI_NOR, driver, settings, *checks,
+                  *(["GCOV_PROFILE=y"] if variant.gcov else []),
+                  "CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST=")
+    if tests and f"{DRIVER_TESTS}/Makefile" in ours:
+        builder.build(stage, DRIVER_TESTS,
+                      {**driver, **headers, **_under(ours, DRIVER_TESTS)},
+                      settings, *checks)
+    return Modules(kernel, builder.files, stage, builder.warnings)

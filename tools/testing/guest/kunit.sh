@@ -1,0 +1,10 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Usage: kunit.sh MODULE...
+# Loading a test module runs its suites, which report on the console.
+set -e
+modprobe spi-nor
+for module; do
+	modprobe "$module"
+	modprobe -r "$module"
+done
