@@ -24,7 +24,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Callable, Iterator, Optional, Sequence
 
-from .base import Arg, TESTING, run, update, workdir
+from .base import Arg, TESTING, run, tail, update, workdir
 from .kernel import Kernel
 from .modules import Modules
 
@@ -32,9 +32,10 @@ SHARE = "/run/gx25"
 
 SPLAT = re.compile(
     r"^.*(\bBUG:|\bWARNING: (CPU|possible|suspicious|inconsistent|bad|lock)|"
-    r"\bUBSAN:|Kernel panic|\bOops\b|INFO: task .* blocked|Call Trace:|"
+    r"\bUBSAN:|Kernel panic|\bOops\b|INFO: task .* blocked|"
     r"unreferenced object|turning off the locking correctness).*$",
     re.MULTILINE)
+STACK_DUMP = re.compile(r"^.*Call Trace:.*$", re.MULTILINE)
 
 _running: set[int] = set()
 
@@ -52,6 +53,7 @@ class Job:
     cmdline: Sequence[str] = ()
     # Show the console as it comes, besides collecting it.
     echo: bool = False
+    stack_dumps_expected: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,8 @@ class Outcome:
     console: str
     # Why the run does not count as a success; empty if it does.
     problem: str
+    # The part of the console that shows the problem.
+    evidence: str = ""
 
 
 # Gives the command that boots a kernel into guest/start.
@@ -159,7 +163,7 @@ def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
         watchdog.start()
         for raw in process.stdout:
             lines.append(raw.decode(errors="replace").rstrip("\r\n") + "\n")
-            if job.echo:
+            if job.echo and "reboot: Power down" not in lines[-1]:
                 sys.stdout.write(lines[-1])
                 sys.stdout.flush()
         watchdog.cancel()
@@ -167,16 +171,19 @@ def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
 
     console = "".join(lines)
     splat = SPLAT.search(console)
+    if not splat and not job.stack_dumps_expected:
+        splat = STACK_DUMP.search(console)
     status = exit_status(share)
     if splat:
-        problem = f"the kernel reported: {splat[0].strip()}"
-    elif killed and status is None:
+        return Outcome(console, f"the kernel reported: {splat[0].strip()}",
+                       "\n".join(console[splat.start():].split("\n")[:40]))
+    if killed and status is None:
         problem = f"the guest was stopped; its limit is {job.timeout:.0f} s"
     elif status is None:
         problem = "the guest died before its job ended"
     else:
         problem = f"the job ended with status {status}" if status else ""
-    return Outcome(console, problem)
+    return Outcome(console, problem, tail(console, 20))
 
 
 def boot(modules: Modules, job: Job, share: Optional[Path] = None,

@@ -5,9 +5,7 @@ They are built from pristine source, once for each user. Our code changes no
 public header, so it is built against them as modules: see modules.py.
 """
 
-import os
 import re
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
@@ -28,6 +26,10 @@ class Spec:
     image: str = "linux"
     cross_compile: str = ""
     compiler: str = "gcc"
+
+    @property
+    def cc(self) -> str:
+        return self.cross_compile * (self.compiler == "gcc") + self.compiler
 
 
 UML = Spec("uml", "um", ("common", "uml"))
@@ -55,16 +57,9 @@ class Kernel:
 
     def make(self, *args: Arg) -> str:
         spec = self.spec
-        compiler = spec.compiler
-        if compiler == "gcc":
-            compiler = spec.cross_compile + compiler
-        if shutil.which("ccache"):
-            compiler = f"ccache {compiler}"
         return run(["make", "-s", f"-j{JOBS}", "-C", self.source.path,
-                    f"O={self.path}", f"ARCH={spec.arch}", f"CC={compiler}",
-                    f"CROSS_COMPILE={spec.cross_compile}", *args],
-                   env={"CCACHE_DIR": os.environ.get("CCACHE_DIR")
-                        or str(cache() / "ccache")})
+                    f"O={self.path}", f"ARCH={spec.arch}", f"CC={spec.cc}",
+                    f"CROSS_COMPILE={spec.cross_compile}", *args])
 
 
 def _settings(fragments: Sequence[str]) -> list[str]:
@@ -93,10 +88,7 @@ def _configure(kernel: Kernel, settings: list[str]) -> None:
 def build(source: Source, spec: Spec = UML) -> Kernel:
     """Return a kernel, building it if the cache lacks it."""
     settings = _settings(spec.fragments)
-    compiler = (spec.cross_compile if spec.compiler == "gcc" else "") \
-        + spec.compiler
-    key = digest(source.path.name, spec, settings,
-                 run([compiler, "--version"]))
+    key = digest(str(source.path), spec, settings, run([spec.cc, "--version"]))
     path = cache() / "kernels" / f"{source.version}-{spec.name}-{key}"
     kernel = Kernel(spec, source, path)
     stamp = path / "built"

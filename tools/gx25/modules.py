@@ -8,9 +8,10 @@ another kernel would cost minutes.
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import overlay
-from .base import Error, digest, holds, locked, progress, update, workdir
-from .kernel import Kernel
+from . import overlay, source
+from .base import (Error, TESTING, digest, holds, locked, progress, update,
+                   workdir)
+from .kernel import Kernel, Spec, UML, build as build_kernel
 
 SPI_NOR = "drivers/mtd/spi-nor"
 DRIVER_TESTS = f"{SPI_NOR}/gx25/tests"
@@ -119,6 +120,8 @@ class _Builder:
             f"KCPPFLAGS=-include {stage}/config.h -I{stage}/include",
             f"KBUILD_EXTRA_SYMBOLS={' '.join(map(str, self.symvers))}",
             *(f"CONFIG_{name}={value}" for name, value in settings.items()),
+            # 6.1 instruments only the files that ask for it.
+            *["UBSAN_SANITIZE=y"] * (self.kernel.source.version == "6.1"),
             *args, "modules")
 
 
@@ -139,6 +142,10 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
     headers = _under(ours, "include/")
     checks = ("W=1", "C=1") if variant.lint else ()
 
+    if kernel.source.version == "6.1":
+        builder.build(builder.top / "kunit-filter", "filter", {
+            f"filter/{path.name}": path.read_bytes()
+            for path in sorted((TESTING / "kunit-filter").iterdir())}, {})
     if f"{EMULATOR}/Makefile" in ours:
         builder.build(builder.top / ("emulator" + "-lint" * variant.lint),
                       EMULATOR, {**headers, **_under(ours, EMULATOR)},
@@ -168,3 +175,8 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
                       {**driver, **headers, **_under(ours, DRIVER_TESTS)},
                       settings, *checks)
     return Modules(kernel, builder.files, stage, builder.warnings)
+
+
+def for_uml(variant: str, tests: bool = False, spec: Spec = UML) -> Modules:
+    """Build a variant, by name, for the source that the user chose."""
+    return build(build_kernel(source.select(), spec), VARIANTS[variant], tests)

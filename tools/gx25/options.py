@@ -4,7 +4,7 @@
 import argparse
 import sys
 
-from . import kernel, modules, source
+from . import kernel, modules
 
 
 def parser(name: str, description: str) -> argparse.ArgumentParser:
@@ -24,7 +24,6 @@ def parser(name: str, description: str) -> argparse.ArgumentParser:
 
 def build(args: argparse.Namespace, tests: bool) -> modules.Modules:
     spec = kernel.SANITIZE if args.sanitize else kernel.UML
-    built = modules.build(kernel.build(source.select(), spec),
-                          modules.VARIANTS[args.variant], tests)
+    built = modules.for_uml(args.variant, tests, spec)
     sys.stderr.write(built.warnings)
     return built

@@ -37,10 +37,7 @@ class Results:
         """Add a failure if the guest hung, crashed or complained."""
         self.log = outcome.console
         if outcome.problem:
-            splat = guest.SPLAT.search(outcome.console)
-            detail = "\n".join(outcome.console[splat.start():].split("\n")[:40]
-                               ) if splat else tail(outcome.console, 20)
-            self.failures.append((outcome.problem, detail))
+            self.failures.append((outcome.problem, outcome.evidence))
         return self
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Pristine kernel sources, kept in the cache and shared by all checkouts."""
 
+import functools
 import os
 import shutil
 from dataclasses import dataclass
@@ -77,6 +78,7 @@ def debian(version: str) -> Source:
     return _unpack(tarball)
 
 
+@functools.cache
 def select(version: Optional[str] = None) -> Source:
     """Return the source that KSRC or KVER names."""
     version = version or os.environ.get("KVER")

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Running the tests in tools/testing/guest/tests/."""
+
+import re
+from pathlib import Path
+
+from . import guest, kernel, ktap, modules, parts
+from .base import TESTING
+from .results import Results
+
+PARTS = {"PARTS": " ".join(parts.SIZES)}
+
+
+def find() -> list[Path]:
+    return sorted((TESTING / "guest/tests").glob("*.sh"))
+
+
+def variants(script: Path, heading: str) -> list[str]:
+    """Return the words of a line such as "# variants: 64k 4k"."""
+    line = re.search(f"^# {heading}:(.*)", script.read_text(), re.MULTILINE)
+    return line[1].split() if line else []
+
+
+def run(name: str, variant: str, spec: kernel.Spec = kernel.UML) -> Results:
+    outcome = guest.boot(modules.for_uml(variant, spec=spec), guest.Job(
+        [guest.script(f"tests/{name}.sh")], {**PARTS, "VARIANT": variant},
+        cmdline=["loglevel=5"]))
+    return ktap.parse(outcome.console).check_guest(outcome)

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Power cuts under a file system: the host's side of guest/soak.py."""
+
+import sys
+from functools import partial
+from typing import Iterator
+
+from . import guest, ktap, modules
+from .results import Results, Task
+
+# Between them: three families, both address widths, erase suspend on and off.
+RUNS = (("gd25q64e", "64k"), ("gd25q256d", "64k-suspend"),
+        ("gt25q16b", "4k-suspend"), ("gt25q16b", "4k"))
+
+
+def _soak(fs: str, part: str, variant: str, cuts: int, seed: int) -> Results:
+    built = modules.for_uml(variant)
+    job = guest.Job(
+        [guest.script("soak.sh"), sys.executable, part, fs, str(cuts),
+         str(seed)], timeout=300 + 10 * cuts, cmdline=["loglevel=5"],
+        # UBI and UBIFS print one with every I/O error.
+        stack_dumps_expected=True)
+    with guest.shared_directory(built) as share:
+        outcome = guest.boot(built, job, share)
+        results = ktap.parse(outcome.console).check_guest(outcome)
+        if (share / "summary").exists():
+            results.note = (share / "summary").read_text()
+    return results
+
+
+def tasks(cuts: int, seed: int) -> Iterator[Task]:
+    """Share at least this many cuts of each file system among the runs."""
+    for fs in "ubifs", "jffs2":
+        for index, (part, variant) in enumerate(RUNS):
+            yield Task(f"soak/{fs}/{part}/{variant}", partial(
+                _soak, fs, part, variant, -(-cuts // len(RUNS)), seed + index))

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# The emulated chip and its file systems, for the demo, the shell and the tests.
+
+EMU=/sys/kernel/debug/spi-nor-emu/0
+KiB=1024
+MiB=$((1024 * KiB))
+
+die() {
+	echo "FAILED: $*" >&2
+	exit 1
+}
+
+# field FILE KEY: sets $value from a file of "key value" lines.
+field() {
+	while read -r key value; do
+		[ "${key%:}" != "$2" ] || return 0
+	done <"$1"
+	die "$1 has no $2"
+}
+
+# create_chip PART [PARAMETER...]: a new chip, with no driver yet. Sets $size.
+create_chip() {
+	chip_part=$1
+	shift
+	[ -d /sys/module/spi_nor ] || modprobe spi-nor
+	modprobe spi-nor-emu part="$chip_part" attach=0 "$@"
+	field $EMU/state size
+	size=$((value))
+}
+
+attach() {
+	echo 1 >$EMU/attached
+	[ -e /dev/mtd0 ] || die "the chip did not probe"
+}
+
+detach() {
+	echo 0 >$EMU/attached
+}
+
+remove_chip() {
+	rmmod spi-nor-emu
+}
+
+power_cycle() {
+	detach
+	echo cycle >$EMU/power
+	attach
+}
+
+# A small part holds more with 4 KiB blocks, but UBIFS refuses them.
+fits_ubifs() {
+	[ "$size" -ge $((2 * MiB)) ]
+}
+
+# erase_64k 0|1: takes effect at the next probe.
+erase_64k() {
+	echo "$1" >/sys/module/spi_nor/parameters/gx25_erase_64k
+}
+
+# partitioned_chip PART [PARAMETER...]: a probed chip with the partitions $BOOT,
+# $UBI if it fits, and $JFFS2 at the very top. Sets $boot_size.
+partitioned_chip() {
+	create_chip "$1"
+	remove_chip
+	BOOT=/dev/mtd0 UBI=/dev/mtd1
+	if [ "$size" -ge $((8 * MiB)) ]; then
+		boot_size=$((256 * KiB)) JFFS2=/dev/mtd3
+		layout="256k(boot),3m(ubi),$((size / KiB - 4352))k(spare),-(jffs2)"
+	elif fits_ubifs; then
+		boot_size=$((64 * KiB)) JFFS2=/dev/mtd2
+		layout="64k(boot),1536k(ubi),-(jffs2)"
+	else
+		boot_size=$((16 * KiB)) UBI='' JFFS2=/dev/mtd1
+		layout="16k(boot),-(jffs2)"
+	fi
+	create_chip "$@" parts="$layout"
+	erase_64k $((size >= 2 * MiB))
+	attach
+	export BOOT UBI JFFS2 boot_size
+}
+
+# random_file FILE BYTES
+random_file() {
+	head -c "$2" /dev/urandom >"$1"
+}
+
+# The chip's own view, not the driver's. Sets $protected to "START+LENGTH".
+read_protected() {
+	field $EMU/state protected_start
+	protected=$((value))
+	field $EMU/state protected_len
+	protected=$protected+$((value))
+}
+
+check_violations() {
+	field $EMU/stats harmful
+	[ "$value" = 0 ] ||
+		die "the datasheet was violated: $(grep violation $EMU/stats)"
+}

@@ -1,0 +1,214 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Cut the chip's power again and again under a file system's write load.
+
+Usage: soak.py ubifs|jffs2 PARTITION CUTS SEED, by way of soak.sh.
+
+The kernel survives each cut, but the chip stays off until the file system is
+unmounted and the driver unbound, so nothing written after the cut arrives.
+"""
+
+import os
+import random
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Optional
+
+EMU = Path("/sys/kernel/debug/spi-nor-emu/0")
+MOUNT = Path("/tmp/mnt")
+FILES = [f"file{n}" for n in range(8)]
+LARGEST_FILE = 12000
+# Bits of the emulator's cut_ops: the four kinds of array erase.
+ERASES = 0x3c
+
+
+class Failure(Exception):
+    pass
+
+
+def call(*argv: str) -> None:
+    done = subprocess.run(argv, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise Failure(f"{' '.join(argv)}: {done.stderr.strip()}")
+
+
+def emulator(file: str) -> dict[str, str]:
+    lines = (EMU / file).read_text().splitlines()
+    return {line.partition(" ")[0]: line.partition(" ")[2] for line in lines}
+
+
+def write_synced(path: Path, data: bytes, mode: str) -> None:
+    with open(path, mode) as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def sync_directory() -> None:
+    directory = os.open(MOUNT, os.O_RDONLY)
+    try:
+        os.fsync(directory)
+    finally:
+        os.close(directory)
+
+
+class Load:
+    """Changes files, and knows what each may hold after a cut."""
+
+    def __init__(self, rng: random.Random) -> None:
+        self.rng = rng
+        self.synced: dict[str, Optional[bytes]] = dict.fromkeys(FILES)
+        # The change that was under way: file, new contents, is it an append?
+        self.pending: Optional[tuple[str, Optional[bytes], bool]] = None
+        self.changes = 0
+
+    def change(self) -> None:
+        name = self.rng.choice(FILES)
+        old = self.synced[name]
+        data = self.rng.randbytes(self.rng.randint(1, LARGEST_FILE // 2))
+        kind = self.rng.random()
+        if old and kind < 0.1:
+            self.pending = name, None, False
+            (MOUNT / name).unlink()
+        elif old and kind < 0.5 and len(old + data) <= LARGEST_FILE:
+            self.pending = name, old + data, True
+            write_synced(MOUNT / name, data, "ab")
+        else:
+            self.pending = name, data, False
+            write_synced(MOUNT / "new", data, "wb")
+            (MOUNT / "new").rename(MOUNT / name)
+        sync_directory()
+        self.synced[name] = self.pending[1]
+        self.pending = None
+        self.changes += 1
+
+    def _allowed(self, name: str, found: Optional[bytes]) -> bool:
+        old = self.synced[name]
+        if not self.pending or self.pending[0] != name:
+            return found == old
+        _, new, append = self.pending
+        if append and old and new and found:
+            return found.startswith(old) and new.startswith(found)
+        return found in (old, new)
+
+    def verify(self) -> None:
+        for name in FILES:
+            path = MOUNT / name
+            found = path.read_bytes() if path.exists() else None
+            if not self._allowed(name, found):
+                raise Failure(f"{name} is not as it was synced: it has "
+                              f"{len(found or '')} bytes, and had "
+                              f"{len(self.synced[name] or '')}")
+            self.synced[name] = found
+        self.pending = None
+        # A rename that was cut short can leave this as a link to its target.
+        (MOUNT / "new").unlink(missing_ok=True)
+
+
+class Soak:
+    def __init__(self, fs: str, partition: str, seed: int) -> None:
+        self.fs = fs
+        self.partition = partition
+        self.rng = random.Random(seed)
+        self.load = Load(self.rng)
+        self.boot = Path("/dev/mtd0").read_bytes()
+        self.kinds: Counter[str] = Counter()
+
+    def mount(self) -> None:
+        device = Path(self.partition).name
+        if self.fs == "ubifs":
+            call("ubiattach", "-p", self.partition)
+            device = "ubi0:data"
+        call("busybox", "mount", "-t", self.fs, device, str(MOUNT))
+
+    def unmount(self) -> None:
+        if MOUNT.is_mount():
+            call("busybox", "umount", str(MOUNT))
+        if Path("/dev/ubi0").exists():
+            call("ubidetach", "-d", "0")
+
+    def arm(self, kind: str) -> None:
+        self.kinds[kind] += 1
+        (EMU / "faults").write_text({
+            "between commands": f"cut_at_command={self.rng.randint(1, 4000)}",
+            "in a program or erase": f"cut_in_op={self.rng.randint(1, 400)}",
+            "in an erase": f"cut_ops={ERASES} cut_in_op=1",
+            "after a cut, from mount on":
+                f"cut_in_op={self.rng.randint(1, 8)}",
+        }[kind])
+
+    @staticmethod
+    def powered() -> bool:
+        return (EMU / "power").read_text().strip() == "on"
+
+    def write_until_cut(self) -> None:
+        try:
+            while self.powered():
+                self.load.change()
+        except OSError as error:
+            if self.powered():
+                raise Failure(f"with the power on: {error}") from error
+
+    def restore_power(self) -> None:
+        self.unmount()
+        (EMU / "attached").write_text("0")
+        (EMU / "faults").write_text("clear")
+        (EMU / "power").write_text("on")
+        (EMU / "attached").write_text("1")
+
+    def cut_during_recovery(self) -> None:
+        self.arm("after a cut, from mount on")
+        try:
+            self.mount()
+            # Recovery may have had little to write: give it something.
+            while self.powered():
+                write_synced(MOUNT / "scratch", self.rng.randbytes(99), "wb")
+        except (Failure, OSError):
+            if self.powered():
+                raise
+        self.restore_power()
+
+    def check(self) -> None:
+        self.mount()
+        self.load.verify()
+        state = emulator("state")
+        if Path("/dev/mtd0").read_bytes() != self.boot:
+            raise Failure("the boot partition has changed")
+        if (int(state["protected_start"], 0),
+                int(state["protected_len"], 0)) != (0, len(self.boot)):
+            raise Failure("the boot partition's lock has changed")
+
+    def run(self, cuts: int) -> None:
+        self.mount()
+        while self.kinds.total() < cuts:
+            self.arm(self.rng.choice(
+                ["between commands", "in a program or erase", "in an erase"]))
+            self.write_until_cut()
+            self.restore_power()
+            if self.rng.random() < 0.2 and self.kinds.total() < cuts:
+                self.cut_during_recovery()
+            self.check()
+        self.unmount()
+        struck = int(emulator("stats")["power_cuts"])
+        if struck != cuts:
+            raise Failure(f"the emulator counted {struck} cuts")
+
+
+def main(fs: str, partition: str, cuts: str, seed: str) -> int:
+    MOUNT.mkdir(exist_ok=True)
+    soak = Soak(fs, partition, int(seed))
+    try:
+        soak.run(int(cuts))
+    except (Failure, OSError) as error:
+        os.system("dmesg | tail -n 12")
+        print(f"seed {seed}, after cut {soak.kinds.total()}: {error}")
+        return 1
+    kinds = ", ".join(f"{n} {kind}" for kind, n in sorted(soak.kinds.items()))
+    Path("/run/gx25/summary").write_text(
+        f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,27 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Usage: soak.sh PYTHON PART ubifs|jffs2 CUTS SEED
+. /run/gx25/guest/test.sh
+
+python=$1
+shift
+
+power_cuts() {
+	partitioned_chip "$1" tx_width=4 rx_width=4 seed="$4"
+	random_file boot.img "$boot_size"
+	flashcp boot.img "$BOOT"
+	flash_lock "$BOOT"
+	if [ "$2" = ubifs ]; then
+		partition=$UBI
+		ubiformat --quiet --yes "$UBI"
+		ubiattach -p "$UBI"
+		ubimkvol /dev/ubi0 --name=data --maxavsize
+		ubidetach -p "$UBI"
+	else
+		partition=$JFFS2
+		flash_erase --quiet --jffs2 "$JFFS2" 0 0
+	fi
+	"$python" -S /run/gx25/guest/soak.py "$2" "$partition" "$3" "$4"
+}
+
+run power_cuts "$@"

@@ -1,0 +1,77 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# flash_lock and flash_unlock, and what the other tools then can and cannot do.
+# variants: 64k 4k-suspend
+. /run/gx25/guest/test.sh
+
+EROFS="Read-only file system"
+random_file image 3000
+random_file other 3000
+
+# The lower half, or all of a chip that has only one block.
+lock_and_unlock() {
+	new_chip "$1"
+	length=$((size > block ? size / 2 : size))
+	flashcp image /dev/mtd0
+	flash_lock /dev/mtd0 0 $((length / block))
+	protects 0 $length
+	power_cycle
+	says "status: locked" flash_lock --islocked /dev/mtd0 0 $((length / block))
+
+	says "$EROFS" flash_erase /dev/mtd0 0 1
+	refused "$EROFS" flashcp other /dev/mtd0
+	refused "$EROFS" dd if=other of=/dev/mtd0
+	holds image 0
+
+	flash_unlock /dev/mtd0
+	protects 0 0
+	flashcp other /dev/mtd0
+	holds other 0
+}
+
+impossible_lock() {
+	new_chip "$1"
+	refused "Invalid argument" flash_lock /dev/mtd0 $((size / 2)) 1
+	protects 0 0
+}
+
+hole_in_a_lock() {
+	new_chip "$1"
+	flash_lock /dev/mtd0
+	refused "Invalid argument" flash_unlock /dev/mtd0 $((size / 2)) 1
+	protects 0 "$size"
+}
+
+held_by_wp_pin() {
+	new_chip "$1"
+	flash_lock /dev/mtd0
+	echo wp_low=1 >$EMU/state
+	refused "could not unlock" flash_unlock /dev/mtd0
+	says "WP#" dmesg --read-clear
+	protects 0 "$size"
+	# The pin cannot be read, so trying is the only way to find out.
+	field $EMU/stats harmful
+	harmful=$value
+	field $EMU/stats violation_status_locked
+	[ "$value" = "$harmful" ] || check_violations
+	echo clear >$EMU/stats
+
+	echo wp_low=0 >$EMU/state
+	flash_unlock /dev/mtd0
+	protects 0 0
+}
+
+top_partition() {
+	new_chip "$1" parts="256k(boot),-(data)"
+	flash_lock /dev/mtd1
+	protects $((256 * KiB)) $((size - 256 * KiB))
+	says "status: unlocked" flash_lock --islocked /dev/mtd0
+	flashcp image /dev/mtd0
+	refused "$EROFS" flashcp image /dev/mtd1
+}
+
+for_each "$PARTS" lock_and_unlock
+for_each "$FAMILIES" impossible_lock
+for_each "$FAMILIES" hole_in_a_lock
+for_each "$FAMILIES" held_by_wp_pin
+for_each "gt25q40d gt25q16b gd25lq40c gd25q64e" top_partition

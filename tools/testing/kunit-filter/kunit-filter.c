@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Linux 6.1 applies kunit.filter_glob to built-in tests only. This hides a
+ * module's other suites from KUnit as the module loads.
+ */
+#include <kunit/test.h>
+#include <linux/glob.h>
+#include <linux/module.h>
+
+static char *suites = "*";
+module_param(suites, charp, 0444);
+MODULE_PARM_DESC(suites, "glob for the names of the suites to run");
+
+static int filter_suites(struct notifier_block *nb, unsigned long state, void *data)
+{
+	struct module *mod = data;
+	int i, kept = 0;
+
+	if (state != MODULE_STATE_COMING)
+		return NOTIFY_DONE;
+
+	for (i = 0; i < mod->num_kunit_suites; i++)
+		if (glob_match(suites, mod->kunit_suites[i]->name))
+			mod->kunit_suites[kept++] = mod->kunit_suites[i];
+	mod->num_kunit_suites = kept;
+
+	return NOTIFY_OK;
+}
+
+static struct notifier_block filter_notifier = {
+	.notifier_call = filter_suites,
+	/* Ahead of KUnit's own */
+	.priority = 1,
+};
+
+module_driver(filter_notifier, register_module_notifier, unregister_module_notifier);
+
+MODULE_DESCRIPTION("Filter the KUnit suites of modules by name");
+MODULE_LICENSE("GPL");
