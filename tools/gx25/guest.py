@@ -189,6 +189,7 @@ def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
 def boot(modules: Modules, job: Job, share: Optional[Path] = None,
          machine: Machine = uml) -> Outcome:
     """Run a job. Pass a shared_directory() to exchange files with it."""
-    with contextlib.ExitStack() as stack:
-        share = share or stack.enter_context(shared_directory(modules))
-        return watch(machine(modules.kernel, share, job), share, job)
+    if not share:
+        with shared_directory(modules) as scratch:
+            return boot(modules, job, scratch, machine)
+    return watch(machine(modules.kernel, share, job), share, job)

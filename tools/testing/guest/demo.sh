@@ -3,8 +3,7 @@
 # Usage: demo.sh PART
 # The steps of make demo. They run on any kernel that has our modules.
 set -eu
-# shellcheck source=chip.sh
-. "${0%/*}/chip.sh"
+. "$GUEST/chip.sh"
 
 step() {
 	printf '\n== %s\n' "$*"
@@ -46,7 +45,7 @@ check_lock() {
 step "Probe an emulated $1 on a quad bus"
 partitioned_chip "$1" tx_width=4 rx_width=4
 show cat /proc/mtd
-show sed '/^lockable/,$d' /sys/kernel/debug/spi-nor/spi*/gx25
+show sed '/^lockable/Q' /sys/kernel/debug/spi-nor/spi*/gx25
 
 step "Write a boot image and lock it"
 image_size=$((boot_size * 3 / 4))

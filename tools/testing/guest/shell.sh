@@ -4,8 +4,7 @@
 # The guest's side of make shell. In /run/gx25, "image" is loaded and "saved"
 # written if there is an image, and "commands" are run in place of a prompt.
 set -eu
-# shellcheck source=chip.sh
-. "${0%/*}/chip.sh"
+. "$GUEST/chip.sh"
 share=/run/gx25
 
 create_chip "$1" tx_width=4 rx_width=4

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # Usage: soak.sh PYTHON PART ubifs|jffs2 CUTS SEED
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 python=$1
 shift
@@ -21,7 +21,7 @@ power_cuts() {
 		partition=$JFFS2
 		flash_erase --quiet --jffs2 "$JFFS2" 0 0
 	fi
-	"$python" -S /run/gx25/guest/soak.py "$2" "$partition" "$3" "$4"
+	"$python" -S "$GUEST/soak.py" "$2" "$partition" "$3" "$4"
 }
 
 run power_cuts "$@"

@@ -2,8 +2,7 @@
 # shellcheck shell=sh
 # What the scripts in tests/ are written with. They report in TAP.
 
-# shellcheck source=chip.sh
-. /run/gx25/guest/chip.sh
+. "$GUEST/chip.sh"
 
 # $PARTS, from the host, has all of them. This has one of each family.
 export FAMILIES="gt25q40d gt25q16b gd25lq40c gd25q64e gd25q256d"

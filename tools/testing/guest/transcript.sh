@@ -2,8 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Prints what the kernel does with each of $PARTS, right or wrong, down to the
 # commands on the bus, so that two kernels can be compared.
-# shellcheck source=chip.sh
-. "${0%/*}/chip.sh"
+. "$GUEST/chip.sh"
 
 seq 1000 >image
 for part in $PARTS; do

@@ -3,7 +3,7 @@
 # flashrom on top of the driver.
 # variants: 64k
 # slow variants: 4k-suspend
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 mtd() {
 	flashrom -p linux_mtd:dev=0 "$@"

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # flashcp, flash_erase and mtd_debug move the right bytes.
 # variants: 64k 4k-suspend
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 random_file image 50001
 erased_file erased $((64 * KiB))

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # flash_lock and flash_unlock, and what the other tools then can and cannot do.
 # variants: 64k 4k-suspend
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 EROFS="Read-only file system"
 random_file image 3000

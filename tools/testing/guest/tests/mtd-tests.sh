@@ -3,7 +3,7 @@
 # The kernel's own MTD test modules.
 # variants: 4k-suspend
 # slow variants: 64k
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 # passes MODULE [PARAMETER...]
 passes() {

@@ -3,7 +3,7 @@
 # The security registers and the unique ID, through flash_otp_* and nvmem.
 # variants: 64k
 # slow variants: 4k-suspend
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 # Longer than a page, and written off a page boundary.
 random_file secret 300

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Binding, unbinding and unloading, as an administrator does them.
 # variants: 64k
-. /run/gx25/guest/test.sh
+. "$GUEST/test.sh"
 
 DRIVER=/sys/bus/spi/drivers/spi-nor
 random_file image 5000

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make install and make uninstall, on the parts of a tree that they touch."""
+
+import shutil
+from unittest import mock
+
+from common import Case, snapshot
+from gx25 import install, overlay, source
+from gx25.base import CHECKOUT, update
+
+CORE = "drivers/mtd/spi-nor/core.c"
+GIANTEC = "drivers/mtd/spi-nor/gx25/giantec.c"
+OLD_PATCH = """--- /dev/null
++++ b/drivers/mtd/obsolete/hook.c
+@@ -0,0 +1 @@
++/* gone in the next version */
+"""
+
+
+class Install(Case):
+    def setUp(self):
+        super().setUp()
+        linux = source.select()
+        self.version = linux.version
+        self.ours = overlay.contents(linux.version, overlay.reader(linux.path))
+        self.tree = self.tmp / "linux"
+        for name in "Makefile", CORE, *self.ours:
+            if (linux.path / name).exists():
+                update(self.tree / name, (linux.path / name).read_bytes())
+        (self.tree / CORE).chmod(0o640)
+        self.kdir = f"KDIR={self.tree}"
+        self.pristine = snapshot(self.tree)
+
+    def edit(self, name, old, new):
+        path = self.tree / name
+        self.assertIn(old, path.read_text())
+        path.write_text(path.read_text().replace(old, new))
+
+    def refused_untouched(self, text, target="install"):
+        before = snapshot(self.tree)
+        self.refused(text, target, self.kdir)
+        self.assertEqual(snapshot(self.tree), before)
+
+    def test_uninstall_restores_every_byte(self):
+        self.make("install", self.kdir)
+        self.assertEqual((self.tree / GIANTEC).read_bytes(),
+                         (CHECKOUT / GIANTEC).read_bytes())
+        self.assertIn("gx25", (self.tree / CORE).read_text())
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_both_can_be_repeated(self):
+        self.make("install", self.kdir)
+        installed = snapshot(self.tree)
+        written = (self.tree / CORE).stat().st_mtime_ns
+        self.assertIn("up to date", self.make("install", self.kdir))
+        self.assertEqual(snapshot(self.tree), installed)
+        self.assertEqual((self.tree / CORE).stat().st_mtime_ns, written)
+        for _ in range(2):
+            self.make("uninstall", self.kdir)
+            self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_upgrade_leaves_nothing_of_the_old_version(self):
+        self.make("install", self.kdir)
+        fresh = snapshot(self.tree)
+        self.make("uninstall", self.kdir)
+
+        old = self.tmp / "old checkout"
+        shutil.copytree(CHECKOUT, old,
+                        ignore=shutil.ignore_patterns(".git", "build"))
+        (old / GIANTEC).rename((old / GIANTEC).with_name("renamed.c"))
+        (old / f"patches/{self.version}/core/9999.patch").write_text(OLD_PATCH)
+        self.make("install", self.kdir, checkout=old)
+        self.assertTrue((self.tree / "drivers/mtd/obsolete/hook.c").exists())
+
+        self.make("install", self.kdir)
+        self.assertEqual(snapshot(self.tree), fresh)
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_uninstall_after_a_build(self):
+        self.make("install", self.kdir)
+        for name in "giantec.o", ".giantec.o.cmd", "modules.order":
+            (self.tree / GIANTEC).with_name(name).touch()
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_uninstall_keeps_the_users_files(self):
+        self.make("install", self.kdir)
+        notes = (self.tree / GIANTEC).with_name("notes.txt")
+        notes.touch()
+        self.make("uninstall", self.kdir)
+        self.assertEqual(list(notes.parent.iterdir()), [notes])
+
+    def test_later_edits_are_not_lost(self):
+        self.make("install", self.kdir)
+        self.edit(CORE, "#include", "# include")
+        self.refused_untouched(CORE, "uninstall")
+        self.refused_untouched(CORE)
+
+    def test_tree_with_moved_lines_is_taken(self):
+        self.edit(CORE, "// SPDX", "\n\n\n// SPDX")
+        before = snapshot(self.tree)
+        self.make("install", self.kdir)
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), before)
+
+    def test_unsupported_version(self):
+        self.edit("Makefile", "\nVERSION = 6", "\nVERSION = 4")
+        self.refused_untouched("not supported")
+
+    def test_conflict_in_the_core(self):
+        self.edit(CORE, "nor", "flash")
+        self.refused_untouched("does not apply")
+
+    def test_conflict_in_a_later_patch(self):
+        (self.tree / "drivers/spi/Makefile").write_text("obj-y += other.o\n")
+        self.refused_untouched("does not apply")
+
+    def test_file_in_the_way(self):
+        update(self.tree / GIANTEC, b"/* somebody else's */\n")
+        self.refused_untouched(GIANTEC)
+
+    def test_not_a_kernel(self):
+        (self.tree / CORE).unlink()
+        self.refused_untouched("not a full Linux source tree")
+        self.refused("KDIR=", "install")
+        self.refused("not a directory", "uninstall", f"{self.kdir}/absent")
+
+    def test_full_disk_is_rolled_back(self):
+        def replace(path, data, real=install.replace):
+            if path == self.tree / GIANTEC:
+                raise OSError("No space left on device")
+            real(path, data)
+
+        with mock.patch.object(install, "replace", replace):
+            self.assertRaises(OSError, install.install, self.tree)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_killed_install_can_be_finished(self):
+        self.make("install", self.kdir)
+        installed = snapshot(self.tree)
+        (self.tree / GIANTEC).unlink()
+        (self.tree / CORE).write_bytes(self.pristine[CORE][1])
+        self.make("install", self.kdir)
+        self.assertEqual(snapshot(self.tree), installed)

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The test runner must not mistake any kind of failure for success."""
+
+import contextlib
+import io
+import shutil
+import subprocess
+
+from common import Case
+from gx25 import guest, ktap, modules
+from gx25.base import CHECKOUT
+from gx25.results import Results, Task, run_tasks
+
+SUITE = """KTAP version 1
+1..1
+    KTAP version 1
+    # Subtest: suite
+    1..3
+    ok 1 plain
+    ok 2 absent # SKIP no such part
+        KTAP version 1
+        # Subtest: each
+        ok 1 first
+        {0} 2 second part
+    {0} 3 each
+{1} 1 suite
+"""
+
+
+def failures(console):
+    return [name for name, _ in ktap.parse(console).failures]
+
+
+class Parser(Case):
+    def test_counts_the_innermost_tests(self):
+        results = ktap.parse(SUITE.format("ok", "ok"))
+        self.assertEqual((results.passed, results.skipped, results.failures),
+                         (3, 1, []))
+
+    def test_failure_counts_once(self):
+        self.assertEqual(failures(SUITE.format("not ok", "not ok")),
+                         ["suite.each.second part"])
+
+    def test_suite_that_fails_by_itself(self):
+        self.assertEqual(failures(SUITE.format("ok", "not ok")), ["suite"])
+
+    def test_suite_that_is_cut_short(self):
+        console = SUITE.format("ok", "ok").removesuffix("ok 1 suite\n")
+        self.assertEqual(failures(console), ["suite did not finish"])
+
+    def test_task_without_tests_fails(self):
+        tasks = [Task("good", lambda: Results(passed=2)),
+                 Task("empty", Results), Task("broken", lambda: 1 / 0)]
+        with contextlib.redirect_stdout(io.StringIO()) as output:
+            self.assertEqual(run_tasks(tasks), 1)
+        self.assertTrue(output.getvalue().endswith("\n2 passed, 2 failed\n"))
+
+
+class Guest(Case):
+    def boot(self, commands, **options):
+        return guest.boot(modules.for_uml("64k"),
+                          guest.Job(["sh", "-c", commands], **options))
+
+    def test_hang(self):
+        outcome = self.boot("sleep 999", time_travel=False, timeout=1)
+        self.assertIn("stopped", outcome.problem)
+
+    def test_death(self):
+        self.assertIn("died", self.boot("busybox poweroff -f").problem)
+
+    def test_status(self):
+        self.assertIn("status 3", self.boot("exit 3").problem)
+
+    def test_kernel_report(self):
+        outcome = self.boot("echo '<3>BUG: KASAN: staged' >/dev/kmsg")
+        self.assertIn("KASAN", outcome.problem)
+
+    def test_failed_command_or_violation_fails_a_case(self):
+        outcome = self.boot(f"""
+            . {guest.script("test.sh")}
+            good() {{ create_chip gt25q05d; }}
+            command_fails() {{ good; false; true; }}
+            violates() {{
+                new_chip gt25q05d
+                echo asleep=1 >$EMU/state
+                head -c 1 /dev/mtd0 || true
+            }}
+            run good; run command_fails; run violates""")
+        self.assertEqual(failures(outcome.console),
+                         ["command_fails", "violates"])
+
+
+class Packages(Case):
+    """need-packages, with stand-ins for the programs that it calls."""
+
+    def need(self, uid, *packages):
+        for name, body in ("id", f"echo {uid}"), ("apt-get", 'echo "$*" >&2'):
+            (self.tmp / name).write_text(f"#!/bin/sh\n{body}\n")
+            (self.tmp / name).chmod(0o755)
+        (self.tmp / "env").symlink_to(shutil.which("env"))
+        return subprocess.run([CHECKOUT / "tools/need-packages", *packages],
+                              env={"PATH": self.tmp}, capture_output=True,
+                              text=True)
+
+    def test_root_installs_what_is_missing(self):
+        done = self.need(0, "env", "flex", "mtd-utils")
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("--no-install-recommends flex mtd-utils\n", done.stderr)
+
+    def test_user_is_told_the_one_command(self):
+        done = self.need(1000, "flex", "mtd-utils")
+        self.assertEqual(done.returncode, 1)
+        self.assertEqual(done.stderr.splitlines()[1:], [
+            "  sudo sh -c 'apt-get update && apt-get install "
+            "--no-install-recommends flex mtd-utils'"])
+
+    def test_nothing_missing_is_silent(self):
+        done = self.need(1000, "env")
+        self.assertEqual((done.returncode, done.stdout + done.stderr), (0, ""))

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make shell, make demo and make help."""
+
+import os
+import pty
+import select
+import signal
+import subprocess
+import termios
+
+from common import Case, ENV, make_command
+from gx25 import parts
+
+PART = "PART=gt25q05d"
+SIZE = 65536
+WRITE = "printf written | dd of=/dev/mtd0 bs=1 seek=100 status=none\n"
+
+
+def after_write(data):
+    data = data.ljust(SIZE, b"\xff")
+    return data[:100] + b"written" + data[107:]
+
+
+class Commands(Case):
+    def test_help(self):
+        text = self.make("help")
+        for word in "demo", "shell", "uninstall", "soak", "KSRC=", "IMAGE=":
+            self.assertIn(word, text)
+        self.assertEqual(self.make(), text)
+
+    def test_unknown_part_lists_the_known(self):
+        for target in "demo", "shell":
+            text = self.refused("gd25q128", target, "PART=gd25q128")
+            for part in parts.SIZES:
+                self.assertIn(part, text)
+
+    def test_bad_source(self):
+        self.refused("does not exist", "demo", f"KSRC={self.tmp}/absent")
+        self.refused("not a full Linux", "demo", f"KSRC={self.tmp}")
+        self.refused("6.12 6.1", "demo", "KSRC=", "KVER=5.4")
+
+    def test_demo(self):
+        text = self.make("demo")
+        self.assertIn("/tmp/ubifs/data.bin: OK", text)
+        self.assertIn("/tmp/jffs2/data.bin: OK", text)
+        self.assertIn("The demo passed on gd25q256d", text)
+
+    def test_demo_on_a_small_part_in_upper_case(self):
+        text = self.make("demo", "PART=GT25q05D")
+        self.assertIn("too small for UBIFS", text)
+        self.assertIn("The demo passed on gt25q05d", text)
+
+
+class Shell(Case):
+    def setUp(self):
+        super().setUp()
+        self.path = self.tmp / "flash.bin"
+        self.path.write_bytes(b"boot")
+        self.args = "shell", PART, f"IMAGE={self.path}"
+
+    def test_short_image_is_padded(self):
+        text = self.make(*self.args,
+                         commands="od -An -tx1 -N6 /dev/mtd0\n" + WRITE)
+        self.assertIn("62 6f 6f 74 ff ff", text)
+        self.assertEqual(self.path.read_bytes(), after_write(b"boot"))
+        self.assertEqual(os.listdir(self.tmp), [self.path.name])
+
+    def test_large_image_is_refused(self):
+        self.path.write_bytes(bytes(SIZE + 1))
+        self.refused("too large", *self.args)
+        self.assertEqual(self.path.read_bytes(), bytes(SIZE + 1))
+
+    def test_missing_image_is_created(self):
+        self.path.unlink()
+        self.assertIn("does not exist", self.make(*self.args, commands=WRITE))
+        self.assertEqual(self.path.read_bytes(), after_write(b""))
+
+    def test_impossible_image_is_refused(self):
+        self.refused("no directory", "shell", f"IMAGE={self.tmp}/absent/x")
+        self.refused("not a regular file", "shell", f"IMAGE={self.tmp}")
+
+    def test_link_and_mode_survive_a_failing_command(self):
+        link = self.tmp / "link"
+        link.symlink_to(self.path)
+        self.path.chmod(0o600)
+        self.refused("Saved", "shell", PART, f"IMAGE={link}",
+                     commands=WRITE + "false\n")
+        self.assertTrue(link.is_symlink())
+        self.assertEqual(self.path.stat().st_mode & 0o777, 0o600)
+        self.assertEqual(self.path.read_bytes(), after_write(b"boot"))
+
+    def test_guest_that_dies_leaves_the_image(self):
+        self.refused("unchanged", *self.args,
+                     commands=WRITE + "busybox poweroff -f\n")
+        self.assertEqual(self.path.read_bytes(), b"boot")
+
+    def start_prompt(self):
+        self.terminal, self.tty = pty.openpty()
+        self.addCleanup(os.close, self.terminal)
+        self.addCleanup(os.close, self.tty)
+        self.modes = termios.tcgetattr(self.tty)
+        self.shell = subprocess.Popen(
+            make_command(*self.args), env=ENV, stdin=self.tty, stdout=self.tty,
+            stderr=self.tty, start_new_session=True)
+        self.addCleanup(self.shell.wait)
+        self.addCleanup(self.shell.terminate)
+        self.expect("gt25q05d:~# ", timeout=1800)
+        self.type(WRITE + "echo $((6 * 7))done\n", "42done")
+
+    def expect(self, text, timeout=120):
+        seen = b""
+        while text.encode() not in seen:
+            self.assertTrue(select.select([self.terminal], [], [], timeout)[0],
+                            f"no {text!r} in {seen!r}")
+            seen += os.read(self.terminal, 4096)
+        return seen.decode(errors="replace")
+
+    def type(self, keys, answer):
+        os.write(self.terminal, keys.encode())
+        return self.expect(answer)
+
+    def test_prompt(self):
+        self.start_prompt()
+        self.type("sh -c 'echo $((2 + 3))go; exec sleep 999'\n", "5go")
+        self.type("\x03", "gt25q05d:~# ")
+        self.type("exit\n", "Saved")
+        self.assertEqual(self.shell.wait(120), 0)
+        self.assertEqual(self.path.read_bytes(), after_write(b"boot"))
+        self.assertEqual(termios.tcgetattr(self.tty), self.modes)
+        self.assertTrue(os.get_blocking(self.tty))
+
+    def test_interruption_leaves_the_image(self):
+        self.start_prompt()
+        os.killpg(self.shell.pid, signal.SIGTERM)
+        self.expect("unchanged")
+        self.assertNotEqual(self.shell.wait(120), 0)
+        self.assertEqual(self.path.read_bytes(), b"boot")
+        self.assertEqual(termios.tcgetattr(self.tty), self.modes)
+
+    def test_change_from_outside_is_kept(self):
+        self.start_prompt()
+        self.path.write_bytes(b"newer")
+        text = self.type("exit\n", "make")
+        self.assertEqual(self.path.read_bytes(), b"newer")
+        rescue = text.split("contents are in ")[1].split()[0]
+        self.addCleanup(os.unlink, rescue)
+        with open(rescue, "rb") as file:
+            self.assertEqual(file.read(), after_write(b"boot"))
