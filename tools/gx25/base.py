@@ -9,6 +9,7 @@ import re
 import shlex
 import subprocess
 import sys
+import threading
 from pathlib import Path
 from typing import Iterator, Mapping, Optional, Sequence, Union
 
@@ -57,11 +58,14 @@ def locked(path: Path) -> Iterator[None]:
     """Keep other threads and processes away from path."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{path}.lock", "w") as lock:
+        notice = threading.Timer(
+            10, progress, [f"Waiting for another build of {path.name}"])
+        notice.daemon = True
+        notice.start()
         try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            progress(f"Waiting for another build of {path.name}")
             fcntl.flock(lock, fcntl.LOCK_EX)
+        finally:
+            notice.cancel()
         yield
 
 

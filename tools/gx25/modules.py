@@ -5,6 +5,7 @@ A variant is spi-nor.ko under other Kconfig settings. It costs seconds, where
 another kernel would cost minutes.
 """
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -95,15 +96,29 @@ class _Builder:
                         path.unlink()
                 for name, data in sources.items():
                     update(stage / name, data)
+                (stage / "include").mkdir(exist_ok=True)
                 if "C=1" in args:
                     self._forget_warned_objects(where, log)
-                log.write_text(self._make(stage, where, settings, args))
+                said = self._make(stage, where, settings, args)
+                log.write_text("".join(
+                    line for line in said.splitlines(keepends=True)
+                    if not self._about_stock_code(stage, line)))
                 stamp.write_text(state)
             self.warnings += log.read_text()
             self.symvers.append(where / "Module.symvers")
             for line in (where / "modules.order").read_text().split():
                 module = Path(line).with_suffix(".ko")
                 self.files[module.name] = module.read_bytes()
+
+    def _about_stock_code(self, stage: Path, warning: str) -> bool:
+        """Recognise sparse's remarks on lines of spi-nor that are not ours."""
+        found = re.match(rf"{re.escape(str(stage))}/({SPI_NOR}/\w+\.c):(\d+):"
+                         r"\d+: [^[]*$", warning)
+        if not found:
+            return False
+        line = (stage / found[1]).read_text().split("\n")[int(found[2]) - 1]
+        return line in (self.kernel.source.path / found[1]
+                        ).read_text().split("\n")
 
     @staticmethod
     def _forget_warned_objects(where: Path, log: Path) -> None:
