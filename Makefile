@@ -7,6 +7,10 @@
 .NOTPARALLEL:
 
 # Too common as names to be taken from the environment.
+ifneq ($(filter demo shell,$(MAKECMDGOALS)),)
+$(foreach name,PART IMAGE,$(if $(and $($(name)),$(filter environment,$(origin $(name)))),\
+	$(info gx25: $(name) in the environment is ignored; put $(name)=... after "make")))
+endif
 export PART :=
 export IMAGE :=
 export ONLY :=

@@ -31,8 +31,9 @@ class Case(unittest.TestCase):
         self.addCleanup(directory.cleanup)
         self.tmp = Path(directory.name)
 
-    def attempt(self, *args, checkout=CHECKOUT, commands=""):
-        return subprocess.run(make_command(*args, checkout=checkout), env=ENV,
+    def attempt(self, *args, checkout=CHECKOUT, commands="", env=None):
+        return subprocess.run(make_command(*args, checkout=checkout),
+                              env={**ENV, **(env or {})},
                               input=commands, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True,
                               errors="replace", timeout=1800)

@@ -70,6 +70,12 @@ class Shell(Case):
         self.refused("too large", *self.args)
         self.assertEqual(self.path.read_bytes(), bytes(SIZE + 1))
 
+    def test_image_in_the_environment_is_not_touched(self):
+        text = self.make("shell", PART, commands=WRITE,
+                         env={"IMAGE": str(self.path)})
+        self.assertIn("IMAGE in the environment is ignored", text)
+        self.assertEqual(self.path.read_bytes(), b"boot")
+
     def test_missing_image_is_created(self):
         self.path.unlink()
         self.assertIn("does not exist", self.make(*self.args, commands=WRITE))
