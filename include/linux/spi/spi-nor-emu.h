@@ -175,6 +175,8 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_WRAP_16M		BIT(5)
 /* SRP1 with SRP0 locks the status for ever, not just until a power cycle. */
 #define SPI_NOR_EMU_SRP_PERMANENT	BIT(6)
+/* GD25Q256D: a suspend allows only the commands of table 17, so not even 9Fh. */
+#define SPI_NOR_EMU_SUSPEND_TABLE	BIT(7)
 
 /**
  * struct spi_nor_emu_config - a chip and its controller
@@ -350,7 +352,7 @@ int spi_nor_emu_boot_read(struct spi_nor_emu *emu, u32 addr, void *buf, size_t l
  * @garble_value: see @garble_status
  * @vanish_at_command: @vanished becomes true just before the Nth command
  * @vanished: the socket is empty. The chip keeps its state.
- * @float_low: an empty socket, or a chip with no power, reads 00h, not FFh
+ * @float_low: the host reads 00h, not FFh, when no chip drives the bus
  * @stuck_wip: the chip is busy for as long as this is set
  * @stuck_op: no operation finishes for as long as this is set
  * @no_wel: 06h does not set WEL

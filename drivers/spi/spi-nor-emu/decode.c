@@ -1,0 +1,316 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The chip's side of one command, from the fall of CS# to its rise. */
+
+#include <linux/units.h>
+
+#include "commands.h"
+
+#define SNEMU_MODE_MASK		GENMASK(5, 4)
+#define SNEMU_MODE_CONTINUOUS	BIT(5)
+#define SNEMU_DC_CLOCKS		4
+
+static struct snemu_lanes snemu_lanes(struct spi_nor_emu *emu, u8 lines, u32 flags)
+{
+	return (struct snemu_lanes){ emu->modes.qpi ? 4 : lines, flags & SNEMU_C_DTR };
+}
+
+static bool snemu_dc(struct spi_nor_emu *emu)
+{
+	return emu->model->family.max_dc_hz && emu->sr[2] & SPI_NOR_EMU_SR3_DC;
+}
+
+static unsigned int snemu_addr_len(struct spi_nor_emu *emu, u32 flags)
+{
+	if (flags & SNEMU_C_ADDR)
+		return emu->modes.addr4 ? 4 : 3;
+	if (flags & SNEMU_C_ADDR4)
+		return 4;
+
+	return flags & SNEMU_C_ADDR3 ? 3 : 0;
+}
+
+static unsigned int snemu_dummy_clocks(struct spi_nor_emu *emu, const struct snemu_command *command)
+{
+	if (command->flags & SNEMU_C_SET_DUMMY)
+		return emu->modes.qpi_dummy;
+	if (command->flags & SNEMU_C_DC && snemu_dc(emu))
+		return command->dummy + SNEMU_DC_CLOCKS;
+	if (command->flags & SNEMU_C_ADS_DUMMY && emu->modes.addr4)
+		return command->dummy + BITS_PER_BYTE;
+
+	return command->dummy;
+}
+
+static u32 snemu_clock_limit(struct spi_nor_emu *emu, u32 flags)
+{
+	/* GT25Q16B 9.37, for 2, 4, 6 and 8 dummy clocks. */
+	static const u8 qpi_mhz[] = { 50, 60, 80, 104 };
+	const struct spi_nor_emu_family *family = &emu->model->family;
+
+	if (flags & SNEMU_C_SLOW)
+		return family->read_hz;
+	if (flags & SNEMU_C_DTR)
+		return family->dtr_hz;
+	if (flags & SNEMU_C_SET_DUMMY)
+		return qpi_mhz[emu->modes.qpi_dummy / 2 - 1] * HZ_PER_MHZ;
+
+	return snemu_dc(emu) ? family->max_dc_hz : family->max_hz;
+}
+
+static bool snemu_check_clock(struct spi_nor_emu *emu, u32 hz)
+{
+	const struct snemu_command *command = emu->access.command;
+	u32 limit = snemu_clock_limit(emu, command->flags);
+
+	if (hz <= limit)
+		return true;
+
+	if (command->output != snemu_out_array && hz <= emu->model->family.max_dc_hz) {
+		snemu_violation(emu, SPI_NOR_EMU_V_BEFORE_DC, "at %u Hz", hz);
+		return true;
+	}
+
+	return snemu_violation(emu, SPI_NOR_EMU_V_CLOCK, "at %u Hz, above %u", hz, limit);
+}
+
+static bool snemu_allowed_in_suspend(struct spi_nor_emu *emu, const struct snemu_command *command)
+{
+	bool program_suspended = snemu_is_program(emu->suspended.op);
+
+	if (!(command->flags & SNEMU_C_WRITES))
+		return true;
+	if (command->execute == snemu_do_write_status)
+		return false;
+	if (snemu_is_program(command->arg))
+		return !program_suspended;
+
+	return program_suspended && snemu_has(emu, SNEMU_F_ONE_SUS);
+}
+
+/* Whether the chip, in the state that it is in, listens to this command. */
+static bool snemu_admit(struct spi_nor_emu *emu, struct snemu_access *access)
+{
+	u32 flags = access->command->flags;
+	bool matters = flags & (SNEMU_C_READS | SNEMU_C_WRITES);
+
+	if (emu->modes.asleep && !(flags & SNEMU_C_WAKES) &&
+	    !(flags & SNEMU_C_RESET && snemu_has(emu, SNEMU_F_RESET_WAKES)))
+		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_ASLEEP,
+				       "in deep power-down");
+
+	if (!(flags & SNEMU_C_BUSY) && (flags & SNEMU_C_ERROR ? snemu_is_working(emu, access->start) :
+								 snemu_is_busy(emu, access->start)))
+		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_BUSY,
+				       "while WIP is set");
+
+	if (flags & SNEMU_C_QE && !snemu_quad_enabled(emu))
+		return snemu_violation(emu, SPI_NOR_EMU_V_NO_QE, "with QE clear");
+
+	if (!emu->suspended.op)
+		return true;
+
+	if (!snemu_allowed_in_suspend(emu, access->command))
+		return snemu_violation(emu, SPI_NOR_EMU_V_SUSPENDED, "during a suspend");
+
+	if (snemu_variant(emu, SPI_NOR_EMU_SUSPEND_TABLE) && !(flags & SNEMU_C_SUSPENDED))
+		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_SUSPENDED : SPI_NOR_EMU_V_BUSY,
+				       "is not listed for a suspend");
+
+	return true;
+}
+
+static bool snemu_take_opcode(struct spi_nor_emu *emu, struct snemu_wire *wire)
+{
+	u8 opcode;
+
+	if (!snemu_wire_take(wire, snemu_lanes(emu, 1, 0), &opcode))
+		return snemu_violation(emu, SPI_NOR_EMU_V_UNKNOWN, "less than an opcode");
+
+	emu->access.command = snemu_find_command(emu, opcode, emu->modes.qpi);
+	if (!emu->access.command)
+		return snemu_violation(emu, emu->modes.qpi && wire->misframed ?
+				       SPI_NOR_EMU_V_WRONG_MODE : SPI_NOR_EMU_V_UNKNOWN,
+				       "%02Xh is no %s command", opcode,
+				       emu->modes.qpi ? "QPI" : "SPI");
+
+	/* However the lines came to spell it, it is a command now. */
+	wire->misframed = false;
+
+	return true;
+}
+
+/* Takes all up to the data. Returns false if CS# rises within the address or mode bits. */
+static bool snemu_take_header(struct spi_nor_emu *emu, struct snemu_wire *wire)
+{
+	struct snemu_access *access = &emu->access;
+	const struct snemu_command *command = access->command;
+	struct snemu_lanes lanes = snemu_lanes(emu, command->addr_lines, command->flags);
+	unsigned int i, addr_len = snemu_addr_len(emu, command->flags);
+	u64 data_at;
+	u8 byte;
+
+	for (i = 0; i < addr_len; i++) {
+		if (!snemu_wire_take(wire, lanes, &byte))
+			return false;
+		access->addr = access->addr << BITS_PER_BYTE | byte;
+	}
+
+	/* GD25Q256D 6.2: any address of four bytes replaces A24. */
+	if (addr_len == 4)
+		emu->modes.a24 = access->addr & SZ_16M;
+	else if (command->flags & SNEMU_C_ADDR && emu->modes.a24)
+		access->addr |= SZ_16M;
+
+	data_at = wire->pos + SNEMU_EDGES_PER_CLOCK * snemu_dummy_clocks(emu, command);
+	if (command->flags & SNEMU_C_MODE) {
+		if (!snemu_wire_take_loosely(wire, lanes, &byte))
+			return false;
+		emu->modes.continuous = (byte & SNEMU_MODE_MASK) == SNEMU_MODE_CONTINUOUS ?
+					command : NULL;
+	}
+	wire->pos = data_at;
+
+	return true;
+}
+
+static void snemu_out(void *context, u32 offset, u8 *buf, u32 len)
+{
+	struct spi_nor_emu *emu = context;
+
+	if (emu->access.garbled)
+		prandom_bytes_state(&emu->random, buf, len);
+	else
+		emu->access.command->output(emu, offset, buf, len);
+}
+
+static void snemu_float(struct spi_nor_emu *emu, struct snemu_wire *wire)
+{
+	bool shows_busy = emu->modes.ready_pin && snemu_is_busy(emu, emu->access.start);
+
+	snemu_wire_float(wire, emu->faults.float_low || shows_busy ? 0x00 : 0xff);
+}
+
+static bool snemu_run_output(struct spi_nor_emu *emu, struct snemu_wire *wire, bool continued)
+{
+	struct snemu_access *access = &emu->access;
+	const struct snemu_command *command = access->command;
+	bool whole = snemu_take_header(emu, wire);
+	bool accepted = whole;
+
+	/* A host that has lost track of continuous mode is not reading, at any speed. */
+	if (whole && !(continued && (wire->misframed || wire->pos >= wire->end)))
+		access->garbled = !snemu_check_clock(emu, snemu_wire_hz(wire));
+	if (whole && !access->garbled && command->execute)
+		accepted = command->execute(emu, access);
+
+	/* The host may receive into what it sent, so only now can that be overwritten. */
+	snemu_float(emu, wire);
+	if (accepted) {
+		if (wire->data && wire->data->rx)
+			snemu_wire_expect_data(wire);
+		access->len = snemu_wire_give(wire, snemu_lanes(emu, command->data_lines,
+								command->flags), snemu_out, emu);
+	}
+
+	if (!whole || wire->misframed)
+		return snemu_violation(emu, continued ? SPI_NOR_EMU_V_WRONG_MODE : SPI_NOR_EMU_V_PHASE,
+				       "%sneeds %u address bytes and %u dummy clocks, as 1-%u-%u%s",
+				       continued ? "is continuous, and " : "",
+				       snemu_addr_len(emu, command->flags),
+				       snemu_dummy_clocks(emu, command), command->addr_lines,
+				       command->data_lines, command->flags & SNEMU_C_DTR ? " DTR" : "");
+
+	if (access->hit_suspended)
+		snemu_violation(emu, SPI_NOR_EMU_V_SUSPENDED_READ, "of %#x+%#x", access->addr,
+				access->len);
+
+	return accepted && !access->garbled;
+}
+
+static void snemu_take_data(struct spi_nor_emu *emu, struct snemu_wire *wire)
+{
+	struct snemu_access *access = &emu->access;
+	u32 flags = access->command->flags;
+	struct snemu_lanes lanes = snemu_lanes(emu, access->command->data_lines, flags);
+	typeof(&snemu_wire_take) take = flags & SNEMU_C_LOOSE ? snemu_wire_take_loosely :
+								snemu_wire_take;
+
+	if (snemu_addr_len(emu, flags))
+		snemu_wire_expect_data(wire);
+
+	while (take(wire, lanes, &access->data[access->len % SNEMU_PAGE]))
+		access->len++;
+}
+
+static bool snemu_run_input(struct spi_nor_emu *emu, struct snemu_wire *wire)
+{
+	struct snemu_access *access = &emu->access;
+	const struct snemu_command *command = access->command;
+
+	if (!snemu_check_clock(emu, snemu_wire_hz(wire)))
+		return false;
+
+	if (!snemu_take_header(emu, wire))
+		return snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "ends within its address");
+
+	if (command->flags & SNEMU_C_INPUT) {
+		snemu_take_data(emu, wire);
+		if (!access->len)
+			return snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "has no data");
+	}
+
+	if (wire->pos != wire->end && !(command->flags & SNEMU_C_ANY_LENGTH))
+		return snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "has %llu clocks too many",
+				       (wire->end - wire->pos) / SNEMU_EDGES_PER_CLOCK);
+
+	/* The chip cannot tell, and acts on what it saw. */
+	if (wire->misframed)
+		snemu_violation(emu, SPI_NOR_EMU_V_PHASE, "needs %u address bytes, as 1-%u-%u",
+				snemu_addr_len(emu, command->flags), command->addr_lines,
+				command->data_lines);
+
+	return !command->execute || command->execute(emu, access);
+}
+
+static bool snemu_select(struct spi_nor_emu *emu, struct snemu_wire *wire)
+{
+	struct snemu_access *access = &emu->access;
+
+	if (!emu->powered || emu->faults.vanished)
+		return false;
+
+	if (ktime_before(access->start, emu->modes.deaf_until))
+		return snemu_violation(emu, SPI_NOR_EMU_V_TOO_EARLY,
+				       "a command %lld ns before the end of tDP, tRES or tRST",
+				       ktime_to_ns(ktime_sub(emu->modes.deaf_until, access->start)));
+
+	access->previous = emu->modes.previous;
+	emu->modes.previous = 0;
+
+	access->command = emu->modes.continuous;
+	if (!access->command && !snemu_take_opcode(emu, wire))
+		return false;
+
+	return snemu_admit(emu, access);
+}
+
+/* Returns whether the chip acted on the command. emu->access says what it made of it. */
+bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t start, ktime_t end)
+{
+	struct snemu_access *access = &emu->access;
+	bool accepted, continued = emu->modes.continuous;
+
+	*access = (struct snemu_access){ .start = start, .end = end };
+	snemu_wire_rewind(wire, emu->wp_low);
+
+	accepted = snemu_select(emu, wire);
+	if (accepted && access->command->output)
+		return snemu_run_output(emu, wire, continued);
+
+	accepted = accepted && snemu_run_input(emu, wire);
+	if (accepted)
+		emu->modes.previous = access->command->opcode;
+	snemu_float(emu, wire);
+
+	return accepted;
+}

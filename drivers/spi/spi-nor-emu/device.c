@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Making and destroying a chip, and giving it to a driver. */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/export.h>
+#include <linux/hash.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "emu.h"
+
+#define SNEMU_ALL_VARIANTS	(2 * SPI_NOR_EMU_SUSPEND_TABLE - 1)
+
+void spi_nor_emu_default_config(struct spi_nor_emu_config *config, const char *part)
+{
+	*config = (struct spi_nor_emu_config)SNEMU_DEFAULT_CONFIG;
+	config->part = part;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_default_config);
+
+/* Returns a name that the driver binds to and that outlives the caller's, or NULL. */
+static const char *snemu_modalias(const char *driver)
+{
+	if (!driver)
+		return SNEMU_NAME;
+	if (!strcmp(driver, "spi-nor"))
+		return "spi-nor";
+	/* spidev does not answer to its own name, only to those in its table. */
+	if (!strcmp(driver, "spidev"))
+		return "dh2228fv";
+
+	return NULL;
+}
+
+static bool snemu_is_width(u32 width)
+{
+	return width == 1 || width == 2 || width == 4;
+}
+
+static void snemu_report_unknown_part(const char *name)
+{
+	const struct spi_nor_emu_part *part;
+	char known[320] = "";
+	unsigned int i, len = 0;
+
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++)
+		len += scnprintf(known + len, sizeof(known) - len, " %s", part->name);
+
+	pr_err("unknown part '%s'; the parts are%s\n", name ?: "", known);
+}
+
+static int snemu_check_config(const struct spi_nor_emu_config *config)
+{
+	if (!spi_nor_emu_find_part(config->part))
+		snemu_report_unknown_part(config->part);
+	else if (!snemu_is_width(config->tx_width) || !snemu_is_width(config->rx_width))
+		pr_err("tx_width and rx_width must be 1, 2 or 4\n");
+	else if (!config->speed_hz)
+		pr_err("speed_hz must not be 0\n");
+	else if (config->jitter_percent > 100)
+		pr_err("jitter_percent must be at most 100\n");
+	else if (config->variants & ~SNEMU_ALL_VARIANTS)
+		pr_err("variants has bits outside %#lx\n", SNEMU_ALL_VARIANTS);
+	else if (config->dtr && config->plain)
+		pr_err("plain transfers cannot be DTR\n");
+	else if (!snemu_modalias(config->modalias))
+		pr_err("unknown driver '%s'; it must be spi-nor or spidev\n", config->modalias);
+	else
+		return 0;
+
+	return -EINVAL;
+}
+
+static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_config *config)
+{
+	const struct spi_nor_emu_part *part = spi_nor_emu_find_part(config->part);
+
+	emu->part = snemu_to_part(part);
+	emu->model = snemu_to_model(part);
+	emu->config = *config;
+	emu->config.part = NULL;
+	emu->config.variants &= emu->model->variants;
+	emu->config.modalias = snemu_modalias(config->modalias);
+	mutex_init(&emu->attach_lock);
+	spin_lock_init(&emu->lock);
+
+	/* The generator's first numbers are alike for seeds that are. */
+	prandom_seed_state(&emu->random, (config->seed + 1ULL) * GOLDEN_RATIO_64);
+
+	emu->nv_sr[2] = emu->model->delivery_sr3;
+	snemu_power_on(emu);
+
+	return snemu_memory_init(emu);
+}
+
+/* spi-nor needs the controller's parent to have a driver. With NULL, we make one that has. */
+struct spi_nor_emu *snemu_create(const struct spi_nor_emu_config *config, struct device *parent)
+{
+	struct spi_nor_emu *emu;
+	int ret;
+
+	ret = snemu_check_config(config);
+	if (ret)
+		return ERR_PTR(ret);
+
+	emu = kzalloc(sizeof(*emu), GFP_KERNEL);
+	if (!emu)
+		return ERR_PTR(-ENOMEM);
+
+	ret = snemu_chip_init(emu, config);
+	if (ret)
+		goto free_emu;
+
+	if (!parent) {
+		emu->pdev = platform_device_register_simple(SNEMU_NAME, PLATFORM_DEVID_AUTO, NULL, 0);
+		ret = PTR_ERR_OR_ZERO(emu->pdev);
+		if (ret)
+			goto free_memory;
+		parent = &emu->pdev->dev;
+	}
+
+	ret = snemu_controller_register(emu, parent);
+	if (ret)
+		goto unregister_parent;
+
+	return emu;
+
+unregister_parent:
+	platform_device_unregister(emu->pdev);
+free_memory:
+	snemu_memory_free(emu);
+free_emu:
+	kfree(emu);
+
+	return ERR_PTR(ret);
+}
+
+struct spi_nor_emu *spi_nor_emu_create(const struct spi_nor_emu_config *config)
+{
+	return snemu_create(config, NULL);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_create);
+
+void spi_nor_emu_destroy(struct spi_nor_emu *emu)
+{
+	if (!emu)
+		return;
+
+	snemu_debugfs_remove(emu);
+	spi_nor_emu_detach(emu);
+	spi_unregister_controller(emu->controller);
+	platform_device_unregister(emu->pdev);
+	snemu_memory_free(emu);
+	mutex_destroy(&emu->attach_lock);
+	kfree(emu);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_destroy);
+
+static u32 snemu_width_mode(u32 width, u32 dual, u32 quad)
+{
+	return (width == 2 ? dual : 0) | (width == 4 ? quad : 0);
+}
+
+static int snemu_attach(struct spi_nor_emu *emu)
+{
+	const struct spi_nor_emu_config *config = &emu->config;
+	struct spi_board_info info = {
+		.platform_data = config->flash_data,
+		.max_speed_hz = config->speed_hz,
+		.mode = snemu_width_mode(config->tx_width, SPI_TX_DUAL, SPI_TX_QUAD) |
+			snemu_width_mode(config->rx_width, SPI_RX_DUAL, SPI_RX_QUAD),
+	};
+
+	if (emu->spi)
+		return 0;
+
+	strscpy(info.modalias, config->modalias, sizeof(info.modalias));
+	emu->spi = spi_new_device(emu->controller, &info);
+
+	return emu->spi ? 0 : -ENODEV;
+}
+
+static void snemu_detach(struct spi_nor_emu *emu)
+{
+	spi_unregister_device(emu->spi);
+	emu->spi = NULL;
+}
+
+int spi_nor_emu_attach(struct spi_nor_emu *emu)
+{
+	int ret;
+
+	mutex_lock(&emu->attach_lock);
+	ret = snemu_attach(emu);
+	mutex_unlock(&emu->attach_lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_attach);
+
+void spi_nor_emu_detach(struct spi_nor_emu *emu)
+{
+	mutex_lock(&emu->attach_lock);
+	snemu_detach(emu);
+	mutex_unlock(&emu->attach_lock);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_detach);
+
+static void snemu_cut_off(struct spi_nor_emu *emu, bool cut_off)
+{
+	unsigned long flags;
+
+	snemu_lock(emu, flags);
+	emu->cut_off = cut_off;
+	/* A host takes longer to reset than tDP, tRES or tRST. */
+	emu->modes.deaf_until = 0;
+	snemu_unlock(emu, flags);
+}
+
+int spi_nor_emu_warm_reset(struct spi_nor_emu *emu)
+{
+	int ret;
+
+	mutex_lock(&emu->attach_lock);
+	snemu_cut_off(emu, true);
+	snemu_detach(emu);
+	snemu_cut_off(emu, false);
+	ret = snemu_attach(emu);
+	mutex_unlock(&emu->attach_lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_warm_reset);
+
+struct spi_device *spi_nor_emu_spi(struct spi_nor_emu *emu)
+{
+	return READ_ONCE(emu->spi);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_spi);
+
+const struct spi_nor_emu_part *spi_nor_emu_get_part(struct spi_nor_emu *emu)
+{
+	return &emu->part->pub;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_get_part);

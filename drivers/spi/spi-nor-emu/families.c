@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the parts of each datasheet share, and the chips that have the same IDs. */
+
+#include <linux/sizes.h>
+#include <linux/units.h>
+
+#include "parts.h"
+
+#define MHZ(n)			((n) * HZ_PER_MHZ)
+
+#define SNEMU_F_COMMON		(SNEMU_F_SR2 | SNEMU_F_VOLATILE | SNEMU_F_MULTI_IO | \
+				 SNEMU_F_SUSPEND | SNEMU_F_RESET | SNEMU_F_OTP)
+#define SNEMU_F_GIANTEC		(SNEMU_F_COMMON | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
+				 SNEMU_F_UID | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS | \
+				 SNEMU_F_QUICK_RESET)
+#define SNEMU_F_GIGADEVICE	(SNEMU_F_COMMON | SNEMU_F_RESET_WAKES)
+
+#define SNEMU_USUAL_SR2 \
+	.qe_register = 1, .qe = SNEMU_SR2_QE, .cmp = SNEMU_SR2_CMP, .srp1 = SNEMU_SR2_SRP1
+
+/* Four registers of one page under one lock bit, of which 44h erases @group. */
+#define SNEMU_OTP_4_PAGES(group) {					\
+	.count = 4, .size = 256, .base = 0, .stride = 256,		\
+	.erase_count = (group), .lock_count = 4, .lock_shift = 2,	\
+}
+
+#define SNEMU_OTP_3_REGISTERS(bytes) {					\
+	.count = 3, .size = (bytes), .base = 0x1000, .stride = 0x1000,	\
+	.erase_count = 1, .lock_count = 1, .lock_shift = 3,		\
+}
+
+#define SNEMU_LIKE_GT25QXXD						\
+	.family.status_count = 3,					\
+	.family.uid_len = 8,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(50),					\
+	.family.otp = SNEMU_OTP_4_PAGES(2),				\
+	.features = SNEMU_F_GIANTEC | SNEMU_F_CHIP_ERASE_BP | SNEMU_F_RESET_WAKES, \
+	.variants = SPI_NOR_EMU_SRP_PERMANENT,				\
+	.writable = { 0xfc, 0x47, 0x60 },				\
+	.delivery_sr3 = 0x60,						\
+	.short_program_us = 30,						\
+	SNEMU_USUAL_SR2
+
+#define SNEMU_LIKE_GT25Q16B						\
+	.family.status_count = 3,					\
+	.family.uid_len = 8,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(60),					\
+	.family.otp = SNEMU_OTP_4_PAGES(4),				\
+	.writable = { 0xfc, 0x47, 0x60 },				\
+	.delivery_sr3 = 0x60,						\
+	SNEMU_USUAL_SR2
+
+#define SNEMU_LIKE_GD25LQXXC						\
+	.family.status_count = 2,					\
+	.family.uid_len = 16,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(80),					\
+	.family.otp = SNEMU_OTP_3_REGISTERS(512),			\
+	.features = SNEMU_F_GIGADEVICE | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID_AT_0 | \
+		    SNEMU_F_READY_PIN | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_CHIP_ERASE_BP, \
+	.variants = SPI_NOR_EMU_SRP_PERMANENT,				\
+	.writable = { 0xfc, 0x7b },					\
+	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1, \
+	SNEMU_USUAL_SR2
+
+#define SNEMU_LIKE_GD25Q64E						\
+	.family.status_count = 3,					\
+	.family.uid_len = 16,						\
+	.family.read_hz = MHZ(80),					\
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),			\
+	.features = SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_UID_AT_0 | \
+		    SNEMU_F_CHIP_ERASE_BP,				\
+	.variants = SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_TWO_BYTE_WRSR, \
+	.delivery_sr3 = 0x20,						\
+	SNEMU_USUAL_SR2
+
+#define SNEMU_F_GD25Q256	(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
+				 SNEMU_F_UID | SNEMU_F_ADDR4 | SNEMU_F_ERRORS)
+#define SNEMU_GD25Q256_VARIANTS	(SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_TB_OTP | \
+				 SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_WRAP_16M | \
+				 SPI_NOR_EMU_SUSPEND_TABLE)
+
+#define SNEMU_LIKE_GD25Q256D						\
+	.family.status_count = 3,					\
+	.family.uid_len = 16,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(50),					\
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_2K),			\
+	.writable = { 0xfc, 0x7a, 0xf0 },				\
+	.delivery_sr3 = 0x20,						\
+	.qe_register = 1, .qe = SNEMU_SR2_QE, .srp1 = BIT(6), .ads = BIT(0)
+
+#define SNEMU_LIKE_GD25LD						\
+	.family.status_count = 1,					\
+	.family.max_hz = MHZ(50),					\
+	.family.read_hz = MHZ(50),					\
+	.writable = { SNEMU_SR1_SRP0 | SNEMU_SR1_BP2_0 }
+
+const struct snemu_model snemu_gt25qxxd = {
+	.family.name = "gt25qxxd",
+	.family.from_datasheet = true,
+	SNEMU_LIKE_GT25QXXD,
+};
+
+const struct snemu_model snemu_gt25q16b = {
+	.family.name = "gt25q16b",
+	.family.from_datasheet = true,
+	.family.dtr_hz = MHZ(80),
+	.features = SNEMU_F_GIANTEC | SNEMU_F_SUSPEND_ALIAS | SNEMU_F_QPI | SNEMU_F_DTR,
+	.variants = SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_UID_128 | SPI_NOR_EMU_LB_PER_REGISTER,
+	SNEMU_LIKE_GT25Q16B,
+};
+
+const struct snemu_model snemu_gd25lqxxc = {
+	.family.name = "gd25lqxxc",
+	.family.from_datasheet = true,
+	SNEMU_LIKE_GD25LQXXC,
+};
+
+const struct snemu_model snemu_gd25q64e = {
+	.family.name = "gd25q64e",
+	.family.from_datasheet = true,
+	.family.max_hz = MHZ(104),
+	.family.max_dc_hz = MHZ(133),
+	.writable = { 0xfc, 0x7b, 0x60 | SPI_NOR_EMU_SR3_DC },
+	SNEMU_LIKE_GD25Q64E,
+};
+
+const struct snemu_model snemu_gd25q256d = {
+	.family.name = "gd25q256d",
+	.family.from_datasheet = true,
+	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR,
+	.variants = SNEMU_GD25Q256_VARIANTS,
+	SNEMU_LIKE_GD25Q256D,
+};
+
+/* The rest are known from public drivers only. */
+
+const struct snemu_model snemu_gd25q64b = {
+	.family.name = "gd25q64b",
+	.family.status_count = 2,
+	.family.max_hz = MHZ(104),
+	.family.read_hz = MHZ(80),
+	.family.otp = SNEMU_OTP_4_PAGES(4),
+	.features = SNEMU_F_SR2 | SNEMU_F_MULTI_IO | SNEMU_F_SUSPEND | SNEMU_F_OTP |
+		    SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS | SNEMU_F_CHIP_ERASE_BP,
+	.variants = SPI_NOR_EMU_SRP_PERMANENT,
+	.writable = { 0xfc, 0x47 },
+	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1,
+	SNEMU_USUAL_SR2,
+};
+
+const struct snemu_model snemu_gd25q64c = {
+	.family.name = "gd25q64c",
+	.family.max_hz = MHZ(120),
+	.writable = { 0xfc, 0x7b, 0x60 },
+	SNEMU_LIKE_GD25Q64E,
+};
+
+const struct snemu_model snemu_gd25q256c = {
+	.family.name = "gd25q256c",
+	.family.status_count = 3,
+	.family.max_hz = MHZ(104),
+	.family.read_hz = MHZ(50),
+	.features = SNEMU_F_SR2 | SNEMU_F_SR3 | SNEMU_F_MULTI_IO | SNEMU_F_RESET | SNEMU_F_ADDR4 |
+		    SNEMU_F_TB_IN_SR2,
+	.variants = SPI_NOR_EMU_WRAP_16M,
+	.writable = { 0xfc, BIT(3) },
+	.qe_register = 0,
+	.qe = BIT(6),
+	.ads = BIT(5),
+};
+
+const struct snemu_model snemu_gd25q256e = {
+	.family.name = "gd25q256e",
+	.features = SNEMU_F_GD25Q256,
+	.variants = SNEMU_GD25Q256_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR,
+	SNEMU_LIKE_GD25Q256D,
+};
+
+const struct snemu_model snemu_gd25lq40b = { .family.name = "gd25lq40b", SNEMU_LIKE_GD25LQXXC };
+const struct snemu_model snemu_gd25lq40e = { .family.name = "gd25lq40e", SNEMU_LIKE_GD25LQXXC };
+const struct snemu_model snemu_gd25ld05c = { .family.name = "gd25ld05c", SNEMU_LIKE_GD25LD };
+const struct snemu_model snemu_gd25ld40c = { .family.name = "gd25ld40c", SNEMU_LIKE_GD25LD };
+
+const struct snemu_model snemu_gt25q40c = {
+	.family.name = "gt25q40c",
+	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE,
+	SNEMU_LIKE_GT25QXXD,
+};
+
+const struct snemu_model snemu_gt25q16a = {
+	.family.name = "gt25q16a",
+	.features = SNEMU_F_GIANTEC,
+	.variants = SPI_NOR_EMU_SRP_PERMANENT,
+	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE,
+	SNEMU_LIKE_GT25Q16B,
+};
+
+const struct snemu_model snemu_w25q64 = {
+	.family.name = "w25q64",
+	.family.status_count = 3,
+	.family.uid_len = 8,
+	.family.max_hz = MHZ(104),
+	.family.read_hz = MHZ(50),
+	.family.otp = SNEMU_OTP_3_REGISTERS(256),
+	.features = SNEMU_F_COMMON | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID |
+		    SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS,
+	.variants = SPI_NOR_EMU_SRP_PERMANENT,
+	.writable = { 0xfc, 0x7b, 0x60 },
+	.delivery_sr3 = 0x60,
+	SNEMU_USUAL_SR2,
+};

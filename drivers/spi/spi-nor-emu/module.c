@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The chips that users ask for: one by module parameters, and any in the device tree. */
+
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "emu.h"
+
+static struct spi_nor_emu_config snemu_params = SNEMU_DEFAULT_CONFIG;
+
+#define SNEMU_PARAM(name, type, description)				\
+	module_param_named(name, snemu_params.name, type, 0444);	\
+	MODULE_PARM_DESC(name, description)
+
+static char *part;
+module_param(part, charp, 0444);
+MODULE_PARM_DESC(part, "The chip to create, such as gd25q64e (default: none)");
+
+static char *driver = "spi-nor";
+module_param(driver, charp, 0444);
+MODULE_PARM_DESC(driver, "Its driver: spi-nor (default) or spidev");
+
+static char *parts;
+module_param(parts, charp, 0444);
+MODULE_PARM_DESC(parts, "Its partitions, such as 256k(boot),-(data)");
+
+static bool attach = true;
+module_param(attach, bool, 0444);
+MODULE_PARM_DESC(attach, "Give the chip to its driver at once (default: yes)");
+
+SNEMU_PARAM(tx_width, uint, "Lines towards the chip: 1 (default), 2 or 4");
+SNEMU_PARAM(rx_width, uint, "Lines from the chip: 1 (default), 2 or 4");
+SNEMU_PARAM(speed_hz, uint, "Clock rate (default: 50000000)");
+SNEMU_PARAM(max_transfer, uint, "Most data bytes in one transfer (default: 0, no limit)");
+SNEMU_PARAM(overhead_ns, uint, "The controller's cost for each command (default: 2000)");
+SNEMU_PARAM(dtr, bool, "The controller can do DTR");
+SNEMU_PARAM(plain, bool, "The controller has no spi-mem operations");
+SNEMU_PARAM(busy_percent, uint, "Busy times in percent of typical (default: 100)");
+SNEMU_PARAM(busy_max, bool, "busy_percent applies to the maximum times");
+SNEMU_PARAM(jitter_percent, uint, "Each busy time varies by up to this much");
+SNEMU_PARAM(seed, uint, "Seed of the jitter, the unique ID and half-changed bits");
+SNEMU_PARAM(variants, uint, "Bit mask of other readings of the datasheets");
+
+static struct spi_nor_emu *snemu_chip;
+static struct flash_platform_data *snemu_chip_partitions;
+
+static int snemu_publish(struct spi_nor_emu *emu)
+{
+	return snemu_debugfs_add(emu) ?: attach ? spi_nor_emu_attach(emu) : 0;
+}
+
+static void snemu_destroy_action(void *emu)
+{
+	spi_nor_emu_destroy(emu);
+}
+
+static void snemu_put_node_action(void *node)
+{
+	of_node_put(node);
+}
+
+static int snemu_probe(struct platform_device *pdev)
+{
+	struct spi_nor_emu_config config = snemu_params;
+	struct device *dev = &pdev->dev;
+	struct device_node *flash;
+	struct spi_nor_emu *emu;
+	int ret;
+
+	/* snemu_create() made this device, only for it to have a driver. */
+	if (!dev->of_node)
+		return 0;
+
+	if (of_property_read_string(dev->of_node, "linux,part", &config.part))
+		return dev_err_probe(dev, -EINVAL, "linux,part is missing\n");
+
+	flash = of_get_next_available_child(dev->of_node, NULL);
+	if (!flash)
+		return dev_err_probe(dev, -EINVAL, "there is no child node for the flash\n");
+
+	ret = devm_add_action_or_reset(dev, snemu_put_node_action, flash);
+	if (ret)
+		return ret;
+
+	config.of_node = flash;
+	of_property_read_u32(flash, "spi-max-frequency", &config.speed_hz);
+	of_property_read_u32(flash, "spi-tx-bus-width", &config.tx_width);
+	of_property_read_u32(flash, "spi-rx-bus-width", &config.rx_width);
+
+	emu = snemu_create(&config, dev);
+	if (IS_ERR(emu))
+		return PTR_ERR(emu);
+
+	return devm_add_action_or_reset(dev, snemu_destroy_action, emu) ?: snemu_publish(emu);
+}
+
+static const struct of_device_id snemu_of_match[] = {
+	{ .compatible = "linux,spi-nor-emu" },
+	{}
+};
+MODULE_DEVICE_TABLE(of, snemu_of_match);
+
+static struct platform_driver snemu_driver = {
+	.probe = snemu_probe,
+	.driver = {
+		.name = SNEMU_NAME,
+		.of_match_table = snemu_of_match,
+		.suppress_bind_attrs = true,
+	},
+};
+
+static int __init snemu_create_chip(void)
+{
+	const struct spi_nor_emu_part *known = spi_nor_emu_find_part(part);
+	struct spi_nor_emu_config config = snemu_params;
+	struct spi_nor_emu *emu;
+
+	if (known && parts) {
+		struct flash_platform_data *data = snemu_parse_partitions(parts, known->size);
+
+		if (IS_ERR(data))
+			return PTR_ERR(data);
+		snemu_chip_partitions = data;
+	}
+
+	config.part = part;
+	config.modalias = driver;
+	config.flash_data = snemu_chip_partitions;
+	emu = spi_nor_emu_create(&config);
+	if (IS_ERR(emu))
+		return PTR_ERR(emu);
+	snemu_chip = emu;
+
+	return snemu_publish(emu);
+}
+
+static void snemu_exit(void)
+{
+	spi_nor_emu_destroy(snemu_chip);
+	kfree(snemu_chip_partitions);
+	platform_driver_unregister(&snemu_driver);
+	snemu_debugfs_exit();
+}
+module_exit(snemu_exit);
+
+static int __init snemu_init(void)
+{
+	int ret;
+
+	snemu_debugfs_init();
+	ret = platform_driver_register(&snemu_driver);
+	if (ret) {
+		snemu_debugfs_exit();
+		return ret;
+	}
+
+	ret = part ? snemu_create_chip() : 0;
+	if (ret)
+		snemu_exit();
+
+	return ret;
+}
+module_init(snemu_init);
+
+MODULE_DESCRIPTION("SPI NOR flash emulator");
+MODULE_LICENSE("GPL");

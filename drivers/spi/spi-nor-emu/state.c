@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Looking at the chip's state and setting it, without the bus. */
+
+#include <linux/export.h>
+#include <linux/log2.h>
+#include <linux/string.h>
+
+#include "commands.h"
+
+#define SNEMU_BOOT_HZ	1000000
+
+void spi_nor_emu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
+{
+	const struct snemu_modes *modes = &emu->modes;
+	unsigned long flags;
+
+	/* Padding too, so that two states can be compared as memory. */
+	memset(state, 0, sizeof(*state));
+
+	snemu_lock(emu, flags);
+	memcpy(state->sr, emu->sr, sizeof(state->sr));
+	memcpy(state->nv_sr, emu->nv_sr, sizeof(state->nv_sr));
+	state->wel = modes->wel;
+	state->program_error = modes->program_error;
+	state->erase_error = modes->erase_error;
+	state->addr4 = modes->addr4;
+	state->a24 = modes->a24;
+	state->wp_low = emu->wp_low;
+	state->asleep = modes->asleep;
+	state->qpi = modes->qpi;
+	state->continuous = modes->continuous ? modes->continuous->opcode : 0;
+	state->wrap = modes->wrapping ? modes->wrap_len : 0;
+	state->powered = emu->powered;
+	state->wip = snemu_is_busy(emu, ktime_get());
+	state->running = emu->running.op;
+	state->suspended = emu->suspended.op;
+	snemu_unlock(emu, flags);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_get_state);
+
+static bool snemu_state_is_possible(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
+{
+	bool qe = state->sr[emu->model->qe_register] & emu->model->qe;
+	const struct snemu_command *read;
+
+	if ((state->program_error || state->erase_error) && !snemu_has(emu, SNEMU_F_ERRORS))
+		return false;
+	if ((state->addr4 || state->a24) && !snemu_has(emu, SNEMU_F_ADDR4))
+		return false;
+	if (state->qpi && !(qe && snemu_has(emu, SNEMU_F_QPI)))
+		return false;
+	if (state->wrap && !(snemu_has(emu, SNEMU_F_MULTI_IO) && is_power_of_2(state->wrap) &&
+			     state->wrap >= 8 && state->wrap <= 64))
+		return false;
+	if (!state->continuous)
+		return true;
+
+	read = snemu_find_command(emu, state->continuous, state->qpi);
+
+	return read && read->flags & SNEMU_C_MODE && (qe || !(read->flags & SNEMU_C_QE)) &&
+	       !state->asleep;
+}
+
+int spi_nor_emu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
+{
+	struct snemu_modes *modes = &emu->modes;
+	unsigned long flags;
+	unsigned int i;
+
+	if (!snemu_state_is_possible(emu, state))
+		return -EINVAL;
+
+	snemu_lock(emu, flags);
+	for (i = 0; i < ARRAY_SIZE(emu->sr); i++) {
+		emu->sr[i] = state->sr[i] & snemu_writable_bits(emu, i);
+		emu->nv_sr[i] = state->nv_sr[i] & snemu_writable_bits(emu, i);
+	}
+	emu->wp_low = state->wp_low;
+	modes->wel = state->wel;
+	modes->program_error = state->program_error;
+	modes->erase_error = state->erase_error;
+	modes->addr4 = state->addr4;
+	modes->a24 = state->a24;
+	modes->asleep = state->asleep;
+	modes->qpi = state->qpi;
+	modes->continuous = state->continuous ?
+			    snemu_find_command(emu, state->continuous, state->qpi) : NULL;
+	modes->wrapping = state->wrap;
+	modes->wrap_len = state->wrap ?: modes->wrap_len;
+	/* The chip has been like this for a while. */
+	modes->deaf_until = 0;
+	snemu_unlock(emu, flags);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_set_state);
+
+void spi_nor_emu_set_status(struct spi_nor_emu *emu, u8 sr1, u8 sr2)
+{
+	unsigned long flags;
+
+	snemu_lock(emu, flags);
+	emu->nv_sr[0] = sr1 & snemu_writable_bits(emu, 0);
+	emu->nv_sr[1] = sr2 & snemu_writable_bits(emu, 1);
+	memcpy(emu->sr, emu->nv_sr, 2);
+	snemu_unlock(emu, flags);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_set_status);
+
+struct spi_nor_emu_range spi_nor_emu_protected_range(struct spi_nor_emu *emu)
+{
+	struct spi_nor_emu_state state;
+
+	spi_nor_emu_get_state(emu, &state);
+
+	return spi_nor_emu_printed_range(&emu->part->pub, state.sr[0], state.sr[1]);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_protected_range);
+
+void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent)
+{
+	unsigned long flags;
+
+	snemu_lock(emu, flags);
+	emu->config.busy_percent = percent;
+	snemu_unlock(emu, flags);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_set_busy_percent);
+
+static int snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr,
+			  const void *data, size_t len, bool suspended)
+{
+	ktime_t now = ktime_get();
+
+	snemu_advance(emu, now);
+	if (!emu->powered || emu->running.op || emu->suspended.op)
+		return -EBUSY;
+
+	if (op == SPI_NOR_EMU_OP_PROGRAM) {
+		snemu_prepare_program(emu, op, addr, data, len);
+	} else {
+		emu->running.op = op;
+		emu->running.range = snemu_erase_range(emu, op, addr);
+	}
+
+	emu->modes.wel = true;
+	snemu_task_start(emu, now);
+	if (suspended)
+		snemu_task_suspend(emu, now);
+
+	return 0;
+}
+
+int spi_nor_emu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr,
+			 const void *data, size_t len, bool suspended)
+{
+	unsigned long flags;
+	int ret;
+
+	if (op < SPI_NOR_EMU_OP_PROGRAM || op > SPI_NOR_EMU_OP_ERASE_CHIP ||
+	    addr >= emu->part->pub.size)
+		return -EINVAL;
+	if (op == SPI_NOR_EMU_OP_PROGRAM && (!data || !len || len > SNEMU_PAGE))
+		return -EINVAL;
+	if (suspended && (op == SPI_NOR_EMU_OP_ERASE_CHIP || !snemu_has(emu, SNEMU_F_SUSPEND)))
+		return -EINVAL;
+
+	ret = snemu_lock_with_spare(emu, GFP_KERNEL, &flags);
+	if (!ret)
+		ret = snemu_start_op(emu, op, addr, data, len, suspended);
+	snemu_unlock(emu, flags);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_start_op);
+
+int spi_nor_emu_boot_read(struct spi_nor_emu *emu, u32 addr, void *buf, size_t len)
+{
+	u8 header[5] = { 0x03 };
+	struct snemu_segment segments[] = {
+		{ .tx = header, .hz = SNEMU_BOOT_HZ, .lanes = { 1 } },
+		{ .rx = buf, .len = len, .hz = SNEMU_BOOT_HZ, .lanes = { 1 } },
+	};
+	struct snemu_wire wire = { .segments = segments, .count = ARRAY_SIZE(segments) };
+	struct snemu_modes modes;
+	unsigned int i, addr_len;
+	unsigned long flags;
+
+	if (!len || len > emu->part->pub.size)
+		return -EINVAL;
+
+	snemu_lock(emu, flags);
+	addr_len = snemu_has(emu, SNEMU_F_ADDR4) && emu->nv_sr[2] & SPI_NOR_EMU_SR3_ADP ? 4 : 3;
+	for (i = addr_len; i; i--, addr >>= BITS_PER_BYTE)
+		header[i] = addr;
+	segments[0].len = 1 + addr_len;
+
+	modes = emu->modes;
+	emu->uncounted = true;
+	/* A host takes longer to reset than tDP, tRES or tRST. */
+	emu->modes.deaf_until = 0;
+	snemu_decode(emu, &wire, ktime_get(), ktime_get());
+	emu->uncounted = false;
+	emu->modes = modes;
+	snemu_unlock(emu, flags);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_boot_read);
+
+void spi_nor_emu_get_faults(struct spi_nor_emu *emu, struct spi_nor_emu_faults *faults)
+{
+	unsigned long flags;
+
+	snemu_lock(emu, flags);
+	*faults = emu->faults;
+	snemu_unlock(emu, flags);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_get_faults);
+
+void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults)
+{
+	struct spi_nor_emu_range *worn = &emu->faults.worn;
+	unsigned long flags;
+
+	snemu_lock(emu, flags);
+	emu->faults = faults ? *faults : (struct spi_nor_emu_faults){};
+	worn->len = min(worn->len, U32_MAX - worn->start);
+	snemu_unlock(emu, flags);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_set_faults);

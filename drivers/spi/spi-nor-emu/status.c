@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The status registers. */
+
+#include <linux/string.h>
+
+#include "commands.h"
+
+u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index)
+{
+	u8 bits = emu->model->writable[index];
+
+	if (index == 1 && snemu_variant(emu, SPI_NOR_EMU_LB_PER_REGISTER))
+		bits |= SNEMU_SR2_LB3_0;
+
+	return bits;
+}
+
+/* The bits that a write cannot clear. */
+static u8 snemu_sticky_bits(struct spi_nor_emu *emu, unsigned int index)
+{
+	u8 bits = 0;
+
+	if (index == 0 && snemu_variant(emu, SPI_NOR_EMU_TB_OTP))
+		bits |= SNEMU_SR1_TB_32M;
+	if (index == 1 && snemu_has(emu, SNEMU_F_OTP))
+		bits |= SNEMU_SR2_LB3_0;
+	if (index == emu->model->qe_register && emu->modes.qpi)
+		bits |= emu->model->qe;
+
+	return bits;
+}
+
+static u8 snemu_written(struct spi_nor_emu *emu, unsigned int index, u8 old, u8 value)
+{
+	return (value | (old & snemu_sticky_bits(emu, index))) & snemu_writable_bits(emu, index);
+}
+
+static u8 snemu_suspend_bit(struct spi_nor_emu *emu)
+{
+	if (!emu->suspended.op)
+		return 0;
+
+	if (snemu_is_program(emu->suspended.op) && !snemu_has(emu, SNEMU_F_ONE_SUS))
+		return SNEMU_SR2_SUS2;
+
+	return SNEMU_SR2_SUS;
+}
+
+static u8 snemu_read_only_bits(struct spi_nor_emu *emu, unsigned int index, ktime_t now)
+{
+	const struct snemu_modes *modes = &emu->modes;
+
+	switch (index) {
+	case 0:
+		return (snemu_is_busy(emu, now) ? SNEMU_SR1_WIP : 0) |
+		       (modes->wel ? SNEMU_SR1_WEL : 0);
+	case 1:
+		return snemu_suspend_bit(emu) | (modes->addr4 ? emu->model->ads : 0);
+	default:
+		return (modes->program_error ? SNEMU_SR3_PE : 0) |
+		       (modes->erase_error ? SNEMU_SR3_EE : 0);
+	}
+}
+
+bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access)
+{
+	struct spi_nor_emu_faults *faults = &emu->faults;
+	unsigned int index = access->command->arg;
+
+	access->data[0] = emu->sr[index] | snemu_read_only_bits(emu, index, access->start);
+
+	if ((!faults->garble_opcode || faults->garble_opcode == access->command->opcode) &&
+	    snemu_strikes(&faults->garble_status))
+		access->data[0] = faults->garble_value;
+
+	return true;
+}
+
+/* Ends a non-volatile write, @percent of the way through it. */
+void snemu_commit_status(struct spi_nor_emu *emu, const struct snemu_task *task, u32 percent)
+{
+	unsigned int i;
+
+	for (i = task->range.start; i < snemu_range_end(task->range); i++) {
+		u8 changes = emu->nv_sr[i] ^ snemu_written(emu, i, emu->nv_sr[i], task->data[i]);
+
+		emu->nv_sr[i] ^= changes & snemu_some_bits(emu, percent);
+		emu->sr[i] = snemu_written(emu, i, emu->sr[i], emu->nv_sr[i]);
+	}
+}
+
+/* Returns what holds the registers, or NULL. With QE, WP# is a data line. */
+static const char *snemu_status_lock(struct spi_nor_emu *emu)
+{
+	if (emu->sr[1] & emu->model->srp1)
+		return "SRP1";
+
+	if (emu->sr[0] & SNEMU_SR1_SRP0 && emu->wp_low && !snemu_quad_enabled(emu))
+		return "SRP0 and WP#";
+
+	return NULL;
+}
+
+static u32 snemu_longest_status_write(struct spi_nor_emu *emu, unsigned int index)
+{
+	bool two = snemu_has(emu, SNEMU_F_TWO_BYTE_WRSR) ||
+		   snemu_variant(emu, SPI_NOR_EMU_TWO_BYTE_WRSR);
+
+	return index == 0 && two ? 2 : 1;
+}
+
+bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
+{
+	bool is_volatile = access->previous == SNEMU_OP_VOLATILE_ENABLE;
+	struct spi_nor_emu_range range = { access->command->arg, access->len };
+	const char *lock = snemu_status_lock(emu);
+	u8 *values = emu->running.data;
+	unsigned int i;
+
+	if (range.len > snemu_longest_status_write(emu, range.start))
+		return snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "with %u bytes", range.len);
+
+	if (!is_volatile && !emu->modes.wel)
+		return snemu_violation(emu, SPI_NOR_EMU_V_NO_WEL, "without 06h or 50h");
+
+	if (lock) {
+		emu->modes.wel = false;
+		return snemu_violation(emu, SPI_NOR_EMU_V_STATUS_LOCKED, "against %s", lock);
+	}
+
+	memcpy(values + range.start, access->data, range.len);
+	if (snemu_range_end(range) == 1 && emu->model->short_wrsr_clears) {
+		values[1] = (is_volatile ? emu->sr : emu->nv_sr)[1] & ~emu->model->short_wrsr_clears;
+		range.len++;
+	}
+
+	if (is_volatile) {
+		for (i = range.start; i < snemu_range_end(range); i++)
+			emu->sr[i] = snemu_written(emu, i, emu->sr[i], values[i]);
+		emu->stats.volatile_status_writes++;
+		return true;
+	}
+
+	emu->running.op = SPI_NOR_EMU_OP_WRITE_STATUS;
+	emu->running.range = range;
+	emu->stats.nv_status_writes++;
+	snemu_task_start(emu, access->end);
+
+	return true;
+}
