@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+# Included by the Makefile above, since these files are part of spi-nor.ko.
+
+gx25-objects := giantec.o gigadevice.o identify.o probe.o params.o
+gx25-objects += bus.o sleep.o wait.o suspend.o wake.o
+gx25-objects += status.o range.o protect.o
+gx25-objects += modes.o address.o state.o
+gx25-objects += access.o array.o erase.o otp.o
+gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
+
+spi-nor-$(CONFIG_MTD_SPI_NOR_GX25) += $(addprefix gx25/,$(gx25-objects))
+
+obj-$(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST) += gx25/tests/

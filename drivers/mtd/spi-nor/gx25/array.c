@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading and programming the array, through the core's direct mappings. */
+
+#include <linux/string.h>
+
+#include "gx25.h"
+
+#define GX25_TAIL_LEN	32
+
+static int gx25_transfer_failed(struct gx25 *gx, u32 addr, ssize_t ret)
+{
+	dev_err_ratelimited(gx->dev, "the controller failed a transfer at 0x%06x: %zd\n",
+			    addr, ret);
+	return ret ?: -EIO;
+}
+
+/* Whether the data ends as it would if nothing were driving the bus. */
+static bool gx25_may_be_floating(const u8 *buf, size_t len)
+{
+	size_t tail = min_t(size_t, len, GX25_TAIL_LEN);
+	u8 last = buf[len - 1];
+
+	return (last == 0x00 || last == 0xff) && !memchr_inv(buf + len - tail, last, tail);
+}
+
+int gx25_read_array(struct gx25 *gx, struct gx25_range range, u8 *buf)
+{
+	ssize_t ret;
+	u32 addr;
+
+	for (addr = range.start; addr < range.end; addr += ret) {
+		/* Some revisions wrap to 0 at 16 MiB. */
+		u32 end = min_t(u32, range.end, round_up(addr + 1, SZ_16M));
+
+		gx25_note_address(gx, addr);
+		ret = spi_nor_read_data(gx->nor, addr, end - addr, buf + (addr - range.start));
+		if (ret <= 0)
+			return gx25_transfer_failed(gx, addr, ret);
+	}
+
+	if (range.end && gx25_may_be_floating(buf, gx25_range_len(range)))
+		return gx25_check_present(gx);
+
+	return 0;
+}
+
+int gx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf)
+{
+	int ret = gx25_read_in_turn(mtd_to_gx25(mtd), gx25_range(from, from + len), buf);
+
+	*retlen = ret ? 0 : len;
+	return ret;
+}
+
+/* Returns how many bytes were programmed: the controller may take less than a page. */
+static ssize_t gx25_program(struct gx25 *gx, u32 addr, size_t len, const u8 *buf)
+{
+	ssize_t ret;
+
+	if (!memchr_inv(buf, 0xff, len))
+		return len;
+
+	ret = gx25_serve_readers(gx) ?: gx25_write_enable(gx, GX25_PROGRAM);
+	if (ret)
+		return ret;
+
+	gx25_note_address(gx, addr);
+	ret = spi_nor_write_data(gx->nor, addr, len, buf);
+	if (ret <= 0)
+		return gx25_transfer_failed(gx, addr, ret);
+
+	return gx25_wait(gx, addr, ret) ?: ret;
+}
+
+int gx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+		   const u_char *buf)
+{
+	struct gx25 *gx = mtd_to_gx25(mtd);
+	size_t done = 0;
+	ssize_t ret;
+	u32 status;
+
+	ret = gx25_begin_change(gx, gx25_range(to, to + len), &status);
+	while (ret >= 0 && done < len) {
+		u32 addr = to + done;
+		size_t room = GX25_PAGE_SIZE - addr % GX25_PAGE_SIZE;
+
+		ret = gx25_program(gx, addr, min(room, len - done), buf + done);
+		if (ret > 0)
+			done += ret;
+	}
+	*retlen = done;
+
+	return gx25_end(gx, min_t(ssize_t, ret, 0));
+}
