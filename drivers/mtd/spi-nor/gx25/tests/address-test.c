@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/* GD25Q256D: all 32 MiB in either address mode, and a boot ROM that finds its code. */
+
+#include "fixture.h"
+
+#define GX25_ADDRESS_MODES	8
+#define GX25_ADDRESS_ROM_LEN	64
+
+/* Bits 0, 1 and 2 of @mode are ADP, ADS and A24. */
+static struct gx25t *gx25_address_start(struct kunit *test, unsigned int mode)
+{
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25t_note(t, "ADP %u, ADS %u, A24 %u", mode & 1, mode >> 1 & 1, mode >> 2);
+	gx25t_set_address_mode(t, mode & 1, mode & 2, mode & 4);
+	gx25t_fill(t, GX25T_ARRAY, 0, GX25_ADDRESS_ROM_LEN);
+	gx25t_bind(t);
+
+	return t;
+}
+
+static void gx25_address_assert_bootable(struct gx25t *t, bool adp)
+{
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	KUNIT_ASSERT_EQ(t->test, state.addr4, adp);
+	KUNIT_ASSERT_EQ(t->test, !!(state.nv_sr[2] & SPI_NOR_EMU_SR3_ADP), adp);
+	KUNIT_ASSERT_FALSE(t->test, state.a24);
+
+	gx25t_pattern(t->ref, 0, GX25_ADDRESS_ROM_LEN);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_boot_read(t->emu, 0, t->buf, GX25_ADDRESS_ROM_LEN), 0);
+	KUNIT_ASSERT_EQ(t->test, memcmp(t->buf, t->ref, GX25_ADDRESS_ROM_LEN), 0);
+}
+
+static void gx25_address_both_halves(struct kunit *test)
+{
+	unsigned int mode;
+
+	for (mode = 0; mode < GX25_ADDRESS_MODES; mode++) {
+		struct gx25t *t = gx25_address_start(test, mode);
+
+		KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
+		gx25t_exercise(t, SZ_16M);
+		gx25t_exercise(t, SZ_32M - 1);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, GX25_ADDRESS_ROM_LEN));
+		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, SZ_16M - SZ_64K, SZ_64K));
+		gx25t_exercise(t, SZ_16M - 1);
+	}
+}
+
+static void gx25_address_a24_clear_when_idle(struct kunit *test)
+{
+	unsigned int mode;
+
+	for (mode = 0; mode < GX25_ADDRESS_MODES; mode++) {
+		struct gx25t *t = gx25_address_start(test, mode);
+
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+		KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, SZ_16M, SZ_64K), 0);
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+		KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, SZ_16M - 1, 2), 0);
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+		KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, SZ_16M, 1));
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+		KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, SZ_16M - 1, 2));
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+
+		gx25t_inject(t, .worn = { SZ_16M, SZ_64K });
+		KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, SZ_16M + 1, 1), -EIO);
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+	}
+}
+
+static void gx25_address_restored(struct kunit *test, void (*stop)(struct gx25t *t))
+{
+	unsigned int mode;
+
+	for (mode = 0; mode < GX25_ADDRESS_MODES; mode++) {
+		struct gx25t *t = gx25_address_start(test, mode);
+
+		gx25t_exercise(t, SZ_16M);
+		stop(t);
+		gx25_address_assert_bootable(t, mode & 1);
+	}
+}
+
+static void gx25_address_restored_at_shutdown(struct kunit *test)
+{
+	gx25_address_restored(test, gx25t_shutdown);
+}
+
+static void gx25_address_restored_at_unbind(struct kunit *test)
+{
+	gx25_address_restored(test, gx25t_unbind);
+}
+
+/* A watchdog gives the driver no chance to restore anything. */
+static void gx25_address_survives_a_crash(struct kunit *test)
+{
+	unsigned int adp;
+
+	for (adp = 0; adp <= 1; adp++) {
+		struct gx25t *t = gx25_address_start(test, adp ? 3 : 0);
+
+		gx25t_exercise(t, SZ_32M - 1);
+		gx25_address_assert_bootable(t, adp);
+	}
+}
+
+static void gx25_address_broken_flash_reset(struct kunit *test)
+{
+	gx25t_describe(test, "broken-flash-reset");
+	gx25_address_restored(test, gx25t_shutdown);
+}
+
+static const void *gx25_address_wrap_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, SPI_NOR_EMU_WRAP_16M, "gd25q256d", "gd25q256e");
+}
+
+static void gx25_address_across_16m(struct kunit *test)
+{
+	struct gx25t *t = gx25_address_start(test, 0);
+
+	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, SZ_16M - 1000, 2000), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, SZ_16M - 1000, 2000));
+	KUNIT_EXPECT_TRUE(test, gx25t_reads_back(t, SZ_16M - 999, 2000));
+
+	KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, SZ_16M - SZ_64K, SZ_128K), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, SZ_16M - 1000, 2000));
+	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, GX25_ADDRESS_ROM_LEN));
+}
+
+static struct kunit_case gx25_address_cases[] = {
+	KUNIT_CASE_PARAM(gx25_address_both_halves, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_a24_clear_when_idle, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_restored_at_shutdown, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_restored_at_unbind, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_survives_a_crash, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_broken_flash_reset, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_across_16m, gx25_address_wrap_readings),
+	{}
+};
+
+GX25T_SUITE(address, gx25_address_cases);

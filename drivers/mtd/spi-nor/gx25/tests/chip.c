@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Looks at the chip and changes it, behind the driver's back. */
+
+#include "fixture.h"
+
+struct spi_nor_emu_state gx25t_state(struct gx25t *t)
+{
+	struct spi_nor_emu_state state;
+
+	spi_nor_emu_get_state(t->emu, &state);
+
+	return state;
+}
+
+void gx25t_set_state(struct gx25t *t, const struct spi_nor_emu_state *state)
+{
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_set_state(t->emu, state), 0);
+}
+
+void gx25t_set_sr3(struct gx25t *t, u8 bits, bool non_volatile)
+{
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	state.sr[2] |= bits;
+	if (non_volatile)
+		state.nv_sr[2] |= bits;
+	gx25t_set_state(t, &state);
+}
+
+void gx25t_set_address_mode(struct gx25t *t, bool adp, bool ads, bool a24)
+{
+	struct spi_nor_emu_state state;
+
+	if (adp)
+		gx25t_set_sr3(t, SPI_NOR_EMU_SR3_ADP, true);
+
+	state = gx25t_state(t);
+	state.addr4 = ads;
+	state.a24 = a24;
+	gx25t_set_state(t, &state);
+}
+
+void gx25t_hold_wp_low(struct gx25t *t, bool low)
+{
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	state.wp_low = low;
+	gx25t_set_state(t, &state);
+}
+
+/* These parts erase in milliseconds. It may be asked before the chip is made. */
+bool gx25t_is_giantec(struct kunit *test)
+{
+	return spi_nor_emu_find_part(gx25t_config(test)->part)->id[0] == 0xc4;
+}
+
+/* These parts have 4-byte addresses and error flags, and SRP1 in place of CMP. */
+bool gx25t_is_32m(struct gx25t *t)
+{
+	return t->size == SZ_32M;
+}
+
+u8 gx25t_srp1(struct gx25t *t)
+{
+	return gx25t_is_32m(t) ? BIT(6) : BIT(0);
+}
+
+/* The bits of SR2 that are set and may never clear again. */
+u8 gx25t_one_time_bits(struct gx25t *t)
+{
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	return (state.sr[1] | state.nv_sr[1]) & (gx25t_srp1(t) | GX25T_SR2_LB);
+}
+
+/* Counts attempts, whether or not the chip executed them. */
+u32 gx25t_status_writes(struct gx25t *t)
+{
+	return t->stats->opcodes[0x01] + t->stats->opcodes[0x31] + t->stats->opcodes[0x11];
+}
+
+/* A region is what one LB bit locks. */
+u32 gx25t_otp_region_size(struct gx25t *t)
+{
+	return t->part->family->otp.size * t->part->family->otp.lock_count;
+}
+
+u32 gx25t_otp_regions(struct gx25t *t)
+{
+	return t->part->family->otp.count / t->part->family->otp.lock_count;
+}
+
+u8 gx25t_otp_lock_bit(struct gx25t *t, unsigned int region)
+{
+	return BIT(t->part->family->otp.lock_shift + region);
+}
+
+static int gx25t_drop_hook(struct spi_nor_emu *emu, const struct spi_nor_emu_command *command,
+			   void *context)
+{
+	struct spi_nor_emu_faults faults = { .vanished = !command->done };
+	const u8 *opcode = context;
+
+	if (command->opcode == *opcode)
+		spi_nor_emu_set_faults(emu, &faults);
+
+	return 0;
+}
+
+/* From now on the chip misses this command, and the controller does not notice. */
+void gx25t_drop_commands(struct gx25t *t, const u8 *opcode)
+{
+	spi_nor_emu_set_hook(t->emu, gx25t_drop_hook, (void *)opcode);
+}

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Suspending an erase for a reader. The emulator judges tSUS, tRS and what is read. */
+
+#include <linux/sched.h>
+
+#include "request.h"
+
+#define GX25_SUSPEND_ENABLED	IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND)
+#define GX25_SUSPEND_READ_ADDR	SZ_256K
+
+static const struct gx25t_request gx25_suspend_erase = { GX25T_ERASE, SZ_64K, SZ_64K };
+static const struct gx25t_request gx25_suspend_read = { GX25T_READ, GX25_SUSPEND_READ_ADDR, SZ_4K };
+
+static struct gx25t *gx25_suspend_start(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	gx25t_fill(t, GX25T_ARRAY, SZ_64K, SZ_4K);
+	gx25t_fill(t, GX25T_ARRAY, GX25_SUSPEND_READ_ADDR, SZ_4K);
+	spi_nor_emu_set_busy_percent(t->emu, 100);
+
+	return t;
+}
+
+static void gx25_suspend_assert_finished(struct gx25t *t)
+{
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	KUNIT_ASSERT_FALSE(t->test, state.wip || state.suspended || state.a24);
+	KUNIT_ASSERT_TRUE(t->test, gx25t_is_blank(t, GX25T_ARRAY, SZ_64K, SZ_4K));
+}
+
+static void gx25_suspend_for_a_reader(struct kunit *test)
+{
+	struct gx25t *t = gx25_suspend_start(test);
+	struct gx25t_rival *rival;
+
+	/* An erase may end by itself just as it is suspended. */
+	t->tolerated = GX25T_V(NO_EFFECT);
+	rival = gx25t_race(t, gx25_suspend_erase, gx25_suspend_read);
+
+	KUNIT_EXPECT_TRUE(test, gx25t_rival_saw_the_array(rival));
+	gx25_suspend_assert_finished(t);
+	if (!GX25_SUSPEND_ENABLED)
+		KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x75], 0);
+	else if (gx25t_time_is_simulated())
+		KUNIT_EXPECT_EQ(test, t->stats->suspends, 1);
+}
+
+static void gx25_suspend_only_block_erases(struct kunit *test)
+{
+	struct gx25t *t = gx25_suspend_start(test);
+	struct gx25t_request write = { GX25T_WRITE, 0, SZ_1K };
+	struct gx25t_request inside = { GX25T_READ, SZ_128K - 1, 2 };
+	struct gx25t_rival *rival;
+
+	rival = gx25t_race(t, write, gx25_suspend_read);
+	KUNIT_EXPECT_TRUE(test, gx25t_rival_saw_the_array(rival));
+	KUNIT_EXPECT_EQ(test, t->stats->suspends, 0);
+
+	rival = gx25t_race(t, gx25_suspend_erase, inside);
+	KUNIT_EXPECT_TRUE(test, gx25t_rival_saw_the_array(rival));
+	KUNIT_EXPECT_EQ(test, t->stats->suspends, 0);
+}
+
+static const void *gx25_suspend_quick_chip_erase(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q40d", "gt25q16b");
+}
+
+static void gx25_suspend_not_a_chip_erase(struct kunit *test)
+{
+	struct gx25t *t = gx25_suspend_start(test);
+	struct gx25t_request all = { GX25T_ERASE, 0, t->size };
+
+	KUNIT_EXPECT_TRUE(test, gx25t_rival_saw_the_array(gx25t_race(t, all, gx25_suspend_read)));
+	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x75], 0);
+}
+
+/**
+ * struct gx25_suspend_reader - reads with no pause
+ * @work: runs it
+ * @mtd: what it reads
+ * @stop: the erase is over
+ * @reads: how many it has done
+ * @bad: how many of those went wrong
+ * @want: the right data
+ * @got: the data read
+ */
+struct gx25_suspend_reader {
+	struct work_struct work;
+	struct mtd_info *mtd;
+	bool stop;
+	unsigned int reads;
+	unsigned int bad;
+	u8 want[SZ_4K];
+	u8 got[SZ_4K];
+};
+
+/* Far more than fit into an erase, so that one that starves still ends. */
+#define GX25_SUSPEND_MAX_READS	20000
+
+static void gx25_suspend_keep_reading(struct work_struct *work)
+{
+	struct gx25_suspend_reader *reader = container_of(work, typeof(*reader), work);
+
+	while (!READ_ONCE(reader->stop) && ++reader->reads < GX25_SUSPEND_MAX_READS) {
+		reader->bad += gx25t_submit(reader->mtd, gx25_suspend_read, reader->got) ||
+			       memcmp(reader->got, reader->want, SZ_4K);
+		cond_resched();
+	}
+}
+
+static void gx25_suspend_erase_ends_under_constant_reading(struct kunit *test)
+{
+	struct gx25_suspend_reader *readers = kunit_kcalloc(test, 2, sizeof(*readers), GFP_KERNEL);
+	struct gx25t *t = gx25_suspend_start(test);
+	unsigned int i;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(test, readers);
+	t->tolerated = GX25T_V(NO_EFFECT);
+	if (!gx25t_is_giantec(test))
+		spi_nor_emu_set_busy_percent(t->emu, 10);
+
+	for (i = 0; i < 2; i++) {
+		readers[i].mtd = t->mtd;
+		gx25t_pattern(readers[i].want, GX25_SUSPEND_READ_ADDR, SZ_4K);
+		INIT_WORK(&readers[i].work, gx25_suspend_keep_reading);
+		queue_work(system_unbound_wq, &readers[i].work);
+	}
+
+	ret = gx25t_erase(t->mtd, SZ_64K, SZ_128K);
+	for (i = 0; i < 2; i++)
+		WRITE_ONCE(readers[i].stop, true);
+	for (i = 0; i < 2; i++) {
+		flush_work(&readers[i].work);
+		KUNIT_EXPECT_EQ(test, readers[i].bad, 0);
+		KUNIT_EXPECT_LT(test, readers[i].reads, GX25_SUSPEND_MAX_READS);
+	}
+
+	KUNIT_EXPECT_EQ(test, ret, 0);
+	gx25_suspend_assert_finished(t);
+	if (GX25_SUSPEND_ENABLED && gx25t_time_is_simulated())
+		KUNIT_EXPECT_GT(test, t->stats->suspends, 2);
+}
+
+/* Whichever request meets the fault, the erase is not left suspended or called done. */
+static void gx25_suspend_with_fault(struct kunit *test, const struct spi_nor_emu_faults *fault)
+{
+	struct gx25t *t = gx25_suspend_start(test);
+	struct gx25t_rival *rival;
+
+	if (!gx25t_is_giantec(test))
+		spi_nor_emu_set_busy_percent(t->emu, 2);
+	t->tolerated = GX25T_HARMLESS;
+	rival = gx25t_race_with_fault(t, gx25_suspend_erase, gx25_suspend_read, fault);
+	gx25t_note(t, "transfer %u fails, %sdelivered", fault->fail_transfer,
+		   fault->fail_delivered ? "" : "not ");
+
+	KUNIT_ASSERT_TRUE(test, rival->ret || gx25t_rival_saw_the_array(rival));
+	if (!rival->first_ret)
+		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, SZ_64K, SZ_4K));
+	gx25t_exercise(t, t->size - 1);
+	gx25_suspend_assert_finished(t);
+}
+
+static void gx25_suspend_transfer_fails(struct kunit *test)
+{
+	struct spi_nor_emu_faults fault = {};
+
+	if (!GX25_SUSPEND_ENABLED)
+		kunit_skip(test, "needs CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND");
+
+	for (fault.fail_transfer = 1; fault.fail_transfer <= 16; fault.fail_transfer++) {
+		fault.fail_delivered = false;
+		gx25_suspend_with_fault(test, &fault);
+		fault.fail_delivered = true;
+		gx25_suspend_with_fault(test, &fault);
+	}
+}
+
+static struct kunit_case gx25_erase_suspend_cases[] = {
+	KUNIT_CASE_PARAM(gx25_suspend_for_a_reader, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_only_block_erases, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_not_a_chip_erase, gx25_suspend_quick_chip_erase),
+	KUNIT_CASE_PARAM(gx25_suspend_erase_ends_under_constant_reading, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_transfer_fails, gx25t_quad_families),
+	{}
+};
+
+GX25T_SUITE(erase_suspend, gx25_erase_suspend_cases);

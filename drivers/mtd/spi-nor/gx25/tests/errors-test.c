@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chip that fails in a lasting way gives an error, and works again once it is cured. */
+
+#include "request.h"
+
+/* One request of each kind that changes the chip. The lowest 128 KiB are locked. */
+static const struct gx25t_request gx25_errors_changes[] = {
+	{ GX25T_WRITE, SZ_256K, 2 * GX25T_PAGE },
+	{ GX25T_ERASE, SZ_256K, SZ_64K },
+	{ GX25T_LOCK, 0, SZ_256K },
+	{ GX25T_UNLOCK, 0, SZ_128K },
+	{ GX25T_OTP_WRITE, 0, 16 },
+	{ GX25T_OTP_ERASE },
+	{ GX25T_OTP_LOCK },
+};
+
+static int gx25_errors_submit(struct kunit *test, unsigned int index,
+			      const struct spi_nor_emu_faults *faults)
+{
+	struct gx25t_request request = gx25_errors_changes[index];
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25t_note(t, "%s", gx25t_action_name(request.action));
+	gx25t_protect(t, 0, SZ_128K);
+	gx25t_bind(t);
+	spi_nor_emu_set_faults(t->emu, faults);
+	request.len = request.len ?: gx25t_otp_region_size(t);
+
+	return gx25t_submit(t->mtd, request, NULL);
+}
+
+/* Every change fails with one of two errors, and the chip is none the worse for it. */
+static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu_faults *faults,
+				    int error, int other_error)
+{
+	struct gx25t *t = test->priv;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
+		ret = gx25_errors_submit(test, i, faults);
+		KUNIT_ASSERT_TRUE_MSG(test, ret == error || ret == other_error, "gave %d", ret);
+
+		spi_nor_emu_set_faults(t->emu, NULL);
+		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
+		gx25t_assert_protected(t, 0, SZ_128K);
+		gx25t_exercise(t, t->size - 1);
+	}
+}
+
+static void gx25_errors_write_enable_does_not_latch(struct kunit *test)
+{
+	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .no_wel = true }, -EIO, -EIO);
+}
+
+static void gx25_errors_chip_reads_all_zeros(struct kunit *test)
+{
+	struct spi_nor_emu_faults faults = { .vanished = true, .float_low = true };
+
+	gx25_errors_try_changes(test, &faults, -EIO, -EIO);
+}
+
+static void gx25_errors_chip_reads_all_ones(struct kunit *test)
+{
+	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .vanished = true }, -EIO, -EIO);
+}
+
+static void gx25_errors_no_chip_is_not_a_lock_state(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int low;
+
+	for (low = 0; low <= 1; low++) {
+		gx25t_inject(t, .vanished = true, .float_low = low);
+		KUNIT_EXPECT_EQ(test, mtd_is_locked(t->mtd, 0, t->size), -EIO);
+	}
+}
+
+static void gx25_errors_needs_simulated_time(struct kunit *test)
+{
+	if (!gx25t_time_is_simulated() && !gx25t_is_giantec(test))
+		kunit_skip(test, "the time-outs of this part take too long in real time");
+}
+
+static void gx25_errors_busy_from_the_start(struct kunit *test)
+{
+	struct gx25t *t = test->priv;
+
+	gx25_errors_needs_simulated_time(test);
+	t->tolerated = GX25T_HARMLESS;
+	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .stuck_wip = true },
+				-ETIMEDOUT, -ETIMEDOUT);
+}
+
+static void gx25_errors_operation_never_ends(struct kunit *test)
+{
+	struct gx25t *t = test->priv;
+	unsigned int i;
+
+	gx25_errors_needs_simulated_time(test);
+	t->tolerated = GX25T_HARMLESS;
+	for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
+		struct spi_nor_emu_faults faults = { .stuck_op = true };
+		size_t done;
+
+		KUNIT_ASSERT_EQ(test, gx25_errors_submit(test, i, &faults), -ETIMEDOUT);
+		/* A busy chip ignores a read, and what comes back is not its contents. */
+		KUNIT_ASSERT_EQ(test, mtd_read(t->mtd, 0, 16, &done, t->buf), -ETIMEDOUT);
+
+		spi_nor_emu_set_faults(t->emu, NULL);
+		gx25t_exercise(t, t->size - 1);
+	}
+}
+
+/* A dead chip that reads 00h looks like one that has finished. */
+static void gx25_errors_power_fails_part_way(struct kunit *test)
+{
+	struct gx25t *t = test->priv;
+	unsigned int i, low;
+
+	gx25t_config(test)->busy_percent = 10;
+	for (low = 0; low <= 1; low++) {
+		for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
+			struct spi_nor_emu_faults faults = { .cut_in_op = 1, .float_low = low };
+			int ret = gx25_errors_submit(test, i, &faults);
+
+			KUNIT_ASSERT_TRUE_MSG(test, ret == -EIO || ret == -ETIMEDOUT,
+					      "gave %d, floating %s", ret, low ? "low" : "high");
+			gx25t_reboot(t);
+			KUNIT_ASSERT_FALSE(test, gx25t_one_time_bits(t) & gx25t_srp1(t));
+			KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
+			gx25t_exercise(t, SZ_256K);
+		}
+	}
+}
+
+static const void *gx25_errors_wip_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_ERROR_HOLDS_WIP, "gd25q256d");
+}
+
+static void gx25_errors_worn_block(struct kunit *test)
+{
+	static const struct gx25t_request requests[] = {
+		{ GX25T_WRITE, SZ_16M, 4 * GX25T_PAGE },
+		{ GX25T_ERASE, SZ_16M, SZ_128K },
+	};
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i;
+
+	spi_nor_emu_set_busy_percent(t->emu, 20);
+	gx25t_inject(t, .worn = { SZ_16M, SZ_4K });
+	for (i = 0; i < ARRAY_SIZE(requests); i++) {
+		struct spi_nor_emu_state state;
+		ktime_t start = ktime_get();
+
+		gx25t_reset_counts(t);
+		KUNIT_EXPECT_EQ(test, gx25t_submit(t->mtd, requests[i], NULL), -EIO);
+		KUNIT_EXPECT_EQ(test, gx25t_array_ops(t), 1);
+		/* The flag ended the wait, not the time-out. */
+		if (gx25t_time_is_simulated())
+			KUNIT_EXPECT_LT(test, ktime_us_delta(ktime_get(), start),
+					t->part->times->max[i ? SPI_NOR_EMU_OP_ERASE_64K :
+							    SPI_NOR_EMU_OP_PROGRAM]);
+
+		state = gx25t_state(t);
+		KUNIT_EXPECT_FALSE(test, state.program_error || state.erase_error || state.wip);
+		gx25t_exercise(t, 0);
+	}
+}
+
+static void gx25_errors_say_how_far_they_got(struct kunit *test)
+{
+	struct erase_info erase = { .addr = 0, .len = SZ_256K };
+	struct gx25t *t = gx25t_bound_chip(test);
+	size_t done;
+
+	gx25t_inject(t, .worn = { SZ_128K, SZ_64K });
+	KUNIT_EXPECT_EQ(test, mtd_erase(t->mtd, &erase), -EIO);
+	KUNIT_EXPECT_TRUE(test, erase.fail_addr == SZ_128K ||
+			  erase.fail_addr == MTD_FAIL_ADDR_UNKNOWN);
+
+	gx25t_pattern(t->buf, SZ_128K - 300, SZ_1K);
+	KUNIT_EXPECT_EQ(test, mtd_write(t->mtd, SZ_128K - 300, SZ_1K, &done, t->buf), -EIO);
+	KUNIT_EXPECT_EQ(test, done, 300);
+}
+
+static void gx25_errors_unaligned_erase(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 block = t->mtd->erasesize;
+
+	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, block / 2), -EINVAL);
+	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, block / 2, block), -EINVAL);
+	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, block + 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, gx25t_array_ops(t), 0);
+}
+
+static struct kunit_case gx25_errors_cases[] = {
+	KUNIT_CASE_PARAM(gx25_errors_write_enable_does_not_latch, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_chip_reads_all_zeros, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_chip_reads_all_ones, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_no_chip_is_not_a_lock_state, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_busy_from_the_start, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_operation_never_ends, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_power_fails_part_way, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_worn_block, gx25_errors_wip_readings),
+	KUNIT_CASE_PARAM(gx25_errors_say_how_far_they_got, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_errors_unaligned_erase, gx25t_families),
+	{}
+};
+
+GX25T_SUITE(errors, gx25_errors_cases);

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Other chips: those that share an ID with ours, and those that do not. */
+
+#include "../params.h"
+#include "fixture.h"
+
+static const void *gx25_lookalike_adopted(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 4, 0,
+			    "gd25q64c", "gd25q256e", "gd25lq40b", "gd25lq40e",
+			    "gt25q40c", "gt25q16a");
+}
+
+static void gx25_lookalike_works_as_its_relative(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i;
+
+	KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
+	for (i = 1; i < t->nr_ranges; i++) {
+		struct spi_nor_emu_range range = t->ranges[i].range;
+
+		gx25t_note(t, "range %#x+%#x", range.start, range.len);
+		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, range.start, range.len), 0);
+		gx25t_assert_protected(t, range.start, gx25t_end(range));
+		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
+	}
+	gx25t_exercise(t, t->size - 1);
+}
+
+static const void *gx25_lookalike_gd25q64c(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 4, 0, "gd25q64c");
+}
+
+static void gx25_lookalike_has_no_dc(struct kunit *test)
+{
+	struct gx25t *t;
+
+	gx25t_config(test)->speed_hz = 120000000;
+	t = gx25t_chip(test);
+	t->tolerated = GX25T_V(CLOCK);
+	gx25t_try_bind(t);
+
+	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x11], 0);
+}
+
+/* Only commands that the stock driver sends too, and none when it would send none. */
+static void gx25_lookalike_assert_stock(struct gx25t *t)
+{
+	static const u8 stock[] = {
+		0x9f, 0x5a, 0x05, 0x35, 0x01, 0x06, 0x04, 0x66, 0x99,
+		0x0b, 0x3b, 0xbb, 0x6b, 0xeb, 0x02, 0x20, 0x52, 0xd8,
+		0x0c, 0x3c, 0xbc, 0x6c, 0xec, 0x12, 0x21, 0x5c, 0xdc,
+	};
+	struct kunit *test = t->test;
+	unsigned int opcode;
+	u32 transfers;
+
+	KUNIT_EXPECT_FALSE(test, gx25t_is_ours(t));
+	KUNIT_EXPECT_EQ(test, t->mtd->size, t->size);
+	gx25t_exercise(t, t->size - 1);
+
+	transfers = t->stats->transfers;
+	KUNIT_EXPECT_EQ(test, mtd_suspend(t->mtd), 0);
+	KUNIT_EXPECT_EQ(test, t->stats->transfers, transfers);
+	gx25t_resume(t);
+	if (IS_ENABLED(CONFIG_DEBUG_FS))
+		KUNIT_EXPECT_NULL(test, gx25t_read_debugfs(t));
+	gx25t_unbind(t);
+
+	for (opcode = 0; opcode < ARRAY_SIZE(t->stats->opcodes); opcode++)
+		if (t->stats->opcodes[opcode] && !memchr(stock, opcode, sizeof(stock)))
+			KUNIT_FAIL(test, "the chip was sent %02Xh", opcode);
+}
+
+static const void *gx25_lookalike_left_alone(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, 0, "gd25q64b", "gd25q256c", "w25q64");
+}
+
+static void gx25_lookalike_is_left_to_stock(struct kunit *test)
+{
+	struct gx25t *t;
+
+	gx25_erase_64k = true;
+	t = gx25t_bound_chip(test);
+
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS))
+		KUNIT_EXPECT_EQ(test, t->mtd->erasesize, SZ_4K);
+	gx25_lookalike_assert_stock(t);
+}
+
+static const void *gx25_lookalike_gd25q256c(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 4, 0, "gd25q256c");
+}
+
+static void gx25_lookalike_qe_in_sr1(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+	u8 sr2 = gx25t_state(t).sr[1];
+
+	gx25t_bind(t);
+
+	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[0], BIT(6));
+	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], sr2);
+}
+
+static const void *gx25_lookalike_without_sfdp(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 4, 0, "gd25ld05c", "gd25ld40c");
+}
+
+static void gx25_lookalike_status_is_never_written(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+
+	KUNIT_EXPECT_FALSE(test, gx25t_try_bind(t));
+	KUNIT_EXPECT_EQ(test, t->stats->transfers,
+			t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a]);
+}
+
+/* The chip has one of our vendors' IDs, and a size that we do not know. */
+static void gx25_lookalike_same_vendor(struct kunit *test)
+{
+	static const u8 gd25lq64c[] = { 0xc8, 0x60, 0x17 };
+	struct gx25t *t;
+
+	gx25t_config(test)->part = "w25q64";
+	t = gx25t_chip(test);
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, gd25lq64c, 3), 0);
+	gx25t_bind(t);
+
+	gx25_lookalike_assert_stock(t);
+}
+
+static struct kunit_case gx25_lookalike_cases[] = {
+	KUNIT_CASE_PARAM(gx25_lookalike_works_as_its_relative, gx25_lookalike_adopted),
+	KUNIT_CASE_PARAM(gx25_lookalike_has_no_dc, gx25_lookalike_gd25q64c),
+	KUNIT_CASE_PARAM(gx25_lookalike_is_left_to_stock, gx25_lookalike_left_alone),
+	KUNIT_CASE_PARAM(gx25_lookalike_qe_in_sr1, gx25_lookalike_gd25q256c),
+	KUNIT_CASE_PARAM(gx25_lookalike_status_is_never_written, gx25_lookalike_without_sfdp),
+	KUNIT_CASE(gx25_lookalike_same_vendor),
+	{}
+};
+
+GX25T_SUITE(lookalike, gx25_lookalike_cases);

@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Security registers as user OTP, the unique ID as factory OTP, and both in nvmem. */
+
+#include <linux/nvmem-consumer.h>
+#include <linux/spi/spi.h>
+
+#include "fixture.h"
+
+static u32 gx25_otp_size(struct gx25t *t)
+{
+	return spi_nor_emu_size(t->emu, GX25T_OTP);
+}
+
+/* Checks the layout too. */
+static u32 gx25_otp_locked_regions(struct gx25t *t)
+{
+	u32 size = gx25t_otp_region_size(t), locked = 0;
+	struct otp_info info[4];
+	unsigned int i;
+	size_t len;
+
+	KUNIT_ASSERT_EQ(t->test, mtd_get_user_prot_info(t->mtd, sizeof(info), &len, info), 0);
+	KUNIT_ASSERT_EQ(t->test, len, gx25t_otp_regions(t) * sizeof(*info));
+	for (i = 0; i < gx25t_otp_regions(t); i++) {
+		KUNIT_ASSERT_EQ(t->test, info[i].start, i * size);
+		KUNIT_ASSERT_EQ(t->test, info[i].length, size);
+		locked |= info[i].locked ? BIT(i) : 0;
+	}
+
+	return locked;
+}
+
+/* Asks for @len bytes, and has to get the @want bytes that the chip holds there. */
+static void gx25_otp_assert_reads(struct gx25t *t, enum spi_nor_emu_memory memory, u32 addr,
+				  u32 len, u32 want)
+{
+	typeof(mtd_read_user_prot_reg) *read =
+		memory == GX25T_OTP ? mtd_read_user_prot_reg : mtd_read_fact_prot_reg;
+	size_t done;
+
+	KUNIT_ASSERT_EQ(t->test, read(t->mtd, addr, len, &done, t->buf), 0);
+	KUNIT_ASSERT_EQ(t->test, done, want);
+	if (!want)
+		return;
+
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_peek(t->emu, memory, addr, t->ref, want), 0);
+	KUNIT_ASSERT_EQ(t->test, memcmp(t->buf, t->ref, want), 0);
+}
+
+static void gx25_otp_round_trip(struct gx25t *t)
+{
+	u32 size = gx25_otp_size(t), uid_len = t->part->family->uid_len;
+	struct kunit *test = t->test;
+
+	KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 3, size - 5), 0);
+	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, 0, 3));
+	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 3, size - 5));
+	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, size - 2, 2));
+	gx25_otp_assert_reads(t, GX25T_OTP, 1, size - 1, size - 1);
+	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, 0, uid_len, uid_len);
+
+	KUNIT_ASSERT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, size), 0);
+	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, 0, size));
+	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, 0, SZ_16K));
+	KUNIT_ASSERT_EQ(test, gx25_otp_locked_regions(t), 0);
+}
+
+static void gx25_otp_across_pages_and_registers(struct kunit *test)
+{
+	gx25t_config(test)->busy_percent = 10;
+	gx25_otp_round_trip(gx25t_bound_chip(test));
+}
+
+static void gx25_otp_small_transfers(struct kunit *test)
+{
+	gx25t_config(test)->max_transfer = 24;
+	gx25_otp_round_trip(gx25t_bound_chip(test));
+}
+
+static void gx25_otp_in_every_address_mode(struct kunit *test)
+{
+	unsigned int mode;
+
+	for (mode = 0; mode < 8; mode++) {
+		struct gx25t *t = gx25t_chip(test);
+
+		gx25t_note(t, "A24, ADS and ADP are %u", mode);
+		gx25t_set_address_mode(t, mode & 1, mode & 2, mode & 4);
+		gx25t_bind(t);
+		gx25t_exercise(t, t->size - 1);
+		gx25_otp_round_trip(t);
+	}
+}
+
+static void gx25_otp_ignores_block_protection(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
+	gx25_otp_round_trip(t);
+}
+
+static void gx25_otp_erases_only_what_is_named(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t), addr;
+
+	for (addr = 0; addr < size; addr += region) {
+		gx25t_fill(t, GX25T_OTP, 0, size);
+		KUNIT_ASSERT_EQ(test, mtd_erase_user_prot_reg(t->mtd, addr, region), 0);
+
+		KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, addr));
+		KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, addr, region));
+		KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, addr + region,
+							size - addr - region));
+	}
+}
+
+static void gx25_otp_locks_only_what_is_named(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+	u32 region = gx25t_otp_region_size(t);
+	unsigned int i;
+
+	for (i = 0; i < gx25t_otp_regions(t); i++) {
+		t = gx25t_chip(test);
+		gx25t_protect(t, 0, t->size / 2);
+		gx25t_bind(t);
+
+		KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, i * region, region), 0);
+		KUNIT_EXPECT_EQ(test, !!(gx25t_state(t).sr[1] & GX25T_SR2_QE),
+				t->config.rx_width == 4);
+		gx25t_reboot(t);
+		KUNIT_EXPECT_EQ(test, gx25t_one_time_bits(t), gx25t_otp_lock_bit(t, i));
+		KUNIT_EXPECT_EQ(test, gx25_otp_locked_regions(t), BIT(i));
+		gx25t_assert_protected(t, 0, t->size / 2);
+
+		gx25t_reset_counts(t);
+		KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(t->mtd, i * region, region), 0);
+		KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 0);
+	}
+}
+
+static void gx25_otp_locked_region_is_read_only(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t), last = size - region;
+
+	gx25t_fill(t, GX25T_OTP, 0, 16);
+	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, last, region), 0);
+
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, size - 1, 1), -EROFS);
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 16, size - 16), -EROFS);
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, size), -EROFS);
+	gx25t_assert_says(t, gx25t_read_log(t), "is locked");
+	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 16));
+	KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, 16, size - 16));
+	gx25_otp_assert_reads(t, GX25T_OTP, 0, size, size);
+
+	if (last)
+		KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, last - 1, 1), 0);
+}
+
+static void gx25_otp_takes_whole_regions(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t);
+	const struct { loff_t addr; size_t len; } bad[] = {
+		{ 0, 1 }, { 0, region / 2 }, { region / 2, region / 2 }, { 1, region },
+		{ 0, size + region }, { size, region }, { -(loff_t)region, region },
+		{ region, -(size_t)region }, { 1LL << 32, region },
+	};
+	unsigned int i;
+
+	gx25t_reset_counts(t);
+	for (i = 0; i < ARRAY_SIZE(bad); i++) {
+		gx25t_note(t, "request %u", i);
+		KUNIT_ASSERT_EQ(test, mtd_erase_user_prot_reg(t->mtd, bad[i].addr, bad[i].len),
+				-EINVAL);
+		KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, bad[i].addr, bad[i].len),
+				-EINVAL);
+		KUNIT_ASSERT_EQ(test, t->stats->opcodes[0x06], 0);
+	}
+}
+
+static void gx25_otp_stops_at_its_end(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 size = gx25_otp_size(t);
+	struct otp_info info;
+	size_t len;
+
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, size - 4, 8), -EMSGSIZE);
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, size, 8), -ENOSPC);
+	KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, 0, size - 4));
+	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, size - 4, 4));
+
+	gx25_otp_assert_reads(t, GX25T_OTP, size - 4, 8, 4);
+	gx25_otp_assert_reads(t, GX25T_OTP, size, 8, 0);
+	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(t->mtd, 1, &len, &info), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(t->mtd, 1, &len, &info), -ENOSPC);
+}
+
+static const void *gx25_otp_lb_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1, SPI_NOR_EMU_LB_PER_REGISTER, "gt25q16b");
+}
+
+static void gx25_otp_gt25q16b_lock_bit(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, SZ_1K), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_state(t).nv_sr[1] & BIT(2));
+	KUNIT_EXPECT_EQ(test, gx25_otp_locked_regions(t), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, SZ_1K - 1, 1), -EROFS);
+
+	/* If bit 5 exists, it locks the last register, and a write there must not vanish. */
+	t = gx25t_bound_chip(test);
+	spi_nor_emu_set_status(t->emu, 0, BIT(5));
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, SZ_1K - 1, 1),
+			t->config.variants ? -EROFS : 0);
+}
+
+static const void *gx25_otp_uid_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1, SPI_NOR_EMU_UID_128, GX25T_FAMILIES);
+}
+
+static void gx25_otp_unique_id(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 size = gx25t_is_giantec(test) ? 8 : 16;
+	struct otp_info info[2];
+	size_t len;
+
+	KUNIT_ASSERT_EQ(test, mtd_get_fact_prot_info(t->mtd, sizeof(info), &len, info), 0);
+	KUNIT_EXPECT_EQ(test, len, sizeof(*info));
+	KUNIT_EXPECT_EQ(test, info->start, 0);
+	KUNIT_EXPECT_EQ(test, info->length, size);
+	KUNIT_EXPECT_TRUE(test, info->locked);
+
+	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, 0, 64, size);
+	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, 2, 5, 5);
+	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, size - 1, 5, 1);
+	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, size, 5, 0);
+}
+
+struct gx25_otp_nvmem_key {
+	struct device *parent;
+	const char *name;
+};
+
+static int gx25_otp_match_nvmem(struct device *dev, const void *data)
+{
+	const struct gx25_otp_nvmem_key *key = data;
+
+	return dev->parent == key->parent && strstr(dev_name(dev), key->name);
+}
+
+static void gx25_otp_assert_nvmem(struct gx25t *t, const char *name,
+				  enum spi_nor_emu_memory memory, u32 addr, u32 len)
+{
+	struct gx25_otp_nvmem_key key = { &spi_nor_emu_spi(t->emu)->dev, name };
+	struct nvmem_device *nvmem = nvmem_device_find(&key, gx25_otp_match_nvmem);
+	int ret;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(t->test, nvmem);
+	ret = nvmem_device_read(nvmem, addr, len, t->buf);
+	nvmem_device_put(nvmem);
+
+	KUNIT_ASSERT_EQ(t->test, ret, len);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_peek(t->emu, memory, addr, t->ref, len), 0);
+	KUNIT_EXPECT_EQ(t->test, memcmp(t->buf, t->ref, len), 0);
+}
+
+static void gx25_otp_in_nvmem(struct kunit *test)
+{
+	struct gx25t *t;
+
+	if (!IS_ENABLED(CONFIG_NVMEM))
+		kunit_skip(test, "needs CONFIG_NVMEM");
+
+	t = gx25t_bound_chip(test);
+	gx25t_fill(t, GX25T_OTP, 0, gx25_otp_size(t));
+
+	gx25_otp_assert_nvmem(t, "user-otp", GX25T_OTP, gx25_otp_size(t) - 6, 6);
+	gx25_otp_assert_nvmem(t, "factory-otp", SPI_NOR_EMU_UID, 2, 6);
+}
+
+static struct kunit_case gx25_otp_cases[] = {
+	KUNIT_CASE_PARAM(gx25_otp_across_pages_and_registers, gx25t_parts_and_widths),
+	KUNIT_CASE_PARAM(gx25_otp_small_transfers, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_otp_in_every_address_mode, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_otp_ignores_block_protection, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_otp_erases_only_what_is_named, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_otp_locks_only_what_is_named, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_otp_locked_region_is_read_only, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_otp_takes_whole_regions, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_otp_stops_at_its_end, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_otp_gt25q16b_lock_bit, gx25_otp_lb_readings),
+	KUNIT_CASE_PARAM(gx25_otp_unique_id, gx25_otp_uid_readings),
+	KUNIT_CASE_PARAM(gx25_otp_in_nvmem, gx25t_parts),
+	{}
+};
+
+GX25T_SUITE(otp, gx25_otp_cases);

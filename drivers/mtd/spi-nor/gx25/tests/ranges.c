@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The printed protection tables, and what a lock or an unlock has to make of them. */
+
+#include "fixture.h"
+
+bool gx25t_overlap(struct spi_nor_emu_range a, struct spi_nor_emu_range b)
+{
+	return max(a.start, b.start) < min(gx25t_end(a), gx25t_end(b));
+}
+
+bool gx25t_contains(struct spi_nor_emu_range outer, struct spi_nor_emu_range inner)
+{
+	return !inner.len || (outer.start <= inner.start && gx25t_end(inner) <= gx25t_end(outer));
+}
+
+unsigned int gx25t_nr_encodings(struct gx25t *t)
+{
+	return gx25t_is_32m(t) ? 32 : 64;
+}
+
+struct gx25t_setting gx25t_encoding(struct gx25t *t, unsigned int index)
+{
+	struct gx25t_setting setting = {
+		.sr1 = (index << 2) & GX25T_SR1_BP,
+		.sr2 = index & 32 ? GX25T_SR2_CMP : 0,
+	};
+
+	setting.range = spi_nor_emu_printed_range(t->part, setting.sr1, setting.sr2);
+
+	return setting;
+}
+
+static const struct gx25t_setting *gx25t_find(struct gx25t *t, struct spi_nor_emu_range range)
+{
+	unsigned int i;
+
+	for (i = 0; i < t->nr_ranges; i++)
+		if (gx25t_same(t->ranges[i].range, range))
+			return &t->ranges[i];
+
+	return NULL;
+}
+
+void gx25t_list_ranges(struct gx25t *t)
+{
+	unsigned int i;
+
+	t->nr_ranges = 0;
+	for (i = 0; i < gx25t_nr_encodings(t); i++) {
+		struct gx25t_setting setting = gx25t_encoding(t, i);
+
+		if (!gx25t_find(t, setting.range))
+			t->ranges[t->nr_ranges++] = setting;
+	}
+}
+
+/* Changes the protection bits, and clears SRP0. The rest of SR2 stays. */
+void gx25t_apply(struct gx25t *t, const struct gx25t_setting *setting)
+{
+	u8 sr2 = gx25t_state(t).sr[1] & ~GX25T_SR2_CMP;
+
+	spi_nor_emu_set_status(t->emu, setting->sr1, sr2 | setting->sr2);
+}
+
+void gx25t_protect(struct gx25t *t, u32 start, u32 end)
+{
+	const struct gx25t_setting *setting = gx25t_find(t, gx25t_range(start, end));
+
+	KUNIT_ASSERT_NOT_NULL(t->test, setting);
+	gx25t_apply(t, setting);
+}
+
+int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
+		     struct spi_nor_emu_range request)
+{
+	struct spi_nor_emu_range both = request;
+
+	if (!request.len)
+		return 0;
+
+	if (locked->len) {
+		if (request.start > gx25t_end(*locked) || locked->start > gx25t_end(request))
+			return -EINVAL;
+		both = gx25t_range(min(locked->start, request.start),
+				   max(gx25t_end(*locked), gx25t_end(request)));
+	}
+	if (!gx25t_find(t, both))
+		return -EINVAL;
+
+	*locked = both;
+
+	return 0;
+}
+
+int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
+		       struct spi_nor_emu_range request)
+{
+	struct spi_nor_emu_range best = {};
+	unsigned int i;
+
+	if (request.len && request.start > locked->start && gx25t_end(request) < gx25t_end(*locked))
+		return -EINVAL;
+
+	for (i = 0; i < t->nr_ranges; i++) {
+		struct spi_nor_emu_range range = t->ranges[i].range;
+
+		if (gx25t_contains(*locked, range) && !gx25t_overlap(range, request) &&
+		    range.len > best.len)
+			best = range;
+	}
+	*locked = best;
+
+	return 0;
+}
+
+void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end)
+{
+	struct spi_nor_emu_range got = spi_nor_emu_protected_range(t->emu);
+
+	KUNIT_ASSERT_TRUE_MSG(t->test, gx25t_same(got, gx25t_range(start, end)),
+			      "the chip protects [%#x, %#x), not [%#x, %#x)",
+			      got.start, gx25t_end(got), start, end);
+}

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probe and resume, from every state that a boot loader or a crash can leave. */
+
+#include "fixture.h"
+
+/* The operation that is left unfinished is in the block after the lock. */
+#define GX25_STARTUP_LOCKED	SZ_128K
+#define GX25_STARTUP_OP_ADDR	GX25_STARTUP_LOCKED
+#define GX25_STARTUP_OP_LEN	64
+
+/**
+ * struct gx25_startup_state - a state to start from
+ * @name: for the log
+ * @only: the part that has it, or NULL for all
+ * @modes: its modes and flags
+ * @quad: it needs QE
+ * @sr3: volatile bits of SR3
+ * @op: an operation that has not finished
+ * @suspended: and is suspended
+ */
+struct gx25_startup_state {
+	const char *name;
+	const char *only;
+	struct spi_nor_emu_state modes;
+	bool quad;
+	u8 sr3;
+	enum spi_nor_emu_op op;
+	bool suspended;
+};
+
+static const struct gx25_startup_state gx25_startup_states[] = {
+	{ "standby" },
+	{ "deep power-down", .modes = { .asleep = true } },
+	{ "write enabled", .modes = { .wel = true } },
+	{ "continuous BBh", .modes = { .continuous = 0xbb } },
+	{ "continuous EBh", .modes = { .continuous = 0xeb }, .quad = true },
+	{ "8-byte wrap", .modes = { .wrap = 8 }, .quad = true },
+	{ "continuous EBh with wrap", .modes = { .continuous = 0xeb, .wrap = 64 }, .quad = true },
+	{ "erasing a sector", .op = SPI_NOR_EMU_OP_ERASE_4K },
+	{ "erasing a block", .op = SPI_NOR_EMU_OP_ERASE_64K },
+	{ "programming", .op = SPI_NOR_EMU_OP_PROGRAM },
+	{ "erase suspended", .op = SPI_NOR_EMU_OP_ERASE_64K, .suspended = true },
+	{ "program suspended", .op = SPI_NOR_EMU_OP_PROGRAM, .suspended = true },
+	{ "erase suspended, continuous EBh", .modes = { .continuous = 0xeb }, .quad = true,
+	  .op = SPI_NOR_EMU_OP_ERASE_4K, .suspended = true },
+
+	{ "QPI", "gt25q16b", { .qpi = true }, .quad = true },
+	{ "QPI, asleep", "gt25q16b", { .qpi = true, .asleep = true }, .quad = true },
+	{ "QPI, continuous EBh", "gt25q16b", { .qpi = true, .continuous = 0xeb }, .quad = true },
+	{ "QPI, erasing", "gt25q16b", { .qpi = true }, .quad = true,
+	  .op = SPI_NOR_EMU_OP_ERASE_64K },
+	{ "continuous BDh", "gt25q16b", { .continuous = 0xbd } },
+	{ "continuous EDh", "gt25q16b", { .continuous = 0xed }, .quad = true },
+
+	{ "DC", "gd25q64e", .sr3 = SPI_NOR_EMU_SR3_DC },
+	{ "DC, continuous EBh", "gd25q64e", { .continuous = 0xeb }, .quad = true,
+	  .sr3 = SPI_NOR_EMU_SR3_DC },
+
+	{ "PE", "gd25q256d", { .program_error = true } },
+	{ "EE", "gd25q256d", { .erase_error = true } },
+	{ "4-byte mode", "gd25q256d", { .addr4 = true } },
+	{ "A24", "gd25q256d", { .a24 = true } },
+	{ "4-byte mode, A24, asleep", "gd25q256d", { .addr4 = true, .a24 = true, .asleep = true } },
+	{ "4-byte mode, continuous BBh", "gd25q256d", { .addr4 = true, .continuous = 0xbb } },
+	{ "continuous BCh", "gd25q256d", { .continuous = 0xbc } },
+	{ "continuous ECh", "gd25q256d", { .continuous = 0xec }, .quad = true },
+	{ "A24, erase suspended", "gd25q256d", { .a24 = true },
+	  .op = SPI_NOR_EMU_OP_ERASE_64K, .suspended = true },
+};
+
+/* Also sets volatile protection, which a software reset would drop. */
+static void gx25_startup_enter(struct gx25t *t, const struct gx25_startup_state *start)
+{
+	struct spi_nor_emu_state old = gx25t_state(t), state = start->modes;
+
+	gx25t_note(t, "%s", start->name);
+	gx25t_fill(t, GX25T_ARRAY, 0, SZ_4K);
+	if (start->op != SPI_NOR_EMU_OP_PROGRAM)
+		gx25t_fill(t, GX25T_ARRAY, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN);
+
+	gx25t_protect(t, 0, GX25_STARTUP_LOCKED);
+	memcpy(state.sr, gx25t_state(t).sr, sizeof(state.sr));
+	memcpy(state.nv_sr, old.nv_sr, sizeof(state.nv_sr));
+	state.sr[1] |= start->quad ? GX25T_SR2_QE : 0;
+	state.sr[2] |= start->sr3;
+	gx25t_set_state(t, &state);
+
+	if (!start->op)
+		return;
+
+	gx25t_pattern(t->buf, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_start_op(t->emu, start->op, GX25_STARTUP_OP_ADDR,
+						      t->buf, GX25_STARTUP_OP_LEN,
+						      start->suspended), 0);
+}
+
+static void gx25_startup_assert_recovered(struct gx25t *t, const struct gx25_startup_state *start)
+{
+	bool erased = start->op && start->op != SPI_NOR_EMU_OP_PROGRAM;
+	struct spi_nor_emu_state state = gx25t_state(t);
+	struct kunit *test = t->test;
+
+	KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
+	KUNIT_ASSERT_FALSE(test, state.wip || state.suspended);
+	KUNIT_ASSERT_FALSE(test, state.asleep || state.qpi || state.continuous);
+	KUNIT_ASSERT_FALSE(test, state.program_error || state.erase_error);
+	KUNIT_ASSERT_FALSE(test, state.wel);
+	KUNIT_ASSERT_FALSE(test, state.a24);
+	KUNIT_ASSERT_EQ(test, t->stats->opcodes[0x99], 0);
+	gx25t_assert_protected(t, 0, GX25_STARTUP_LOCKED);
+
+	KUNIT_ASSERT_TRUE(test, (erased ? gx25t_is_blank : gx25t_is_filled)
+				(t, GX25T_ARRAY, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN));
+	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, SZ_4K));
+	KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, SZ_4K));
+	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
+	gx25t_exercise(t, t->size - 1);
+	KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
+	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 1));
+}
+
+static void gx25_startup_each_state(struct kunit *test, bool resume)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(gx25_startup_states); i++) {
+		const struct gx25_startup_state *start = &gx25_startup_states[i];
+		struct gx25t *t;
+
+		if (start->only && strcmp(start->only, gx25t_config(test)->part))
+			continue;
+
+		t = gx25t_chip(test);
+		if (resume) {
+			gx25t_bind(t);
+			KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+		}
+
+		spi_nor_emu_set_busy_percent(t->emu, gx25t_is_giantec(test) ? 100 : 5);
+		gx25_startup_enter(t, start);
+		spi_nor_emu_set_busy_percent(t->emu, 0);
+
+		(resume ? gx25t_resume : gx25t_bind)(t);
+		gx25_startup_assert_recovered(t, start);
+	}
+}
+
+static void gx25_startup_probe(struct kunit *test)
+{
+	gx25_startup_each_state(test, false);
+}
+
+static void gx25_startup_resume(struct kunit *test)
+{
+	gx25_startup_each_state(test, true);
+}
+
+static const void *gx25_startup_held_wip(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_ERROR_HOLDS_WIP, "gd25q256d");
+}
+
+/* The last kernel died before it could clear the error, and WIP may wait for that. */
+static void gx25_startup_after_an_error(struct kunit *test)
+{
+	static const u8 clear_flags = 0x30;
+	unsigned int resume;
+
+	for (resume = 0; resume <= 1; resume++) {
+		struct gx25t *t = gx25t_bound_chip(test);
+
+		t->tolerated = GX25T_ANY_VIOLATION;
+		gx25t_inject(t, .worn = { 0, SZ_4K });
+		gx25t_drop_commands(t, &clear_flags);
+		KUNIT_ASSERT_NE(test, gx25t_write(t->mtd, 0, 1), 0);
+		if (!resume)
+			gx25t_unbind(t);
+		spi_nor_emu_set_hook(t->emu, NULL, NULL);
+		gx25t_reset_counts(t);
+		t->tolerated = 0;
+		KUNIT_ASSERT_TRUE(test, gx25t_state(t).program_error);
+
+		(resume ? gx25t_resume : gx25t_bind)(t);
+		gx25t_exercise(t, 0);
+	}
+}
+
+static void gx25_startup_during_the_longest_erase(struct kunit *test)
+{
+	struct gx25t *t;
+
+	if (!gx25t_time_is_simulated())
+		kunit_skip(test, "takes minutes of real time");
+
+	gx25t_config(test)->busy_max = true;
+	gx25t_config(test)->busy_percent = 100;
+	t = gx25t_chip(test);
+	gx25t_fill(t, GX25T_ARRAY, 0, SZ_4K);
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_start_op(t->emu, SPI_NOR_EMU_OP_ERASE_CHIP, 0, NULL, 0,
+						   false), 0);
+	gx25t_bind(t);
+
+	KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, 0, SZ_4K));
+}
+
+static void gx25_startup_suspend_powers_down(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_state(t).asleep);
+	gx25t_resume(t);
+	gx25t_exercise(t, 0);
+}
+
+/* A boot loader had lifted the lock and changed the address mode, both until power-off. */
+static void gx25_startup_power_lost_in_suspend(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+	struct spi_nor_emu_state state;
+
+	gx25t_protect(t, 0, t->size / 2);
+	state = gx25t_state(t);
+	state.sr[0] = 0;
+	state.sr[1] = GX25T_SR2_QE;
+	state.addr4 = gx25t_is_32m(t);
+	gx25t_set_state(t, &state);
+	gx25t_bind(t);
+	gx25t_exercise(t, 0);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	spi_nor_emu_power_cycle(t->emu);
+	gx25t_resume(t);
+
+	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
+	KUNIT_EXPECT_TRUE(test, gx25t_reads_back(t, 0, SZ_1K));
+	gx25t_exercise(t, t->size - 1);
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
+}
+
+static struct kunit_case gx25_startup_cases[] = {
+	KUNIT_CASE_PARAM(gx25_startup_probe, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_resume, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_after_an_error, gx25_startup_held_wip),
+	KUNIT_CASE_PARAM(gx25_startup_during_the_longest_erase, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_startup_suspend_powers_down, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_startup_power_lost_in_suspend, gx25t_families_and_widths),
+	{}
+};
+
+GX25T_SUITE(startup, gx25_startup_cases);
