@@ -52,9 +52,11 @@ def _checkpatch() -> Results:
         if clean.exists():
             results.check(str(path), True)
             continue
+        # Within a repository it would take a tracked patch for a source file.
         done = attempt(["perl", linux.path / "scripts/checkpatch.pl",
                         "--strict", "--quiet", "--no-tree", "--show-types",
-                        *mode, path], cwd=CHECKOUT)
+                        *mode, path], cwd=CHECKOUT,
+                       env={"GIT_DIR": str(workdir() / "no-repository")})
         results.check(str(path), not done.returncode, done.stdout)
         if not done.returncode:
             update(clean, b"")
