@@ -8,11 +8,17 @@
 
 #include "../core.h"
 
+void gx25_fix_parameters(struct spi_nor *nor);
+
 #ifdef SNOR_ID	/* Linux 6.12 */
 
 #define GX25_FLASH_ID(...)	.id = SNOR_ID(__VA_ARGS__)
 
-typedef int gx25_late_init_t;
+static inline int gx25_late_init(struct spi_nor *nor)
+{
+	gx25_fix_parameters(nor);
+	return 0;
+}
 
 static inline const u8 *gx25_flash_id(const struct flash_info *info)
 {
@@ -28,7 +34,10 @@ static inline bool gx25_no_wp(struct spi_nor *nor)
 
 #define GX25_FLASH_ID(...)	.id = { __VA_ARGS__ }, .id_len = 3, .parse_sfdp = true
 
-typedef void gx25_late_init_t;
+static inline void gx25_late_init(struct spi_nor *nor)
+{
+	gx25_fix_parameters(nor);
+}
 
 static inline const u8 *gx25_flash_id(const struct flash_info *info)
 {

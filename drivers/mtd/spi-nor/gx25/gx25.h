@@ -156,7 +156,6 @@ int gx25_check_suspended(struct gx25 *gx);
 
 /* status.c */
 int gx25_read_status(struct gx25 *gx, u32 registers, u32 *status);
-bool gx25_can_read_byte(struct spi_nor *nor, u8 opcode);
 int gx25_read_idle_status(struct gx25 *gx, u32 *status);
 int gx25_read_status_twice(struct gx25 *gx, u32 *status);
 int gx25_write_enable(struct gx25 *gx, enum gx25_op op);
@@ -183,11 +182,6 @@ static inline bool gx25_same(struct gx25_range a, struct gx25_range b)
 {
 	return a.start == b.start && a.end == b.end;
 }
-
-/* Visits every subset of the bits in @mask, in rising order. */
-#define gx25_for_each_encoding(bits, mask) \
-	for (u32 __mask = (mask), __left = 1, bits = 0; __left; \
-	     __left = bits = (bits - __mask) & __mask)
 
 #define gx25_text(range)	gx25_format_range(&(struct gx25_range_text){}, range)
 

@@ -98,7 +98,8 @@ static void gx25_fix_commands(struct spi_nor_flash_parameter *params)
 				SPINOR_OP_PP_1_1_4, SNOR_PROTO_1_1_4);
 }
 
-static gx25_late_init_t gx25_late_init(struct spi_nor *nor)
+/* The late_init hook, whose type differs between kernels. */
+void gx25_fix_parameters(struct spi_nor *nor)
 {
 	struct spi_nor_flash_parameter *params = nor->params;
 	struct gx25 *gx = nor->priv;
@@ -120,8 +121,6 @@ static gx25_late_init_t gx25_late_init(struct spi_nor *nor)
 	params->addr_nbytes = gx->size > SZ_16M ? 4 : 3;
 	if (params->addr_nbytes == 4)
 		nor->flags |= SNOR_F_4B_OPCODES;
-
-	return (gx25_late_init_t)0;
 }
 
 static void gx25_take_over_mtd(struct gx25 *gx)
@@ -155,7 +154,8 @@ static int gx25_pre_register(struct spi_nor *nor)
 	int ret;
 
 	if (gx->unread_4bait && gx->size > SZ_16M)
-		return dev_err_probe(gx->dev, -EIO, "cannot read the SFDP table of 4-byte opcodes\n");
+		return dev_err_probe(gx->dev, -EIO,
+				     "cannot read the SFDP table of 4-byte opcodes\n");
 
 	gx->wants_quad = spi_nor_get_protocol_width(nor->read_proto) == 4 ||
 			 spi_nor_get_protocol_width(nor->write_proto) == 4;

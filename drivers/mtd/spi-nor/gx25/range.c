@@ -61,6 +61,15 @@ struct gx25_range gx25_decode(const struct gx25_part *part, u32 status)
 	return bottom ? gx25_range(0, len) : gx25_range(size - len, size);
 }
 
+/* Steps @bits through every encoding, from 0. Returns false after the last. */
+static bool gx25_next_encoding(const struct gx25_part *part, u32 *bits)
+{
+	u32 mask = gx25_protection_bits(part->family);
+
+	*bits = (*bits - mask) & mask;
+	return *bits;
+}
+
 /* Ranks the encodings of one range; the lower the better. */
 static u32 gx25_cost(const struct gx25_family *family, u32 old, u32 new, bool protects)
 {
@@ -78,21 +87,20 @@ static u32 gx25_cost(const struct gx25_family *family, u32 old, u32 new, bool pr
 /* Changes @status to protect exactly @range. Returns -EINVAL if the chip cannot. */
 int gx25_encode(const struct gx25_part *part, struct gx25_range range, u32 *status)
 {
-	u32 mask = gx25_protection_bits(part->family);
-	u32 best = 0, least = U32_MAX;
+	u32 bits = 0, best = 0, least = U32_MAX;
 
-	gx25_for_each_encoding(bits, mask) {
+	do {
 		u32 cost = gx25_cost(part->family, *status, bits, range.end);
 
 		if (cost < least && gx25_same(gx25_decode(part, bits), range)) {
 			best = bits;
 			least = cost;
 		}
-	}
+	} while (gx25_next_encoding(part, &bits));
 	if (least == U32_MAX)
 		return -EINVAL;
 
-	*status = (*status & ~mask) | best;
+	*status = (*status & ~gx25_protection_bits(part->family)) | best;
 	return 0;
 }
 
@@ -100,13 +108,14 @@ int gx25_encode(const struct gx25_part *part, struct gx25_range range, u32 *stat
 struct gx25_range gx25_largest_within(const struct gx25_part *part, struct gx25_range limit)
 {
 	struct gx25_range best = {};
+	u32 bits = 0;
 
-	gx25_for_each_encoding(bits, gx25_protection_bits(part->family)) {
+	do {
 		struct gx25_range range = gx25_decode(part, bits);
 
 		if (gx25_contains(limit, range) && gx25_range_len(range) > gx25_range_len(best))
 			best = range;
-	}
+	} while (gx25_next_encoding(part, &bits));
 
 	return best;
 }
@@ -115,13 +124,14 @@ struct gx25_range gx25_largest_within(const struct gx25_part *part, struct gx25_
 struct gx25_range gx25_smallest_around(const struct gx25_part *part, struct gx25_range inner)
 {
 	struct gx25_range best = { 0, gx25_part_size(part) };
+	u32 bits = 0;
 
-	gx25_for_each_encoding(bits, gx25_protection_bits(part->family)) {
+	do {
 		struct gx25_range range = gx25_decode(part, bits);
 
 		if (gx25_contains(range, inner) && gx25_range_len(range) < gx25_range_len(best))
 			best = range;
-	}
+	} while (gx25_next_encoding(part, &bits));
 
 	return best;
 }
