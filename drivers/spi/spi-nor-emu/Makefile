@@ -9,4 +9,5 @@ spi-nor-emu-y += decode.o read.o write.o status.o modes.o task.o memory.o power.
 # The bus
 spi-nor-emu-y += wire.o bus.o controller.o
 # The users
-spi-nor-emu-y += device.o state.o stats.o module.o partitions.o debugfs.o
+spi-nor-emu-y += device.o state.o stats.o module.o partitions.o
+spi-nor-emu-y += debugfs.o controls.o fields.o

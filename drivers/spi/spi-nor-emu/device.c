@@ -89,6 +89,7 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 
 	/* The generator's first numbers are alike for seeds that are. */
 	prandom_seed_state(&emu->random, (config->seed + 1ULL) * GOLDEN_RATIO_64);
+	prandom_seed_state(&emu->jitter, prandom_u32_state(&emu->random) * GOLDEN_RATIO_64);
 
 	emu->nv_sr[2] = emu->model->delivery_sr3;
 	snemu_power_on(emu);

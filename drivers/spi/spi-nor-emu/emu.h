@@ -148,7 +148,8 @@ struct snemu_access {
  * @running: the operation in progress
  * @suspended: the operation that is suspended
  * @access: the command being decoded
- * @random: the source of all chance
+ * @jitter: the chance in busy times, which nothing else may disturb
+ * @random: the source of all other chance
  * @faults: the faults still to come
  * @stats: the counters
  * @hook: called around each command, or NULL
@@ -183,6 +184,7 @@ struct spi_nor_emu {
 	struct snemu_task running;
 	struct snemu_task suspended;
 	struct snemu_access access;
+	struct rnd_state jitter;
 	struct rnd_state random;
 	struct spi_nor_emu_faults faults;
 	struct spi_nor_emu_stats stats;
@@ -277,6 +279,14 @@ void snemu_power_off(struct spi_nor_emu *emu, ktime_t now);
 
 /* decode.c */
 bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t start, ktime_t end);
+
+/* state.c, with the lock held */
+void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state);
+int snemu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state);
+int snemu_check_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, bool suspended);
+void snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, const void *data,
+		    size_t len, bool suspended);
+void snemu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults);
 
 /* stats.c */
 __printf(3, 4)

@@ -9,15 +9,13 @@
 
 #define SNEMU_BOOT_HZ	1000000
 
-void spi_nor_emu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
+void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 {
 	const struct snemu_modes *modes = &emu->modes;
-	unsigned long flags;
 
 	/* Padding too, so that two states can be compared as memory. */
 	memset(state, 0, sizeof(*state));
 
-	snemu_lock(emu, flags);
 	memcpy(state->sr, emu->sr, sizeof(state->sr));
 	memcpy(state->nv_sr, emu->nv_sr, sizeof(state->nv_sr));
 	state->wel = modes->wel;
@@ -34,6 +32,14 @@ void spi_nor_emu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *st
 	state->wip = snemu_is_busy(emu, ktime_get());
 	state->running = emu->running.op;
 	state->suspended = emu->suspended.op;
+}
+
+void spi_nor_emu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
+{
+	unsigned long flags;
+
+	snemu_lock(emu, flags);
+	snemu_get_state(emu, state);
 	snemu_unlock(emu, flags);
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_get_state);
@@ -61,16 +67,14 @@ static bool snemu_state_is_possible(struct spi_nor_emu *emu, const struct spi_no
 	       !state->asleep;
 }
 
-int spi_nor_emu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
+int snemu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
 {
 	struct snemu_modes *modes = &emu->modes;
-	unsigned long flags;
 	unsigned int i;
 
 	if (!snemu_state_is_possible(emu, state))
 		return -EINVAL;
 
-	snemu_lock(emu, flags);
 	for (i = 0; i < ARRAY_SIZE(emu->sr); i++) {
 		emu->sr[i] = state->sr[i] & snemu_writable_bits(emu, i);
 		emu->nv_sr[i] = state->nv_sr[i] & snemu_writable_bits(emu, i);
@@ -89,9 +93,20 @@ int spi_nor_emu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_stat
 	modes->wrap_len = state->wrap ?: modes->wrap_len;
 	/* The chip has been like this for a while. */
 	modes->deaf_until = 0;
-	snemu_unlock(emu, flags);
 
 	return 0;
+}
+
+int spi_nor_emu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
+{
+	unsigned long flags;
+	int ret;
+
+	snemu_lock(emu, flags);
+	ret = snemu_set_state(emu, state);
+	snemu_unlock(emu, flags);
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_set_state);
 
@@ -127,14 +142,21 @@ void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent)
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_set_busy_percent);
 
-static int snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr,
-			  const void *data, size_t len, bool suspended)
+int snemu_check_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, bool suspended)
+{
+	if (op < SPI_NOR_EMU_OP_PROGRAM || op > SPI_NOR_EMU_OP_ERASE_CHIP ||
+	    addr >= emu->part->pub.size)
+		return -EINVAL;
+	if (suspended && (op == SPI_NOR_EMU_OP_ERASE_CHIP || !snemu_has(emu, SNEMU_F_SUSPEND)))
+		return -EINVAL;
+
+	return !emu->powered || emu->running.op || emu->suspended.op ? -EBUSY : 0;
+}
+
+void snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, const void *data,
+		    size_t len, bool suspended)
 {
 	ktime_t now = ktime_get();
-
-	snemu_advance(emu, now);
-	if (!emu->powered || emu->running.op || emu->suspended.op)
-		return -EBUSY;
 
 	if (op == SPI_NOR_EMU_OP_PROGRAM) {
 		snemu_prepare_program(emu, op, addr, data, len);
@@ -147,8 +169,6 @@ static int snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 a
 	snemu_task_start(emu, now);
 	if (suspended)
 		snemu_task_suspend(emu, now);
-
-	return 0;
 }
 
 int spi_nor_emu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr,
@@ -157,17 +177,15 @@ int spi_nor_emu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 ad
 	unsigned long flags;
 	int ret;
 
-	if (op < SPI_NOR_EMU_OP_PROGRAM || op > SPI_NOR_EMU_OP_ERASE_CHIP ||
-	    addr >= emu->part->pub.size)
-		return -EINVAL;
 	if (op == SPI_NOR_EMU_OP_PROGRAM && (!data || !len || len > SNEMU_PAGE))
-		return -EINVAL;
-	if (suspended && (op == SPI_NOR_EMU_OP_ERASE_CHIP || !snemu_has(emu, SNEMU_F_SUSPEND)))
 		return -EINVAL;
 
 	ret = snemu_lock_with_spare(emu, GFP_KERNEL, &flags);
+	snemu_advance(emu, ktime_get());
 	if (!ret)
-		ret = snemu_start_op(emu, op, addr, data, len, suspended);
+		ret = snemu_check_op(emu, op, addr, suspended);
+	if (!ret)
+		snemu_start_op(emu, op, addr, data, len, suspended);
 	snemu_unlock(emu, flags);
 
 	return ret;
@@ -218,14 +236,20 @@ void spi_nor_emu_get_faults(struct spi_nor_emu *emu, struct spi_nor_emu_faults *
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_get_faults);
 
-void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults)
+void snemu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults)
 {
 	struct spi_nor_emu_range *worn = &emu->faults.worn;
+
+	emu->faults = faults ? *faults : (struct spi_nor_emu_faults){};
+	worn->len = min(worn->len, U32_MAX - worn->start);
+}
+
+void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults)
+{
 	unsigned long flags;
 
 	snemu_lock(emu, flags);
-	emu->faults = faults ? *faults : (struct spi_nor_emu_faults){};
-	worn->len = min(worn->len, U32_MAX - worn->start);
+	snemu_set_faults(emu, faults);
 	snemu_unlock(emu, flags);
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_set_faults);

@@ -14,9 +14,9 @@ bool snemu_is_program(enum spi_nor_emu_op op)
 	return op == SPI_NOR_EMU_OP_PROGRAM || op == SPI_NOR_EMU_OP_OTP_PROGRAM;
 }
 
-static u32 snemu_random_between(struct spi_nor_emu *emu, u32 least, u32 most)
+static u32 snemu_between(struct rnd_state *random, u32 least, u32 most)
 {
-	return least + reciprocal_scale(prandom_u32_state(&emu->random), most - least + 1);
+	return least + reciprocal_scale(prandom_u32_state(random), most - least + 1);
 }
 
 static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
@@ -34,7 +34,7 @@ static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 	}
 
 	if (jitter)
-		ns = mul_u64_u32_div(ns, snemu_random_between(emu, 10000 - jitter, 10000 + jitter),
+		ns = mul_u64_u32_div(ns, snemu_between(&emu->jitter, 10000 - jitter, 10000 + jitter),
 				     10000);
 
 	return mul_u64_u32_div(ns, config->busy_percent, 100);
@@ -47,7 +47,7 @@ static u32 snemu_task_reach(struct spi_nor_emu *emu, enum spi_nor_emu_op op)
 	if ((faults->cut_ops && !(faults->cut_ops & BIT(op))) || !snemu_strikes(&faults->cut_in_op))
 		return 100;
 
-	return faults->cut_percent ? min(faults->cut_percent, 99U) : snemu_random_between(emu, 1, 99);
+	return min(faults->cut_percent, 99U) ?: snemu_between(&emu->random, 1, 99);
 }
 
 /* Starts emu->running, whose kind, range and data the caller has filled in. */
