@@ -70,7 +70,10 @@ static bool gx25_is_changing(struct gx25 *gx, struct gx25_range range)
 							READ_ONCE(gx->changing.end) });
 }
 
-/* Reads at the next gap if it can, and otherwise as a request like any other. */
+/*
+ * Reads at the next gap if it can. Otherwise, or if the chip turns out to need
+ * bringing up again, the read is a request like any other.
+ */
 int gx25_read_in_turn(struct gx25 *gx, struct gx25_range range, u8 *buf)
 {
 	bool served = false;
@@ -85,6 +88,9 @@ int gx25_read_in_turn(struct gx25 *gx, struct gx25_range range, u8 *buf)
 		if (served) {
 			ret = gx25_read_array(gx, range, buf);
 			ret = gx25_clear_a24(gx) ?: ret;
+			/* If that has failed, try once more: a boot ROM depends on it. */
+			gx25_clear_a24(gx);
+			served = !gx->unsettled;
 		}
 		atomic_inc(&gx->readers_served);
 		mutex_unlock(&gx->nor->lock);

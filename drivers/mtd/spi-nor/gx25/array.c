@@ -38,10 +38,10 @@ int gx25_read_array(struct gx25 *gx, struct gx25_range range, u8 *buf)
 			return gx25_transfer_failed(gx, addr, ret);
 	}
 
-	if (range.end && gx25_may_be_floating(buf, gx25_range_len(range)))
-		return gx25_check_present(gx);
+	if (!range.end || !gx25_may_be_floating(buf, gx25_range_len(range)))
+		return 0;
 
-	return 0;
+	return gx25_check_present(gx) ?: gx->wants_quad ? gx25_check_still_quad(gx) : 0;
 }
 
 int gx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf)

@@ -66,6 +66,7 @@ struct gx25_identity {
  * @unread_4bait: its SFDP declares a table of 4-byte opcodes that the core has not read
  * @wants_quad: the controller has a quad mode that the chip has too
  * @dtr: DTR reads were asked for and have been seen to work
+ * @read_map: the mapping for reads, if we have replaced the core's
  * @request: held throughout everything but a plain read. Taken before the
  *	core's nor->lock, which guards the bus and all that follows.
  * @changing: what the write or erase in progress covers
@@ -77,6 +78,7 @@ struct gx25_identity {
  * @erase_suspended: readers are being served in the middle of an erase
  * @a24_set: A24 may be set
  * @dc_is_ours: we set DC, so we have to clear it
+ * @confirmed_status: SR1 and SR2, when they last read the same twice
  * @last_op: the last operation that was started
  * @program_pace: when to start polling after a program of part of a page, and
  *	of a whole page, as a fraction of the typical time
@@ -91,6 +93,7 @@ struct gx25 {
 	bool unread_4bait;
 	bool wants_quad;
 	bool dtr;
+	struct spi_mem_dirmap_desc *read_map;
 
 	struct mutex request;	/* see above */
 	struct gx25_range changing;
@@ -103,6 +106,7 @@ struct gx25 {
 	bool erase_suspended;
 	bool a24_set;
 	bool dc_is_ours;
+	u32 confirmed_status;
 	enum gx25_op last_op;
 	u32 program_pace[2];
 	struct ratelimit_state log_limit;
@@ -230,6 +234,8 @@ void gx25_mtd_resume(struct mtd_info *mtd);
 void gx25_hand_back(struct gx25 *gx);
 
 /* modes.c */
+void gx25_unmap_reads(struct gx25 *gx);
+int gx25_check_still_quad(struct gx25 *gx);
 int gx25_set_up_modes(struct gx25 *gx, u32 status);
 int gx25_try_dtr(struct gx25 *gx);
 

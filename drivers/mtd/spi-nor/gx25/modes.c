@@ -39,6 +39,16 @@ static struct spi_mem_op gx25_dtr_op(struct spi_nor *nor)
 	return op;
 }
 
+void gx25_unmap_reads(struct gx25 *gx)
+{
+	if (!gx->read_map)
+		return;
+
+	spi_mem_dirmap_destroy(gx->read_map);
+	gx->read_map = NULL;
+	gx->nor->dirmap.rdesc = NULL;
+}
+
 /* The core reads through this mapping. Without one it uses nor->read_opcode. */
 static int gx25_map_reads(struct gx25 *gx, const struct spi_mem_op *op)
 {
@@ -51,11 +61,14 @@ static int gx25_map_reads(struct gx25 *gx, const struct spi_mem_op *op)
 		return 0;
 
 	/* Some controllers have only one window. */
-	if (map)
+	if (map && !gx->read_map)
 		devm_spi_mem_dirmap_destroy(gx->dev, map);
+	gx25_unmap_reads(gx);
 
-	map = devm_spi_mem_dirmap_create(gx->dev, nor->spimem, &info);
-	nor->dirmap.rdesc = IS_ERR(map) ? NULL : map;
+	/* Not devm: one made at resume would be freed before the last request at unbind. */
+	map = spi_mem_dirmap_create(nor->spimem, &info);
+	gx->read_map = IS_ERR(map) ? NULL : map;
+	nor->dirmap.rdesc = gx->read_map;
 
 	return PTR_ERR_OR_ZERO(map);
 }
@@ -98,10 +111,14 @@ static int gx25_choose_read(struct gx25 *gx, u32 status)
 	return -EOPNOTSUPP;
 }
 
-/* Sets @bit. Returns 1 if WP# or SRP1 forbids it. */
-static int gx25_try_setting(struct gx25 *gx, u32 *status, u32 bit, bool lasting)
+/*
+ * Sets @bit until power-off. A lasting write would also store the protection
+ * bits, which a boot loader may have changed for this boot only. Returns 1 if
+ * WP# or SRP1 forbids it.
+ */
+static int gx25_try_setting(struct gx25 *gx, u32 *status, u32 bit)
 {
-	int ret = gx25_change_status(gx, *status, *status | bit, lasting);
+	int ret = gx25_change_status(gx, *status, *status | bit, false);
 
 	if (!ret)
 		*status |= bit;
@@ -119,7 +136,7 @@ static int gx25_set_up_dc(struct gx25 *gx, u32 *status)
 	    spi->max_speed_hz <= family->max_hz_without_dc)
 		return 0;
 
-	ret = gx25_try_setting(gx, status, family->bits.dc, false);
+	ret = gx25_try_setting(gx, status, family->bits.dc);
 	gx->dc_is_ours = !ret;
 	if (ret <= 0)
 		return ret;
@@ -131,8 +148,6 @@ static int gx25_set_up_dc(struct gx25 *gx, u32 *status)
 
 static int gx25_set_up_qe(struct gx25 *gx, u32 *status)
 {
-	u32 rewritten = gx->family->single_status_writes ? GX25_SR2 : GX25_SR1 | GX25_SR2;
-	u32 protection = gx25_protection_bits(gx->family) | GX25_SR_SRP0;
 	struct spi_nor *nor = gx->nor;
 	int ret;
 
@@ -140,8 +155,7 @@ static int gx25_set_up_qe(struct gx25 *gx, u32 *status)
 	if (!gx->wants_quad)
 		return 0;
 
-	/* A boot loader may have meant its protection for this boot only. */
-	ret = gx25_try_setting(gx, status, GX25_SR_QE, !(*status & protection & rewritten));
+	ret = gx25_try_setting(gx, status, GX25_SR_QE);
 	if (ret <= 0)
 		return ret;
 
@@ -152,6 +166,17 @@ static int gx25_set_up_qe(struct gx25 *gx, u32 *status)
 	nor->dirmap.wdesc = NULL;
 
 	return 0;
+}
+
+/* A chip whose power has dipped still gives its ID, but ignores quad reads. */
+int gx25_check_still_quad(struct gx25 *gx)
+{
+	int sr2 = gx25_read_byte(gx->nor, GX25_OP_RDSR2);
+
+	if (sr2 < 0)
+		return sr2;
+
+	return sr2 != 0xff && (sr2 << 8) & GX25_SR_QE ? 0 : gx25_no_answer(gx);
 }
 
 int gx25_set_up_modes(struct gx25 *gx, u32 status)

@@ -146,6 +146,7 @@ static void gx25_take_over_mtd(struct gx25 *gx)
 static void gx25_release(void *gx)
 {
 	gx25_hand_back(gx);
+	gx25_unmap_reads(gx);
 }
 
 static int gx25_pre_register(struct spi_nor *nor)
@@ -166,7 +167,7 @@ static int gx25_pre_register(struct spi_nor *nor)
 		ret = gx25_try_dtr(gx);
 	ret = gx25_end(gx, ret);
 	if (ret) {
-		gx25_hand_back(gx);
+		gx25_release(gx);
 		return ret;
 	}
 

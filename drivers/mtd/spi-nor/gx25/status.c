@@ -40,15 +40,14 @@ int gx25_read_idle_status(struct gx25 *gx, u32 *status)
 	int ret;
 
 	ret = gx25_read_status(gx, GX25_SR1 | GX25_SR2, status);
-	if (ret || !(*status & not_idle))
+	/* A value that has changed may be a garbled one, which would hide a lock. */
+	if (ret || *status == gx->confirmed_status)
 		return ret;
 
-	gx->unsettled = true;
-	ret = gx25_recover(gx);
-	if (ret)
-		return ret;
+	if (*status & not_idle || (gx->wants_quad && !(*status & GX25_SR_QE)))
+		gx->unsettled = true;
 
-	return gx25_read_status(gx, GX25_SR1 | GX25_SR2, status);
+	return gx25_recover(gx) ?: gx25_read_status_twice(gx, status);
 }
 
 /* For values that will be written back, where one garbled read would do lasting harm. */
@@ -68,6 +67,7 @@ int gx25_read_status_twice(struct gx25 *gx, u32 *status)
 		return -EIO;
 	}
 
+	gx->confirmed_status = *status & (GX25_SR1 | GX25_SR2);
 	return 0;
 }
 
@@ -146,6 +146,10 @@ static int gx25_write_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits, b
 	if (changed && !gx->family->single_status_writes)
 		return gx25_write_register(gx, SPINOR_OP_WRSR, new, 2, lasting);
 
+	/* The stored BP and CMP may not be those that were read, and only count as a pair. */
+	if (lasting && gx->family->bits.cmp && changed & ~GX25_SR_SRP0)
+		changed |= GX25_SR1 | GX25_SR2;
+
 	/* SR1 goes last: with WP# low, its SRP0 would block whatever followed. */
 	if (changed & GX25_SR2)
 		ret = gx25_write_register(gx, GX25_OP_WRSR2, new >> 8, 1, lasting);
@@ -199,6 +203,8 @@ static void gx25_roll_back(struct gx25 *gx, u32 old, bool lasting)
 
 static int gx25_update_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits, bool lasting)
 {
+	/* With WP# low, SRP0 would block a roll-back. So it waits until the rest is right. */
+	u32 step = new & (old | ~GX25_SR_SRP0);
 	int ret;
 
 	if (old == new && !lock_bits)
@@ -206,8 +212,11 @@ static int gx25_update_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits, 
 	if (old & gx->family->bits.srp1)
 		return gx25_held(gx, "SRP1");
 
-	ret = gx25_write_status(gx, old, new, lock_bits, lasting) ?:
-	      gx25_verify_status(gx, old, new, lock_bits);
+	ret = gx25_write_status(gx, old, step, lock_bits, lasting) ?:
+	      gx25_verify_status(gx, old, step, lock_bits);
+	if (!ret && step != new)
+		ret = gx25_write_status(gx, step, new, 0, lasting) ?:
+		      gx25_verify_status(gx, step, new, 0);
 	if (ret && ret != -EPERM)
 		gx25_roll_back(gx, old, lasting);
 

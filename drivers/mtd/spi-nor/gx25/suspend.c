@@ -50,7 +50,9 @@ int gx25_suspend_erase(struct gx25 *gx)
 /* Returns 1 after serving readers and resuming, or 0 if the erase had ended first. */
 int gx25_read_in_suspend(struct gx25 *gx)
 {
-	int ret = gx25_is_suspended(gx->nor, GX25_SR_SUS);
+	/* Twice, or one garbled byte would pass a suspended erase off as a finished one. */
+	int ret = gx25_is_suspended(gx->nor, GX25_SR_SUS) ?:
+		  gx25_is_suspended(gx->nor, GX25_SR_SUS);
 
 	if (ret <= 0)
 		return ret;
