@@ -139,6 +139,18 @@ static const void *gx25_errors_wip_readings(const void *prev, char *desc)
 	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_ERROR_HOLDS_WIP, "gd25q256d");
 }
 
+static int gx25_errors_count_flagged(struct spi_nor_emu *emu,
+				     const struct spi_nor_emu_command *command, void *context)
+{
+	struct spi_nor_emu_state state;
+	unsigned int *count = context;
+
+	spi_nor_emu_get_state(emu, &state);
+	*count += !command->done && (state.program_error || state.erase_error);
+
+	return 0;
+}
+
 static void gx25_errors_worn_block(struct kunit *test)
 {
 	static const struct gx25t_request requests[] = {
@@ -152,16 +164,16 @@ static void gx25_errors_worn_block(struct kunit *test)
 	gx25t_inject(t, .worn = { SZ_16M, SZ_4K });
 	for (i = 0; i < ARRAY_SIZE(requests); i++) {
 		struct spi_nor_emu_state state;
-		ktime_t start = ktime_get();
+		unsigned int flagged = 0;
 
 		gx25t_reset_counts(t);
+		spi_nor_emu_set_hook(t->emu, gx25_errors_count_flagged, &flagged);
 		KUNIT_EXPECT_EQ(test, gx25t_submit(t->mtd, requests[i], NULL), -EIO);
+		spi_nor_emu_set_hook(t->emu, NULL, NULL);
 		KUNIT_EXPECT_EQ(test, gx25t_array_ops(t), 1);
 		/* The flag ended the wait, not the time-out. */
-		if (gx25t_time_is_simulated())
-			KUNIT_EXPECT_LT(test, ktime_us_delta(ktime_get(), start),
-					t->part->times->max[i ? SPI_NOR_EMU_OP_ERASE_64K :
-							    SPI_NOR_EMU_OP_PROGRAM]);
+		KUNIT_EXPECT_LE(test, flagged, 16);
+		gx25t_assert_says(t, gx25t_read_log(t), i ? "failed erase" : "failed program");
 
 		state = gx25t_state(t);
 		KUNIT_EXPECT_FALSE(test, state.program_error || state.erase_error || state.wip);

@@ -166,11 +166,11 @@ static void gx25_lock_debugfs(struct kunit *test)
 		KUNIT_ASSERT_EQ_MSG(test, gx25t_count_range(text, t->ranges[i].range), 1,
 				    "range %u in: %s", i, text);
 
-	gx25t_assert_says(t, text, "locked  none\n");
+	gx25t_assert_says(t, text, "locked\t\tnone\n");
 	gx25t_protect(t, 0, half.len);
 	text = gx25t_read_debugfs(t);
 	KUNIT_EXPECT_EQ(test, gx25t_count_range(text, half), 2);
-	gx25t_assert_says(t, text, "locked  0x");
+	gx25t_assert_says(t, text, "locked\t\t0x");
 }
 
 static struct kunit_case gx25_lock_cases[] = {

@@ -129,6 +129,9 @@ static void gx25_startup_each_state(struct kunit *test, bool resume)
 
 		if (start->only && strcmp(start->only, gx25t_config(test)->part))
 			continue;
+		/* In QPI, ABh needs IO2 low, and no narrower bus can drive it. */
+		if (start->modes.qpi && start->modes.asleep && gx25t_config(test)->tx_width < 4)
+			continue;
 
 		t = gx25t_chip(test);
 		if (resume) {
