@@ -37,12 +37,12 @@ int gx25_begin_change(struct gx25 *gx, struct gx25_range range, u32 *status)
 	return ret ?: gx25_check_writable(gx, range, status);
 }
 
-/* Leaves the chip idle if at all possible, and returns the request's result. */
-static int gx25_finish(struct gx25 *gx, int ret)
+/* gx25_end() for a request that has made sure itself that the chip is still there. */
+int gx25_finish(struct gx25 *gx, int ret)
 {
 	ret = ret ?: gx25_clear_a24(gx);
 
-	/* After a time-out, waiting again is left to the next request. */
+	/* Leave the chip idle. After a time-out, waiting again is left to the next request. */
 	if (ret && ret != -ETIMEDOUT && !gx25_recover(gx))
 		gx25_clear_a24(gx);
 

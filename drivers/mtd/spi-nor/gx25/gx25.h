@@ -207,6 +207,7 @@ int gx25_mtd_is_locked(struct mtd_info *mtd, loff_t addr, u64 len);
 /* access.c */
 void gx25_take_turn(struct gx25 *gx);
 int gx25_begin(struct gx25 *gx);
+int gx25_finish(struct gx25 *gx, int ret);
 int gx25_end(struct gx25 *gx, int ret);
 int gx25_begin_change(struct gx25 *gx, struct gx25_range range, u32 *status);
 int gx25_read_in_turn(struct gx25 *gx, struct gx25_range range, u8 *buf);

@@ -25,7 +25,8 @@ int gx25_check_writable(struct gx25 *gx, struct gx25_range range, u32 *status)
 
 static int gx25_read_protection(struct gx25 *gx, u32 *status, struct gx25_range *locked)
 {
-	int ret = gx25_read_idle_status(gx, status) ?: gx25_read_status_twice(gx, status);
+	int ret = gx25_read_idle_status(gx, status) ?: gx25_read_status_twice(gx, status) ?:
+		  gx25_check_present(gx);
 
 	*locked = gx25_decode(gx->part, *status);
 	return ret;
@@ -106,14 +107,15 @@ int gx25_mtd_lock(struct mtd_info *mtd, loff_t addr, u64 len)
 {
 	struct gx25 *gx = mtd_to_gx25(mtd);
 
-	return gx25_end(gx, gx25_begin(gx) ?: gx25_lock_range(gx, gx25_range(addr, addr + len)));
+	return gx25_finish(gx, gx25_begin(gx) ?: gx25_lock_range(gx, gx25_range(addr, addr + len)));
 }
 
 int gx25_mtd_unlock(struct mtd_info *mtd, loff_t addr, u64 len)
 {
 	struct gx25 *gx = mtd_to_gx25(mtd);
 
-	return gx25_end(gx, gx25_begin(gx) ?: gx25_unlock_range(gx, gx25_range(addr, addr + len)));
+	return gx25_finish(gx, gx25_begin(gx) ?:
+			       gx25_unlock_range(gx, gx25_range(addr, addr + len)));
 }
 
 /* As in the core, a range is locked only if all of it is. */
@@ -123,6 +125,6 @@ int gx25_mtd_is_locked(struct mtd_info *mtd, loff_t addr, u64 len)
 	struct gx25_range locked = {};
 	u32 status;
 
-	return gx25_end(gx, gx25_begin(gx) ?: gx25_read_protection(gx, &status, &locked)) ?:
+	return gx25_finish(gx, gx25_begin(gx) ?: gx25_read_protection(gx, &status, &locked)) ?:
 	       gx25_contains(locked, gx25_range(addr, addr + len));
 }

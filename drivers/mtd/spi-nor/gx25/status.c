@@ -172,7 +172,7 @@ static int gx25_verify_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits)
 	u32 checked = gx25_kept_bits(gx->family) | lock_bits, now;
 	int ret;
 
-	ret = gx25_read_status_twice(gx, &now);
+	ret = gx25_read_status_twice(gx, &now) ?: gx25_check_present(gx);
 	if (ret || !((now ^ (new | lock_bits)) & checked))
 		return ret;
 
