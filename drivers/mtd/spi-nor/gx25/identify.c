@@ -7,6 +7,7 @@
 #define GX25_SFDP_BASIC		0xff00
 #define GX25_SFDP_SECTOR_MAP	0xff81
 #define GX25_SFDP_4BAIT		0xff84
+#define GX25_4BAIT_ERASES	GENMASK(11, 9)
 
 /* JESD216, section 6.2. */
 struct gx25_sfdp_header {
@@ -27,6 +28,12 @@ struct gx25_basic_table {
 		u8 log2_size;
 		u8 opcode;
 	} erases[4];
+};
+
+/* The 4-byte address instruction table of JESD216B. */
+struct gx25_4bait {
+	__le32 commands;
+	u8 erases[4];
 };
 
 static const struct gx25_vendor *const gx25_vendors[] = { &gx25_giantec, &gx25_gigadevice };
@@ -97,6 +104,29 @@ static u16 gx25_table_id(const struct sfdp_parameter_header *table)
 	return table->id_msb << 8 | table->id_lsb;
 }
 
+static int gx25_read_table(struct spi_nor *nor, const struct sfdp_parameter_header *table,
+			   void *buf, size_t len)
+{
+	const u8 *pointer = table->parameter_table_pointer;
+
+	return gx25_read_sfdp(nor, pointer[2] << 16 | pointer[1] << 8 | pointer[0], buf, len);
+}
+
+/* Returns 1 if the table of 4-byte opcodes has the three erases that we use. */
+static int gx25_check_4bait(struct spi_nor *nor, const struct sfdp_parameter_header *header)
+{
+	static const u8 erases[] = { SPINOR_OP_BE_4K_4B, SPINOR_OP_BE_32K_4B, SPINOR_OP_SE_4B };
+	struct gx25_4bait table;
+	int ret;
+
+	ret = gx25_read_table(nor, header, &table, sizeof(table));
+	if (ret)
+		return ret;
+
+	return !(~le32_to_cpu(table.commands) & GX25_4BAIT_ERASES) &&
+	       !memcmp(table.erases, erases, sizeof(erases));
+}
+
 /* Returns 1 unless there is a table that none of our parts has, and that the core would obey. */
 static int gx25_check_other_tables(struct spi_nor *nor, unsigned int count, bool *has_4bait)
 {
@@ -111,8 +141,13 @@ static int gx25_check_other_tables(struct spi_nor *nor, unsigned int count, bool
 		if (gx25_table_id(&table) == GX25_SFDP_BASIC ||
 		    gx25_table_id(&table) == GX25_SFDP_SECTOR_MAP)
 			return 0;
+		if (gx25_table_id(&table) != GX25_SFDP_4BAIT)
+			continue;
 
-		*has_4bait |= gx25_table_id(&table) == GX25_SFDP_4BAIT;
+		*has_4bait = true;
+		ret = gx25_check_4bait(nor, &table);
+		if (ret <= 0)
+			return ret;
 	}
 
 	return 1;
@@ -154,7 +189,6 @@ int gx25_identify(struct spi_nor *nor, const u8 *id, struct gx25_identity *found
 {
 	struct gx25_sfdp_header header;
 	struct gx25_basic_table table;
-	const u8 *pointer = header.basic.parameter_table_pointer;
 	int ret;
 
 	if (!gx25_find_part(id, U8_MAX, found) || !gx25_can_read_space(nor, SPINOR_OP_RDSFDP, 1) ||
@@ -172,8 +206,7 @@ int gx25_identify(struct spi_nor *nor, const u8 *id, struct gx25_identity *found
 	    !gx25_find_part(id, header.basic.minor, found))
 		return 0;
 
-	ret = gx25_read_sfdp(nor, pointer[2] << 16 | pointer[1] << 8 | pointer[0],
-			     &table, sizeof(table)) ?:
+	ret = gx25_read_table(nor, &header.basic, &table, sizeof(table)) ?:
 	      gx25_check_basic_table(nor, found->part, &table);
 	if (ret <= 0)
 		return ret;
