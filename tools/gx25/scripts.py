@@ -8,21 +8,23 @@ from . import guest, kernel, ktap, modules, parts
 from .base import TESTING
 from .results import Results
 
+TESTS = TESTING / "guest/tests"
 PARTS = {"PARTS": " ".join(parts.SIZES)}
 
 
 def find() -> list[Path]:
-    return sorted((TESTING / "guest/tests").glob("*.sh"))
+    return sorted(TESTS.glob("*.sh"))
 
 
-def variants(script: Path, heading: str) -> list[str]:
+def setting(script: Path, heading: str) -> list[str]:
     """Return the words of a line such as "# variants: 64k 4k"."""
     line = re.search(f"^# {heading}:(.*)", script.read_text(), re.MULTILINE)
     return line[1].split() if line else []
 
 
 def run(name: str, variant: str, spec: kernel.Spec = kernel.UML) -> Results:
+    clock = setting(TESTS / f"{name}.sh", "clock")
     outcome = guest.boot(modules.for_uml(variant, spec=spec), guest.Job(
         [guest.script(f"tests/{name}.sh")], {**PARTS, "VARIANT": variant},
-        cmdline=["loglevel=5"]))
+        time_travel=clock != ["real"], cmdline=["loglevel=5"]))
     return ktap.parse(outcome.console).check_guest(outcome)

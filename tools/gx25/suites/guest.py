@@ -11,7 +11,7 @@ from ..results import Results, Task
 
 def _scripts(heading: str) -> Iterator[Task]:
     for script in scripts.find():
-        for variant in scripts.variants(script, heading):
+        for variant in scripts.setting(script, heading):
             yield Task(f"guest/{script.stem}/{variant}",
                        partial(scripts.run, script.stem, variant))
 

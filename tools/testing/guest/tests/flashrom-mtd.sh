@@ -1,8 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# flashrom on top of the driver.
+# flashrom on top of the driver. It waits by spinning, which takes minutes under
+# time travel.
 # variants: 64k
 # slow variants: 4k-suspend
+# clock: real
 . "$GUEST/test.sh"
 
 mtd() {

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The emulator as flashrom sees it, with no driver of ours in between.
 # variants: 64k
+# clock: real
 . "$GUEST/test.sh"
 
 modprobe spidev
