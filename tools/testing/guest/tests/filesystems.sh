@@ -14,14 +14,15 @@ locked_boot() {
 	flash_lock "$BOOT"
 }
 
-# churn BYTES ROUNDS: write more than the partition holds.
+# churn PARTITION: write more than it holds.
 churn() {
 	: >mnt/mounted
-	random_file kept "$1"
+	read -r capacity <"/sys/class/mtd/${1#/dev/}/size"
+	bytes=$((capacity / 24))
+	random_file kept $bytes
 	cp kept mnt/kept
-	round=0
-	while [ $((round += 1)) -le "$2" ]; do
-		dd if=/dev/urandom of=mnt/changing bs="$1" count=1 conv=fsync status=none
+	for _ in $(seq 28); do
+		dd if=/dev/urandom of=mnt/changing bs=$bytes count=1 conv=fsync status=none
 	done
 	cp mnt/changing changing
 	umount mnt
@@ -40,8 +41,7 @@ ubifs() {
 	ubiattach -p "$UBI"
 	ubimkvol /dev/ubi0 --name=data --maxavsize
 	mount -t ubifs ubi0:data mnt
-	read -r capacity </sys/class/mtd/mtd1/size
-	churn $((capacity / 12)) 14
+	churn "$UBI"
 	ubidetach -p "$UBI"
 	power_cycle
 	ubiattach -p "$UBI"
@@ -53,8 +53,7 @@ jffs2() {
 	locked_boot "$1"
 	flash_erase --quiet --jffs2 "$JFFS2" 0 0
 	mount -t jffs2 "${JFFS2#/dev/}" mnt
-	read -r capacity <"/sys/class/mtd/${JFFS2#/dev/}/size"
-	churn $((capacity / 12)) 14
+	churn "$JFFS2"
 	power_cycle
 	mount -t jffs2 "${JFFS2#/dev/}" mnt
 	verify
