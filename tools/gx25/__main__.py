@@ -9,6 +9,15 @@ import sys
 from . import commands
 from .base import Error
 
+SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
+
+
+def _interrupt(*_: object) -> None:
+    # make passes on a signal that we got too: that must not stop the clean-up.
+    for number in SIGNALS:
+        signal.signal(number, lambda *_: None)
+    raise KeyboardInterrupt
+
 
 def main() -> int:
     names = [module.name.replace("_", "-")
@@ -18,8 +27,9 @@ def main() -> int:
         return 2
     command = importlib.import_module(
         f"{commands.__name__}.{sys.argv[1].replace('-', '_')}")
-    for number in signal.SIGTERM, signal.SIGHUP:
-        signal.signal(number, signal.default_int_handler)
+    for number in SIGNALS:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _interrupt)
     try:
         return int(command.main(sys.argv[2:]))
     except (Error, OSError) as error:

@@ -38,6 +38,7 @@ SPLAT = re.compile(
 STACK_DUMP = re.compile(r"^.*Call Trace:.*$", re.MULTILINE)
 
 _running: set[int] = set()
+_stopping = threading.Event()
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,8 @@ def _kill(group: int) -> None:
 
 
 def kill_all() -> None:
-    """Stop the guests that other threads of this process are waiting for."""
+    """Stop the guests of this process's other threads, and any they start."""
+    _stopping.set()
     for group in list(_running):
         _kill(group)
 
@@ -135,6 +137,8 @@ def started(argv: Sequence[Arg], interactive: bool = False,
             start_new_session=True) as process:
         _running.add(process.pid)
         try:
+            if _stopping.is_set():
+                raise KeyboardInterrupt
             yield process
         finally:
             _kill(process.pid)

@@ -106,8 +106,10 @@ def run_tasks(tasks: Iterable[Task]) -> int:
             _report(futures[future], results, seconds)
             passed += results.passed
             failed += len(results.failures)
+    except BaseException:
+        guest.kill_all()
+        raise
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
-        guest.kill_all()
     print(f"{passed} passed, {failed} failed")
     return int(failed > 0 or passed == 0)
