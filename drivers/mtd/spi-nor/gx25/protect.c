@@ -48,11 +48,10 @@ static int gx25_lock_range(struct gx25 *gx, struct gx25_range range)
 	new = old;
 	if (gx25_range_len(both) > gx25_range_len(locked) + gx25_range_len(range) ||
 	    gx25_encode(gx->part, both, &new)) {
-		if (gx25_may_log(gx))
-			dev_err(gx->dev, "cannot lock %s with %s locked: the nearest ranges are %s and %s\n",
-				gx25_text(range), gx25_text(locked),
-				gx25_text(gx25_largest_within(gx->part, both)),
-				gx25_text(gx25_smallest_around(gx->part, both)));
+		dev_err(gx->dev, "cannot lock %s with %s locked: the nearest ranges are %s and %s\n",
+			gx25_text(range), gx25_text(locked),
+			gx25_text(gx25_largest_within(gx->part, both)),
+			gx25_text(gx25_smallest_around(gx->part, both)));
 		return -EINVAL;
 	}
 
@@ -84,9 +83,8 @@ int gx25_unlock_range(struct gx25 *gx, struct gx25_range range)
 		return ret;
 
 	if (range.start > locked.start && range.end < locked.end) {
-		if (gx25_may_log(gx))
-			dev_err(gx->dev, "cannot unlock %s: that is a hole in %s\n",
-				gx25_text(range), gx25_text(locked));
+		dev_err(gx->dev, "cannot unlock %s: that is a hole in %s\n",
+			gx25_text(range), gx25_text(locked));
 		return -EINVAL;
 	}
 
@@ -96,7 +94,7 @@ int gx25_unlock_range(struct gx25 *gx, struct gx25_range range)
 
 	new = kept.end ? old : old & ~GX25_SR_SRP0;
 	ret = gx25_encode(gx->part, kept, &new) ?: gx25_change_status(gx, old, new, true);
-	if (!ret && !gx25_same(kept, rest) && gx25_may_log(gx))
+	if (!ret && !gx25_same(kept, rest))
 		dev_warn(gx->dev, "also unlocked %s, which the chip cannot keep locked\n",
 			 gx25_text(gx25_without(rest, kept)));
 
