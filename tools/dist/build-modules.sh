@@ -1,0 +1,116 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Build spi-nor.ko with gx25, and the emulator, against a kernel's headers.
+# DKMS runs this too, so it needs nothing that a module build does not.
+#
+# usage: build-modules.sh HEADERS OUTPUT    build into the directory OUTPUT
+#        build-modules.sh HEADERS           only say why that would not work
+#
+# KSRC names the kernel's source, as a tree or a tarball. ARCH, CROSS_COMPILE
+# and CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND=y reach kbuild from the environment.
+
+set -eu
+
+project=$(cd "$(dirname "$0")/../.." && pwd)
+headers=$1
+output=${2-}
+core=drivers/mtd/spi-nor
+emulator=drivers/spi/spi-nor-emu
+
+die() {
+	printf 'gx25: %s\n' "$*" >&2
+	exit 1
+}
+
+# defined NAME FILE: the value of a macro in the generated headers.
+defined() {
+	sed -n "s/^#define $1 \"*\([^\"]*\)\"*$/\1/p" "$headers/include/generated/$2"
+}
+
+check_headers() {
+	[ -n "$headers" ] ||
+		die "name the kernel's headers: KDIR=/lib/modules/\$(uname -r)/build"
+	for file in autoconf.h utsrelease.h uapi/linux/version.h; do
+		[ -f "$headers/include/generated/$file" ] ||
+			die "$headers holds neither kernel headers nor a built kernel"
+	done
+	release=$(defined UTS_RELEASE utsrelease.h)
+	series=$(defined LINUX_VERSION_MAJOR uapi/linux/version.h)
+	series=$series.$(defined LINUX_VERSION_PATCHLEVEL uapi/linux/version.h)
+	version=$series.$(defined LINUX_VERSION_SUBLEVEL uapi/linux/version.h)
+
+	[ -d "$project/patches/$series" ] ||
+		die "Linux $release is not supported; these are:" \
+			"$(cd "$project/patches" && echo [0-9]*)"
+	[ -z "$(defined CONFIG_MTD_SPI_NOR autoconf.h)" ] ||
+		die "Linux $release has spi-nor built in (CONFIG_MTD_SPI_NOR=y), so no" \
+			"module can replace it; rebuild it with the patch series"
+	[ -n "$(defined CONFIG_MTD_SPI_NOR_MODULE autoconf.h)" ] ||
+		die "Linux $release has no spi-nor module to replace;" \
+			"rebuild it with CONFIG_MTD_SPI_NOR=m"
+}
+
+# unpack TAR-ARGUMENT...: patterns start with */ for the top directory.
+unpack() {
+	XZ_OPT=-T0 tar -xf "$source" --wildcards --no-wildcards-match-slash \
+		--no-same-owner "$@"
+}
+
+source_version() {
+	if [ -d "$source" ]; then
+		cat "$source/Makefile"
+	else
+		unpack --to-stdout --occurrence '*/Makefile'
+	fi 2>/dev/null | sed -En 's/^(VERSION|PATCHLEVEL|SUBLEVEL) = //p' | paste -sd .
+}
+
+check_source() {
+	source=${KSRC:-/usr/src/linux-source-$series.tar.xz}
+	cure="install linux-source-$series in version $version, or set KSRC to that source"
+
+	[ -e "$source" ] || die "$source does not exist; $cure"
+	found=$(source_version)
+	[ -n "$found" ] || die "$source is not a kernel source; $cure"
+	[ "$found" = "$version" ] ||
+		die "the source does not match the kernel: $source is Linux $found," \
+			"but $release is $version; $cure"
+	[ ! -d "$source/$core/gx25" ] ||
+		die "$source already has gx25; build spi-nor.ko there, or make uninstall"
+}
+
+assemble() {
+	mkdir -p "$tree/$core" "$tree/$emulator"
+	if [ -d "$source" ]; then
+		(cd "$source/$core" && cp Kconfig Makefile ./*.[ch] "$tree/$core")
+		rm -f "$tree/$core"/*.mod.c
+	else
+		unpack --directory "$tree" --strip-components=1 "*/$core"
+	fi
+	# The controller drivers stay the distribution's own.
+	mkdir -p "$tree/$core/controllers"
+	: >"$tree/$core/controllers/Makefile"
+
+	for patch in "$project/patches/$series"/core/*.patch; do
+		patch --directory "$tree" -p1 --force --silent <"$patch" ||
+			die "${patch##*/} does not apply to $source"
+	done
+	cp -R "$project/drivers" "$project/include" "$tree"
+	cp "$project/tools/dist/Kbuild" "$tree"
+}
+
+build() {
+	# Not in OUTPUT: kbuild cannot work in a path with a space or a colon.
+	tree=$(mktemp -d)
+	trap 'rm -rf "$tree"' EXIT
+	trap 'exit 1' HUP INT TERM
+	assemble
+	make -j"$(nproc)" -C "$headers" M="$tree" modules
+	mkdir -p "$output"
+	cp "$tree/$core/spi-nor.ko" "$tree/$emulator/spi-nor-emu.ko" "$output"
+	echo "spi-nor.ko and spi-nor-emu.ko for Linux $release are in $output"
+}
+
+check_headers
+check_source
+[ -z "$output" ] || build
