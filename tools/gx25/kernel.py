@@ -85,11 +85,16 @@ def _configure(kernel: Kernel, settings: list[str]) -> None:
                     f"settings for {kernel.spec.name}: {' '.join(refused)}")
 
 
+def directory_name(source: Source, spec: Spec) -> str:
+    key = digest(str(source.path), spec, _settings(spec.fragments),
+                 run([spec.cc, "--version"]))
+    return f"{source.version}-{spec.name}-{key}"
+
+
 def build(source: Source, spec: Spec = UML) -> Kernel:
     """Return a kernel, building it if the cache lacks it."""
     settings = _settings(spec.fragments)
-    key = digest(str(source.path), spec, settings, run([spec.cc, "--version"]))
-    path = cache() / "kernels" / f"{source.version}-{spec.name}-{key}"
+    path = cache() / "kernels" / directory_name(source, spec)
     kernel = Kernel(spec, source, path)
     stamp = path / "built"
     with locked(path):
