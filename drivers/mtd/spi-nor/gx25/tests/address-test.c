@@ -131,6 +131,18 @@ static void gx25_address_across_16m(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, GX25_ADDRESS_ROM_LEN));
 }
 
+static void gx25_address_mode_does_not_change(struct kunit *test)
+{
+	static const u8 exit_4_byte_mode = 0xe9;
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25t_set_address_mode(t, false, true, false);
+	gx25t_drop_commands(t, &exit_4_byte_mode);
+
+	KUNIT_EXPECT_FALSE(test, gx25t_try_bind(t));
+	gx25t_assert_says(t, gx25t_read_log(t), "address mode");
+}
+
 static struct kunit_case gx25_address_cases[] = {
 	KUNIT_CASE_PARAM(gx25_address_both_halves, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_a24_clear_when_idle, gx25t_gd25q256d),
@@ -139,6 +151,7 @@ static struct kunit_case gx25_address_cases[] = {
 	KUNIT_CASE_PARAM(gx25_address_survives_a_crash, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_broken_flash_reset, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_across_16m, gx25_address_wrap_readings),
+	KUNIT_CASE_PARAM(gx25_address_mode_does_not_change, gx25t_gd25q256d),
 	{}
 };
 

@@ -195,6 +195,37 @@ static void gx25_clock_dtr_falls_back(struct kunit *test)
 	}
 }
 
+/* Each change of DC needs a new mapping for reads, up to the last request at unbind. */
+static void gx25_clock_dc_changes_until_unbind(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	gx25t_set_sr3(t, SPI_NOR_EMU_SR3_DC, false);
+	gx25t_resume(t);
+	gx25t_exercise(t, 0);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	spi_nor_emu_power_cycle(t->emu);
+	gx25t_unbind(t);
+	gx25t_bind(t);
+	gx25t_exercise(t, 0);
+}
+
+static void gx25_clock_slows_down_without_dc(struct kunit *test)
+{
+	struct gx25t *t = gx25_clock_fast_chip(test);
+
+	t->tolerated |= GX25T_V(STATUS_LOCKED);
+	spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
+	gx25t_hold_wp_low(t, true);
+	gx25t_bind(t);
+
+	gx25t_assert_says(t, gx25t_read_log(t), "cannot set DC");
+	gx25_clock_assert_dc(t, false, false);
+	gx25t_exercise(t, 0);
+}
+
 static struct kunit_case gx25_clock_cases[] = {
 	KUNIT_CASE_PARAM(gx25_clock_dc_only_when_needed, gx25t_gd25q64e),
 	KUNIT_CASE_PARAM(gx25_clock_dc_is_volatile_and_restored, gx25t_gd25q64e),
@@ -204,6 +235,8 @@ static struct kunit_case gx25_clock_cases[] = {
 	KUNIT_CASE_PARAM(gx25_clock_dtr_needs_asking_and_a_controller, gx25_clock_quad_gt25q16b),
 	KUNIT_CASE_PARAM(gx25_clock_dtr_never_harms, gx25t_families_and_widths),
 	KUNIT_CASE_PARAM(gx25_clock_dtr_falls_back, gx25_clock_quad_gt25q16b),
+	KUNIT_CASE_PARAM(gx25_clock_dc_changes_until_unbind, gx25t_gd25q64e),
+	KUNIT_CASE_PARAM(gx25_clock_slows_down_without_dc, gx25t_gd25q64e),
 	{}
 };
 

@@ -171,8 +171,9 @@ static void gx25_concurrency_crowd(struct kunit *test)
 		atomic_add(m->leads, &leaders);
 		prandom_seed_state(&m->rnd, (u64)gx25t_seed() << 8 | i);
 		INIT_WORK(&m->work, gx25_crowd_work);
-		queue_work(system_unbound_wq, &m->work);
 	}
+	for (i = 0; i < ARRAY_SIZE(jobs); i++)
+		queue_work(system_unbound_wq, &crowd[i].work);
 
 	for (i = 0; i < ARRAY_SIZE(jobs); i++) {
 		flush_work(&crowd[i].work);
@@ -207,8 +208,8 @@ static void gx25_concurrency_bind_and_unbind(struct kunit *test)
 		t->mtd = mtd;
 	}
 
-	/* QE was written once, at most. */
-	KUNIT_EXPECT_LE(test, t->stats->nv_status_writes, 1);
+	/* Only the first probe had to set QE. */
+	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 1);
 }
 
 static struct kunit_case gx25_concurrency_cases[] = {

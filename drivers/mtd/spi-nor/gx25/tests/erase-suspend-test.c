@@ -155,8 +155,9 @@ static void gx25_suspend_with_fault(struct kunit *test, const struct spi_nor_emu
 		spi_nor_emu_set_busy_percent(t->emu, 2);
 	t->tolerated = GX25T_HARMLESS;
 	rival = gx25t_race_with_fault(t, gx25_suspend_erase, gx25_suspend_read, fault);
-	gx25t_note(t, "transfer %u fails, %sdelivered", fault->fail_transfer,
-		   fault->fail_delivered ? "" : "not ");
+	gx25t_note(t, "transfer %u fails, %sdelivered; SR2 read %u is %#04x; gone at %u",
+		   fault->fail_transfer, fault->fail_delivered ? "" : "not ", fault->garble_status,
+		   fault->garble_value, fault->vanish_at_command);
 
 	KUNIT_ASSERT_TRUE(test, rival->ret || gx25t_rival_saw_the_array(rival));
 	if (!rival->first_ret)
@@ -169,14 +170,62 @@ static void gx25_suspend_transfer_fails(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = {};
 
-	if (!GX25_SUSPEND_ENABLED)
-		kunit_skip(test, "needs CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND");
-
 	for (fault.fail_transfer = 1; fault.fail_transfer <= 16; fault.fail_transfer++) {
 		fault.fail_delivered = false;
 		gx25_suspend_with_fault(test, &fault);
 		fault.fail_delivered = true;
 		gx25_suspend_with_fault(test, &fault);
+	}
+}
+
+static void gx25_suspend_status_is_garbled(struct kunit *test)
+{
+	struct spi_nor_emu_faults fault = { .garble_opcode = 0x35 };
+
+	for (fault.garble_status = 1; fault.garble_status <= 3; fault.garble_status++) {
+		fault.garble_value = 0x00;
+		gx25_suspend_with_fault(test, &fault);
+		fault.garble_value = 0xff;
+		gx25_suspend_with_fault(test, &fault);
+	}
+}
+
+static void gx25_suspend_chip_vanishes(struct kunit *test)
+{
+	struct spi_nor_emu_faults fault = {};
+
+	for (fault.vanish_at_command = 1; fault.vanish_at_command <= 16;
+	     fault.vanish_at_command++) {
+		fault.float_low = false;
+		gx25_suspend_with_fault(test, &fault);
+		fault.float_low = true;
+		gx25_suspend_with_fault(test, &fault);
+	}
+}
+
+static const void *gx25_suspend_command_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_SUSPEND_TABLE, "gd25q256d");
+}
+
+/* A24 and a read of blank bytes both call for commands that a suspend may not allow. */
+static void gx25_suspend_in_either_half(struct kunit *test)
+{
+	struct gx25t *t = gx25_suspend_start(test);
+	unsigned int halves;
+
+	t->tolerated = GX25T_V(NO_EFFECT);
+	spi_nor_emu_set_busy_percent(t->emu, 5);
+	for (halves = 0; halves < 4; halves++) {
+		struct gx25t_request erase = gx25_suspend_erase, read = gx25_suspend_read;
+
+		erase.addr += halves & 1 ? SZ_16M : 0;
+		read.addr += halves & 2 ? SZ_16M : 0;
+		gx25t_fill(t, GX25T_ARRAY, erase.addr, SZ_4K);
+
+		KUNIT_ASSERT_TRUE(test, gx25t_rival_saw_the_array(gx25t_race(t, erase, read)));
+		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, erase.addr, SZ_4K));
+		gx25_suspend_assert_finished(t);
 	}
 }
 
@@ -186,6 +235,9 @@ static struct kunit_case gx25_erase_suspend_cases[] = {
 	KUNIT_CASE_PARAM(gx25_suspend_not_a_chip_erase, gx25_suspend_quick_chip_erase),
 	KUNIT_CASE_PARAM(gx25_suspend_erase_ends_under_constant_reading, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_transfer_fails, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_status_is_garbled, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_chip_vanishes, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_in_either_half, gx25_suspend_command_readings),
 	{}
 };
 

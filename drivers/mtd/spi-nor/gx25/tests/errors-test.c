@@ -29,9 +29,9 @@ static int gx25_errors_submit(struct kunit *test, unsigned int index,
 	return gx25t_submit(t->mtd, request, NULL);
 }
 
-/* Every change fails with one of two errors, and the chip is none the worse for it. */
+/* Every change fails with @error, and the chip is none the worse for it. */
 static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu_faults *faults,
-				    int error, int other_error)
+				    int error)
 {
 	struct gx25t *t = test->priv;
 	unsigned int i;
@@ -39,7 +39,7 @@ static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu
 
 	for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
 		ret = gx25_errors_submit(test, i, faults);
-		KUNIT_ASSERT_TRUE_MSG(test, ret == error || ret == other_error, "gave %d", ret);
+		KUNIT_ASSERT_EQ(test, ret, error);
 
 		spi_nor_emu_set_faults(t->emu, NULL);
 		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
@@ -50,19 +50,19 @@ static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu
 
 static void gx25_errors_write_enable_does_not_latch(struct kunit *test)
 {
-	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .no_wel = true }, -EIO, -EIO);
+	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .no_wel = true }, -EIO);
 }
 
 static void gx25_errors_chip_reads_all_zeros(struct kunit *test)
 {
 	struct spi_nor_emu_faults faults = { .vanished = true, .float_low = true };
 
-	gx25_errors_try_changes(test, &faults, -EIO, -EIO);
+	gx25_errors_try_changes(test, &faults, -EIO);
 }
 
 static void gx25_errors_chip_reads_all_ones(struct kunit *test)
 {
-	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .vanished = true }, -EIO, -EIO);
+	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .vanished = true }, -EIO);
 }
 
 static void gx25_errors_no_chip_is_not_a_lock_state(struct kunit *test)
@@ -89,7 +89,7 @@ static void gx25_errors_busy_from_the_start(struct kunit *test)
 	gx25_errors_needs_simulated_time(test);
 	t->tolerated = GX25T_HARMLESS;
 	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .stuck_wip = true },
-				-ETIMEDOUT, -ETIMEDOUT);
+				-ETIMEDOUT);
 }
 
 static void gx25_errors_operation_never_ends(struct kunit *test)
@@ -189,8 +189,7 @@ static void gx25_errors_say_how_far_they_got(struct kunit *test)
 
 	gx25t_inject(t, .worn = { SZ_128K, SZ_64K });
 	KUNIT_EXPECT_EQ(test, mtd_erase(t->mtd, &erase), -EIO);
-	KUNIT_EXPECT_TRUE(test, erase.fail_addr == SZ_128K ||
-			  erase.fail_addr == MTD_FAIL_ADDR_UNKNOWN);
+	KUNIT_EXPECT_EQ(test, erase.fail_addr, SZ_128K);
 
 	gx25t_pattern(t->buf, SZ_128K - 300, SZ_1K);
 	KUNIT_EXPECT_EQ(test, mtd_write(t->mtd, SZ_128K - 300, SZ_1K, &done, t->buf), -EIO);
@@ -208,6 +207,57 @@ static void gx25_errors_unaligned_erase(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gx25t_array_ops(t), 0);
 }
 
+/* A floating bus reads as blank or zeroed flash, which a file system would believe. */
+static void gx25_errors_no_chip_is_not_data(struct kunit *test)
+{
+	static const enum gx25t_action reads[] = {
+		GX25T_READ, GX25T_OTP_INFO, GX25T_OTP_READ, GX25T_UID_READ,
+	};
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i, low;
+
+	for (low = 0; low <= 1; low++) {
+		for (i = 0; i < ARRAY_SIZE(reads); i++) {
+			struct gx25t_request read = { reads[i], 0, 8 };
+
+			gx25t_note(t, "%s, floating %s", gx25t_action_name(read.action),
+				   low ? "low" : "high");
+			gx25t_inject(t, .vanished = true, .float_low = low);
+			KUNIT_ASSERT_EQ(test, gx25t_submit(t->mtd, read, t->buf), -EIO);
+			spi_nor_emu_set_faults(t->emu, NULL);
+			KUNIT_ASSERT_EQ(test, gx25t_submit(t->mtd, read, t->buf), 0);
+		}
+	}
+}
+
+/* The controller reports success, and only the WEL that is left tells otherwise. */
+static void gx25_errors_chip_misses_the_command(struct kunit *test)
+{
+	static const u8 opcodes[][2] = { { 0x02, 0x12 }, { 0xd8, 0xdc } };
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		gx25t_drop_commands(t, &opcodes[i][gx25t_is_32m(t)]);
+		KUNIT_EXPECT_EQ(test, gx25t_submit(t->mtd, gx25_errors_changes[i], NULL), -EIO);
+		KUNIT_EXPECT_FALSE(test, gx25t_state(t).wel);
+	}
+}
+
+static void gx25_errors_flags_do_not_clear(struct kunit *test)
+{
+	static const u8 clear_flags = 0x30;
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	gx25t_inject(t, .worn = { 0, SZ_4K });
+	gx25t_drop_commands(t, &clear_flags);
+	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, 0, 1), -EIO);
+	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, SZ_64K, 1), -EIO);
+
+	spi_nor_emu_set_hook(t->emu, NULL, NULL);
+	gx25t_exercise(t, SZ_64K);
+}
+
 static struct kunit_case gx25_errors_cases[] = {
 	KUNIT_CASE_PARAM(gx25_errors_write_enable_does_not_latch, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_chip_reads_all_zeros, gx25t_families),
@@ -219,6 +269,9 @@ static struct kunit_case gx25_errors_cases[] = {
 	KUNIT_CASE_PARAM(gx25_errors_worn_block, gx25_errors_wip_readings),
 	KUNIT_CASE_PARAM(gx25_errors_say_how_far_they_got, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_errors_unaligned_erase, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_no_chip_is_not_data, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_errors_chip_misses_the_command, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_flags_do_not_clear, gx25t_gd25q256d),
 	{}
 };
 

@@ -173,6 +173,7 @@ struct gx25t_setting gx25t_encoding(struct gx25t *t, unsigned int index);
 void gx25t_list_ranges(struct gx25t *t);
 void gx25t_apply(struct gx25t *t, const struct gx25t_setting *setting);
 void gx25t_protect(struct gx25t *t, u32 start, u32 end);
+void gx25t_protect_until_power_off(struct gx25t *t, u32 start, u32 end);
 int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		     struct spi_nor_emu_range request);
 int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,

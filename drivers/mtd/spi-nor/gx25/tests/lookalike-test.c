@@ -26,6 +26,7 @@ static void gx25_lookalike_works_as_its_relative(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
 	}
 	gx25t_exercise(t, t->size - 1);
+	KUNIT_EXPECT_FALSE(test, gx25t_state(t).a24);
 }
 
 static const void *gx25_lookalike_gd25q64c(const void *prev, char *desc)
@@ -135,6 +136,22 @@ static void gx25_lookalike_same_vendor(struct kunit *test)
 	gx25_lookalike_assert_stock(t);
 }
 
+/* No table has this ID, as with a chip that is asleep. But this one is awake. */
+static void gx25_lookalike_unknown_vendor(struct kunit *test)
+{
+	static const u8 unknown[] = { 0x85, 0x60, 0x17 };
+	struct gx25t *t;
+
+	gx25t_config(test)->part = "w25q64";
+	t = gx25t_chip(test);
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, unknown, 3), 0);
+	gx25t_try_bind(t);
+
+	KUNIT_EXPECT_FALSE(test, gx25t_is_ours(t));
+	KUNIT_EXPECT_EQ(test, t->stats->transfers,
+			t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a]);
+}
+
 static struct kunit_case gx25_lookalike_cases[] = {
 	KUNIT_CASE_PARAM(gx25_lookalike_works_as_its_relative, gx25_lookalike_adopted),
 	KUNIT_CASE_PARAM(gx25_lookalike_has_no_dc, gx25_lookalike_gd25q64c),
@@ -142,6 +159,7 @@ static struct kunit_case gx25_lookalike_cases[] = {
 	KUNIT_CASE_PARAM(gx25_lookalike_qe_in_sr1, gx25_lookalike_gd25q256c),
 	KUNIT_CASE_PARAM(gx25_lookalike_status_is_never_written, gx25_lookalike_without_sfdp),
 	KUNIT_CASE(gx25_lookalike_same_vendor),
+	KUNIT_CASE(gx25_lookalike_unknown_vendor),
 	{}
 };
 

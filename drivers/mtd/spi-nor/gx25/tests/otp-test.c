@@ -288,6 +288,25 @@ static void gx25_otp_in_nvmem(struct kunit *test)
 	gx25_otp_assert_nvmem(t, "factory-otp", SPI_NOR_EMU_UID, 2, 6);
 }
 
+/* One cell holds the value in @context, whatever is done to it. */
+static int gx25_otp_stuck_byte(struct spi_nor_emu *emu, const struct spi_nor_emu_command *command,
+			       void *context)
+{
+	return spi_nor_emu_poke(emu, GX25T_OTP, GX25T_PAGE + 1, context, 1);
+}
+
+static void gx25_otp_is_verified(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u8 stuck = 0xff;
+
+	spi_nor_emu_set_hook(t->emu, gx25_otp_stuck_byte, &stuck);
+	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, SZ_512), -EIO);
+	stuck = 0xfe;
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)), -EIO);
+	spi_nor_emu_set_hook(t->emu, NULL, NULL);
+}
+
 static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_across_pages_and_registers, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_otp_small_transfers, gx25t_families),
@@ -301,6 +320,7 @@ static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_gt25q16b_lock_bit, gx25_otp_lb_readings),
 	KUNIT_CASE_PARAM(gx25_otp_unique_id, gx25_otp_uid_readings),
 	KUNIT_CASE_PARAM(gx25_otp_in_nvmem, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_otp_is_verified, gx25t_families),
 	{}
 };
 

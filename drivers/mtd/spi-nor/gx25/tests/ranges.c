@@ -70,6 +70,16 @@ void gx25t_protect(struct gx25t *t, u32 start, u32 end)
 	gx25t_apply(t, setting);
 }
 
+/* As a boot loader does with 50h: the stored bits stay. */
+void gx25t_protect_until_power_off(struct gx25t *t, u32 start, u32 end)
+{
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	gx25t_protect(t, start, end);
+	memcpy(state.sr, gx25t_state(t).sr, sizeof(state.sr));
+	gx25t_set_state(t, &state);
+}
+
 int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		     struct spi_nor_emu_range request)
 {

@@ -71,16 +71,17 @@ static const struct gx25_startup_state gx25_startup_states[] = {
 /* Also sets volatile protection, which a software reset would drop. */
 static void gx25_startup_enter(struct gx25t *t, const struct gx25_startup_state *start)
 {
-	struct spi_nor_emu_state old = gx25t_state(t), state = start->modes;
+	struct spi_nor_emu_state state = start->modes, locked;
 
 	gx25t_note(t, "%s", start->name);
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_4K);
 	if (start->op != SPI_NOR_EMU_OP_PROGRAM)
 		gx25t_fill(t, GX25T_ARRAY, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN);
 
-	gx25t_protect(t, 0, GX25_STARTUP_LOCKED);
-	memcpy(state.sr, gx25t_state(t).sr, sizeof(state.sr));
-	memcpy(state.nv_sr, old.nv_sr, sizeof(state.nv_sr));
+	gx25t_protect_until_power_off(t, 0, GX25_STARTUP_LOCKED);
+	locked = gx25t_state(t);
+	memcpy(state.sr, locked.sr, sizeof(state.sr));
+	memcpy(state.nv_sr, locked.nv_sr, sizeof(state.nv_sr));
 	state.sr[1] |= start->quad ? GX25T_SR2_QE : 0;
 	state.sr[2] |= start->sr3;
 	gx25t_set_state(t, &state);
@@ -119,7 +120,7 @@ static void gx25_startup_assert_recovered(struct gx25t *t, const struct gx25_sta
 	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 1));
 }
 
-static void gx25_startup_each_state(struct kunit *test, bool resume)
+static void gx25_startup_each_state(struct kunit *test, bool resume, bool float_low)
 {
 	unsigned int i;
 
@@ -129,11 +130,13 @@ static void gx25_startup_each_state(struct kunit *test, bool resume)
 
 		if (start->only && strcmp(start->only, gx25t_config(test)->part))
 			continue;
-		/* In QPI, ABh needs IO2 low, and no narrower bus can drive it. */
-		if (start->modes.qpi && start->modes.asleep && gx25t_config(test)->tx_width < 4)
+		/* A narrower bus cannot drive IO2 low for ABh, nor high for FFh. */
+		if (start->modes.qpi && (start->modes.asleep || float_low) &&
+		    gx25t_config(test)->tx_width < 4)
 			continue;
 
 		t = gx25t_chip(test);
+		gx25t_inject(t, .float_low = float_low);
 		if (resume) {
 			gx25t_bind(t);
 			KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
@@ -150,12 +153,26 @@ static void gx25_startup_each_state(struct kunit *test, bool resume)
 
 static void gx25_startup_probe(struct kunit *test)
 {
-	gx25_startup_each_state(test, false);
+	gx25_startup_each_state(test, false, false);
 }
 
 static void gx25_startup_resume(struct kunit *test)
 {
-	gx25_startup_each_state(test, true);
+	gx25_startup_each_state(test, true, false);
+}
+
+/* Then a chip that does not answer looks idle, and not busy. */
+static void gx25_startup_on_a_bus_that_floats_low(struct kunit *test)
+{
+	gx25_startup_each_state(test, false, true);
+	gx25_startup_each_state(test, true, true);
+}
+
+static void gx25_startup_with_no_id_in_a_suspend(struct kunit *test)
+{
+	gx25t_config(test)->variants = SPI_NOR_EMU_SUSPEND_TABLE;
+	gx25_startup_each_state(test, false, false);
+	gx25_startup_each_state(test, true, false);
 }
 
 static const void *gx25_startup_held_wip(const void *prev, char *desc)
@@ -166,22 +183,21 @@ static const void *gx25_startup_held_wip(const void *prev, char *desc)
 /* The last kernel died before it could clear the error, and WIP may wait for that. */
 static void gx25_startup_after_an_error(struct kunit *test)
 {
-	static const u8 clear_flags = 0x30;
 	unsigned int resume;
 
 	for (resume = 0; resume <= 1; resume++) {
-		struct gx25t *t = gx25t_bound_chip(test);
+		struct gx25t *t = gx25t_chip(test);
+		struct spi_nor_emu_state state;
 
-		t->tolerated = GX25T_ANY_VIOLATION;
-		gx25t_inject(t, .worn = { 0, SZ_4K });
-		gx25t_drop_commands(t, &clear_flags);
-		KUNIT_ASSERT_NE(test, gx25t_write(t->mtd, 0, 1), 0);
-		if (!resume)
-			gx25t_unbind(t);
-		spi_nor_emu_set_hook(t->emu, NULL, NULL);
-		gx25t_reset_counts(t);
-		t->tolerated = 0;
-		KUNIT_ASSERT_TRUE(test, gx25t_state(t).program_error);
+		if (resume) {
+			gx25t_bind(t);
+			KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+		}
+		state = gx25t_state(t);
+		state.asleep = false;
+		state.program_error = true;
+		gx25t_set_state(t, &state);
+		KUNIT_ASSERT_EQ(test, gx25t_state(t).wip, !!t->config.variants);
 
 		(resume ? gx25t_resume : gx25t_bind)(t);
 		gx25t_exercise(t, 0);
@@ -241,13 +257,90 @@ static void gx25_startup_power_lost_in_suspend(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
 }
 
+/* The other parts' chip erases, which a probe has to allow for, outlast a KUnit case. */
+static const void *gx25_startup_short_time_outs(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q40d", "gt25q16b");
+}
+
+static void gx25_startup_chip_stays_busy(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	spi_nor_emu_power_cycle(t->emu);
+	gx25t_inject(t, .stuck_wip = true);
+	gx25t_resume(t);
+	gx25t_assert_says(t, gx25t_read_log(t), "still busy");
+
+	spi_nor_emu_set_faults(t->emu, NULL);
+	gx25t_exercise(t, 0);
+}
+
+static const void *gx25_startup_narrow_qpi(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 2, 0, "gt25q16b");
+}
+
+static void gx25_startup_out_of_reach(struct kunit *test)
+{
+	static const struct gx25_startup_state start = {
+		"QPI, asleep", .modes = { .qpi = true, .asleep = true }, .quad = true,
+	};
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25_startup_enter(t, &start);
+	KUNIT_EXPECT_FALSE(test, gx25t_try_bind(t));
+	KUNIT_EXPECT_LE(test, t->stats->transfers, 32);
+}
+
+/* A boot ROM does not wake the chip, and neither does a caller that comes early. */
+static void gx25_startup_wakes_without_a_resume(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	gx25t_exercise(t, 0);
+	gx25t_resume(t);
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	gx25t_unbind(t);
+	KUNIT_EXPECT_FALSE(test, gx25t_state(t).asleep);
+
+	gx25t_bind(t);
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	gx25t_shutdown(t);
+	KUNIT_EXPECT_FALSE(test, gx25t_state(t).asleep);
+}
+
+static void gx25_startup_power_returns_late(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	size_t done;
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+	spi_nor_emu_power_off(t->emu);
+	gx25t_resume(t);
+	gx25t_assert_says(t, gx25t_read_log(t), "resume failed");
+	KUNIT_EXPECT_EQ(test, mtd_read(t->mtd, 0, 16, &done, t->buf), -EIO);
+
+	spi_nor_emu_power_on(t->emu);
+	gx25t_exercise(t, t->size - 1);
+}
+
 static struct kunit_case gx25_startup_cases[] = {
 	KUNIT_CASE_PARAM(gx25_startup_probe, gx25t_families_and_widths),
 	KUNIT_CASE_PARAM(gx25_startup_resume, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_on_a_bus_that_floats_low, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_with_no_id_in_a_suspend, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_startup_after_an_error, gx25_startup_held_wip),
 	KUNIT_CASE_PARAM(gx25_startup_during_the_longest_erase, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_startup_suspend_powers_down, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_startup_power_lost_in_suspend, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_chip_stays_busy, gx25_startup_short_time_outs),
+	KUNIT_CASE_PARAM(gx25_startup_out_of_reach, gx25_startup_narrow_qpi),
+	KUNIT_CASE_PARAM(gx25_startup_wakes_without_a_resume, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_startup_power_returns_late, gx25t_quad_families),
 	{}
 };
 

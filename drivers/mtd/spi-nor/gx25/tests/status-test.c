@@ -183,20 +183,28 @@ static void gx25_status_held_by_srp1(struct kunit *test)
 	gx25_status_assert_held(t, "SRP1");
 }
 
-/* QE cannot be set: either fewer lines are used, or the probe says why it fails. */
+/* QE cannot be set, at probe or after power was lost, so fewer lines are used. */
 static void gx25_status_held_on_a_quad_bus(struct kunit *test)
 {
-	struct gx25t *t = gx25t_chip(test);
+	unsigned int resume;
 
-	t->tolerated = GX25T_V(STATUS_LOCKED);
-	spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
-	gx25t_hold_wp_low(t, true);
+	for (resume = 0; resume <= 1; resume++) {
+		struct gx25t *t = gx25t_chip(test);
 
-	if (gx25t_try_bind(t))
-		gx25t_exercise(t, 0);
-	else
+		t->tolerated = GX25T_V(STATUS_LOCKED);
+		if (resume) {
+			gx25t_bind(t);
+			KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
+			spi_nor_emu_power_cycle(t->emu);
+		}
+		spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
+		gx25t_hold_wp_low(t, true);
+		(resume ? gx25t_resume : gx25t_bind)(t);
+
 		gx25t_assert_says(t, gx25t_read_log(t), "WP#");
-	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], 0);
+		gx25t_exercise(t, t->size - 1);
+		KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], 0);
+	}
 }
 
 static void gx25_status_write_is_verified(struct kunit *test)
@@ -239,6 +247,22 @@ static void gx25_status_tb_may_be_one_time(struct kunit *test)
 	gx25t_assert_protected(t, stuck ? t->size : top, t->size);
 }
 
+/* If SRP0 came with the wrong range, nothing could take that range back. */
+static void gx25_status_tb_sticks_with_wp_low(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	bool stuck = t->config.variants;
+	u32 top = t->size - SZ_1M;
+
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_1M), 0);
+	gx25t_assert_protected(t, 0, SZ_1M);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, SZ_1M), 0);
+	gx25t_hold_wp_low(t, true);
+
+	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, top, SZ_1M), stuck ? -EIO : 0);
+	gx25t_assert_protected(t, stuck ? t->size : top, t->size);
+}
+
 static struct kunit_case gx25_status_cases[] = {
 	KUNIT_CASE_PARAM(gx25_status_qe_only_for_quad, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_status_qe_already_set, gx25t_families_and_widths),
@@ -252,6 +276,7 @@ static struct kunit_case gx25_status_cases[] = {
 	KUNIT_CASE_PARAM(gx25_status_held_on_a_quad_bus, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_status_write_is_verified, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_status_tb_may_be_one_time, gx25_status_tb_readings),
+	KUNIT_CASE_PARAM(gx25_status_tb_sticks_with_wp_low, gx25_status_tb_readings),
 	{}
 };
 

@@ -120,8 +120,8 @@ static void gx25_sweep_fail_transfers(struct kunit *test, bool delivered)
 
 			KUNIT_ASSERT_EQ(test, ret, -EIO);
 			gx25t_assert_protected(t, 0, sweep.before.len);
-			KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, t->size - SZ_64K, 16));
 			KUNIT_ASSERT_FALSE(test, gx25t_state(t).a24);
+			KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, t->size - SZ_64K, 16));
 			KUNIT_ASSERT_EQ(test, gx25t_submit(t->mtd, sweep.request, t->buf), 0);
 			gx25_sweep_assert_done(&sweep);
 		}
@@ -142,6 +142,7 @@ static void gx25_sweep_transfer_fails_after_delivery(struct kunit *test)
 
 static const enum gx25t_action gx25_sweep_changes[] = {
 	GX25T_LOCK, GX25T_UNLOCK, GX25T_OTP_LOCK, GX25T_WRITE, GX25T_ERASE, GX25T_OTP_ERASE,
+	GX25T_OTP_WRITE,
 };
 
 /*
@@ -181,6 +182,14 @@ static void gx25_sweep_chip_vanishes(struct kunit *test)
 		gx25_sweep_no_false_success(test, ARRAY_SIZE(gx25_sweep_changes), &fault,
 					    &fault.vanish_at_command);
 	}
+}
+
+static void gx25_sweep_power_is_cut(struct kunit *test)
+{
+	struct spi_nor_emu_faults fault = { .float_low = true };
+
+	gx25_sweep_no_false_success(test, ARRAY_SIZE(gx25_sweep_changes), &fault,
+				    &fault.cut_at_command);
 }
 
 static const u8 gx25_sweep_garbage[] = { 0xff, 0xfe, 0x7d, 0x3c, 0x00 };
@@ -310,15 +319,50 @@ static void gx25_sweep_suspend_and_resume(struct kunit *test)
 	}
 }
 
+/* The chip ignores such a request without a word, so one status byte must not decide. */
+static void gx25_sweep_garbage_hides_no_lock(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i, n;
+
+	gx25t_fill(t, GX25T_ARRAY, 0, GX25T_PAGE);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_128K), 0);
+	for (i = 0; i < ARRAY_SIZE(gx25_sweep_garbage); i++) {
+		for (n = 1; n <= 8; n++) {
+			gx25t_note(t, "status read %u is %#04x", n, gx25_sweep_garbage[i]);
+			gx25t_inject(t, .garble_status = n, .garble_value = gx25_sweep_garbage[i]);
+			KUNIT_ASSERT_LT(test, gx25t_write(t->mtd, SZ_4K, 1), 0);
+			gx25t_inject(t, .garble_status = n, .garble_value = gx25_sweep_garbage[i]);
+			KUNIT_ASSERT_LT(test, gx25t_erase(t->mtd, 0, SZ_64K), 0);
+		}
+	}
+}
+
+/* 00h from a chip that is still busy looks like the end of its work. */
+static void gx25_sweep_garbage_ends_no_wait(struct kunit *test)
+{
+	struct spi_nor_emu_faults fault = { .garble_opcode = 0x05 };
+	struct gx25t *t = test->priv;
+
+	t->config.busy_percent = gx25t_is_giantec(test) ? 5 : 1;
+	/* The next command finds it out, and the chip ignores that one. */
+	t->tolerated = GX25T_HARMLESS | GX25T_V(NOT_READY);
+	gx25_sweep_no_false_success(test, ARRAY_SIZE(gx25_sweep_changes), &fault,
+				    &fault.garble_status);
+}
+
 static struct kunit_case gx25_sweep_cases[] = {
 	KUNIT_CASE_PARAM(gx25_sweep_transfer_is_lost, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_sweep_transfer_fails_after_delivery, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sweep_chip_vanishes, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_sweep_power_is_cut, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sweep_status_is_garbled, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_sweep_probe_transfer_fails, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sweep_probe_status_is_garbled, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sweep_sr2_is_always_garbled, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_sweep_suspend_and_resume, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_sweep_garbage_hides_no_lock, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_sweep_garbage_ends_no_wait, gx25t_families),
 	{}
 };
 

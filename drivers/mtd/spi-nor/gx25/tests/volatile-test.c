@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The status bits in force are not always the stored ones, and power-off tells them apart. */
+
+#include "request.h"
+
+/* Where there is CMP, this range needs it. */
+static u32 gx25_volatile_large(struct gx25t *t)
+{
+	return gx25t_is_32m(t) ? SZ_16M : t->size - SZ_128K;
+}
+
+static void gx25_volatile_probe_stores_no_protection(struct kunit *test)
+{
+	unsigned int lifted;
+
+	for (lifted = 0; lifted <= 1; lifted++) {
+		struct gx25t *t = gx25t_chip(test);
+		u32 large = gx25_volatile_large(t);
+
+		gx25t_note(t, "the boot loader has %s a lock", lifted ? "lifted" : "set");
+		gx25t_protect(t, 0, lifted ? large : 0);
+		gx25t_protect_until_power_off(t, 0, lifted ? 0 : large);
+		gx25t_bind(t);
+		gx25t_assert_protected(t, 0, lifted ? 0 : large);
+
+		gx25t_reboot(t);
+		gx25t_assert_protected(t, 0, lifted ? large : 0);
+	}
+}
+
+static void gx25_volatile_change(struct gx25t *t, u32 stored, u32 in_force, u32 wanted)
+{
+	int ret;
+
+	gx25t_note(t, "%#x stored, %#x in force, %#x wanted", stored, in_force, wanted);
+	gx25t_protect(t, 0, stored);
+	gx25t_protect_until_power_off(t, 0, in_force);
+
+	if (wanted > in_force)
+		ret = mtd_lock(t->mtd, 0, wanted);
+	else
+		ret = mtd_unlock(t->mtd, wanted, t->size - wanted);
+	KUNIT_ASSERT_EQ(t->test, ret, 0);
+
+	gx25t_reboot(t);
+	gx25t_assert_protected(t, 0, wanted);
+}
+
+/* A register that seems to need no write may still hold half of another range. */
+static void gx25_volatile_changes_are_stored_whole(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 large = gx25_volatile_large(t);
+	const u32 ends[] = { 0, gx25t_is_32m(t) ? SZ_64K : SZ_4K, SZ_128K, large,
+			     gx25t_is_32m(t) ? t->size : t->size - SZ_4K };
+	unsigned int i, j, k;
+
+	for (i = 0; i < ARRAY_SIZE(ends); i++)
+		for (j = 0; j < ARRAY_SIZE(ends); j++)
+			for (k = 0; k < ARRAY_SIZE(ends); k++)
+				if (k != j)
+					gx25_volatile_change(t, ends[i], ends[j], ends[k]);
+}
+
+/* Most parts cannot store an LB bit without some protection bits. */
+static void gx25_volatile_otp_lock_makes_no_third_range(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+	u32 large = gx25_volatile_large(t), len;
+
+	gx25t_protect_until_power_off(t, 0, large);
+	gx25t_bind(t);
+	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)), 0);
+
+	gx25t_reboot(t);
+	len = spi_nor_emu_protected_range(t->emu).len;
+	gx25t_assert_protected(t, 0, len ? large : 0);
+}
+
+/* The chip alone loses power, between requests. QE goes, and a lifted lock returns. */
+static void gx25_volatile_unnoticed_power_cycle(struct kunit *test)
+{
+	unsigned int action;
+
+	for (action = GX25T_READ; action <= GX25T_ERASE; action++) {
+		struct gx25t *t = gx25t_chip(test);
+		u32 open = t->size - SZ_64K;
+
+		gx25t_note(t, "%s", gx25t_action_name(action));
+		gx25t_protect(t, 0, SZ_128K);
+		gx25t_protect_until_power_off(t, 0, 0);
+		gx25t_bind(t);
+		gx25t_exercise(t, 0);
+		spi_nor_emu_power_cycle(t->emu);
+
+		if (action == GX25T_READ)
+			KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, SZ_1K));
+		else if (action == GX25T_WRITE)
+			KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
+		else
+			KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, 0, SZ_64K), -EROFS);
+
+		/* Only a read that has come back empty can show that QE has gone. */
+		gx25t_check_violations(t, action == GX25T_READ ? GX25T_V(NO_QE) : 0);
+		gx25t_exercise(t, open);
+	}
+}
+
+static struct kunit_case gx25_volatile_cases[] = {
+	KUNIT_CASE_PARAM(gx25_volatile_probe_stores_no_protection, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_volatile_changes_are_stored_whole, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_volatile_otp_lock_makes_no_third_range, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_volatile_unnoticed_power_cycle, gx25t_families_and_widths),
+	{}
+};
+
+GX25T_SUITE(volatile, gx25_volatile_cases);
