@@ -57,6 +57,12 @@ static u32 snemu_clock_limit(struct spi_nor_emu *emu, u32 flags)
 	return snemu_dc(emu) ? family->max_dc_hz : family->max_hz;
 }
 
+static bool snemu_touches_data(const struct snemu_command *command)
+{
+	return command->flags & (SNEMU_C_READS | SNEMU_C_WRITES) &&
+	       command->execute != snemu_do_write_status;
+}
+
 static bool snemu_check_clock(struct spi_nor_emu *emu, u32 hz)
 {
 	const struct snemu_command *command = emu->access.command;
@@ -65,7 +71,7 @@ static bool snemu_check_clock(struct spi_nor_emu *emu, u32 hz)
 	if (hz <= limit)
 		return true;
 
-	if (command->output != snemu_out_array && hz <= emu->model->family.max_dc_hz) {
+	if (!snemu_touches_data(command) && hz <= emu->model->family.max_dc_hz) {
 		snemu_violation(emu, SPI_NOR_EMU_V_BEFORE_DC, "at %u Hz", hz);
 		return true;
 	}

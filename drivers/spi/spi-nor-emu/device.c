@@ -12,7 +12,8 @@
 
 #include "emu.h"
 
-#define SNEMU_ALL_VARIANTS	(2 * SPI_NOR_EMU_SUSPEND_TABLE - 1)
+#define SNEMU_ALL_VARIANTS	(2 * SPI_NOR_EMU_RESERVED_ONES - 1)
+#define SNEMU_ANY_PART_VARIANTS	(SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_WEL_KEPT)
 
 void spi_nor_emu_default_config(struct spi_nor_emu_config *config, const char *part)
 {
@@ -82,7 +83,7 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 	emu->model = snemu_to_model(part);
 	emu->config = *config;
 	emu->config.part = NULL;
-	emu->config.variants &= emu->model->variants;
+	emu->config.variants &= emu->model->variants | SNEMU_ANY_PART_VARIANTS;
 	emu->config.modalias = snemu_modalias(config->modalias);
 	mutex_init(&emu->attach_lock);
 	spin_lock_init(&emu->lock);

@@ -10,9 +10,10 @@
 
 #define SNEMU_F_COMMON		(SNEMU_F_SR2 | SNEMU_F_VOLATILE | SNEMU_F_MULTI_IO | \
 				 SNEMU_F_SUSPEND | SNEMU_F_RESET | SNEMU_F_OTP)
+/* The datasheet of GT25Q16B is silent on the rule for chip erase. Its sibling's is the stricter. */
 #define SNEMU_F_GIANTEC		(SNEMU_F_COMMON | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
 				 SNEMU_F_UID | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS | \
-				 SNEMU_F_QUICK_RESET)
+				 SNEMU_F_QUICK_RESET | SNEMU_F_CHIP_ERASE_BP)
 #define SNEMU_F_GIGADEVICE	(SNEMU_F_COMMON | SNEMU_F_RESET_WAKES)
 
 #define SNEMU_USUAL_SR2 \
@@ -35,8 +36,8 @@
 	.family.max_hz = MHZ(104),					\
 	.family.read_hz = MHZ(50),					\
 	.family.otp = SNEMU_OTP_4_PAGES(2),				\
-	.features = SNEMU_F_GIANTEC | SNEMU_F_CHIP_ERASE_BP | SNEMU_F_RESET_WAKES, \
-	.variants = SPI_NOR_EMU_SRP_PERMANENT,				\
+	.features = SNEMU_F_GIANTEC | SNEMU_F_RESET_WAKES,		\
+	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_RESERVED_ONES,	\
 	.writable = { 0xfc, 0x47, 0x60 },				\
 	.delivery_sr3 = 0x60,						\
 	.short_program_us = 30,						\
@@ -60,7 +61,7 @@
 	.family.otp = SNEMU_OTP_3_REGISTERS(512),			\
 	.features = SNEMU_F_GIGADEVICE | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID_AT_0 | \
 		    SNEMU_F_READY_PIN | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_CHIP_ERASE_BP, \
-	.variants = SPI_NOR_EMU_SRP_PERMANENT,				\
+	.variants = SPI_NOR_EMU_WEL_EARLY,				\
 	.writable = { 0xfc, 0x7b },					\
 	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1, \
 	SNEMU_USUAL_SR2
@@ -72,13 +73,13 @@
 	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),			\
 	.features = SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_UID_AT_0 | \
 		    SNEMU_F_CHIP_ERASE_BP,				\
-	.variants = SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_TWO_BYTE_WRSR, \
+	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TWO_BYTE_WRSR,	\
 	.delivery_sr3 = 0x20,						\
 	SNEMU_USUAL_SR2
 
 #define SNEMU_F_GD25Q256	(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
 				 SNEMU_F_UID | SNEMU_F_ADDR4 | SNEMU_F_ERRORS)
-#define SNEMU_GD25Q256_VARIANTS	(SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_TB_OTP | \
+#define SNEMU_GD25Q256_VARIANTS	(SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TB_OTP | \
 				 SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_WRAP_16M | \
 				 SPI_NOR_EMU_SUSPEND_TABLE)
 
@@ -109,7 +110,7 @@ const struct snemu_model snemu_gt25q16b = {
 	.family.from_datasheet = true,
 	.family.dtr_hz = MHZ(80),
 	.features = SNEMU_F_GIANTEC | SNEMU_F_SUSPEND_ALIAS | SNEMU_F_QPI | SNEMU_F_DTR,
-	.variants = SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_UID_128 | SPI_NOR_EMU_LB_PER_REGISTER,
+	.variants = SPI_NOR_EMU_RESERVED_ONES | SPI_NOR_EMU_UID_128 | SPI_NOR_EMU_LB_PER_REGISTER,
 	SNEMU_LIKE_GT25Q16B,
 };
 
@@ -146,7 +147,6 @@ const struct snemu_model snemu_gd25q64b = {
 	.family.otp = SNEMU_OTP_4_PAGES(4),
 	.features = SNEMU_F_SR2 | SNEMU_F_MULTI_IO | SNEMU_F_SUSPEND | SNEMU_F_OTP |
 		    SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS | SNEMU_F_CHIP_ERASE_BP,
-	.variants = SPI_NOR_EMU_SRP_PERMANENT,
 	.writable = { 0xfc, 0x47 },
 	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1,
 	SNEMU_USUAL_SR2,
@@ -184,6 +184,13 @@ const struct snemu_model snemu_gd25lq40b = { .family.name = "gd25lq40b", SNEMU_L
 const struct snemu_model snemu_gd25lq40e = { .family.name = "gd25lq40e", SNEMU_LIKE_GD25LQXXC };
 const struct snemu_model snemu_gd25ld05c = { .family.name = "gd25ld05c", SNEMU_LIKE_GD25LD };
 const struct snemu_model snemu_gd25ld40c = { .family.name = "gd25ld40c", SNEMU_LIKE_GD25LD };
+const struct snemu_model snemu_gd25ld40e = { .family.name = "gd25ld40e", SNEMU_LIKE_GD25LD };
+
+const struct snemu_model snemu_gt25d20c = {
+	.family.name = "gt25d20c",
+	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE,
+	SNEMU_LIKE_GT25QXXD,
+};
 
 const struct snemu_model snemu_gt25q40c = {
 	.family.name = "gt25q40c",
@@ -194,7 +201,6 @@ const struct snemu_model snemu_gt25q40c = {
 const struct snemu_model snemu_gt25q16a = {
 	.family.name = "gt25q16a",
 	.features = SNEMU_F_GIANTEC,
-	.variants = SPI_NOR_EMU_SRP_PERMANENT,
 	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE,
 	SNEMU_LIKE_GT25Q16B,
 };
@@ -208,7 +214,6 @@ const struct snemu_model snemu_w25q64 = {
 	.family.otp = SNEMU_OTP_3_REGISTERS(256),
 	.features = SNEMU_F_COMMON | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID |
 		    SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS,
-	.variants = SPI_NOR_EMU_SRP_PERMANENT,
 	.writable = { 0xfc, 0x7b, 0x60 },
 	.delivery_sr3 = 0x60,
 	SNEMU_USUAL_SR2,

@@ -54,7 +54,7 @@
  * struct snemu_model - how the parts of a family behave
  * @family: the public part
  * @features: SNEMU_F_*
- * @variants: the variants that apply
+ * @variants: the variants that apply, apart from those of any part
  * @writable: the bits of SR1 to SR3 that can be written
  * @delivery_sr3: SR3 of a new chip
  * @short_wrsr_clears: the bits of SR2 that a one-byte 01h clears
@@ -132,8 +132,8 @@ static inline const struct snemu_model *snemu_to_model(const struct spi_nor_emu_
 extern const struct snemu_model snemu_gt25qxxd, snemu_gt25q16b, snemu_gd25lqxxc, snemu_gd25q64e,
 	snemu_gd25q256d;
 extern const struct snemu_model snemu_gd25q64b, snemu_gd25q64c, snemu_gd25q256c, snemu_gd25q256e,
-	snemu_gd25lq40b, snemu_gd25lq40e, snemu_gd25ld05c, snemu_gd25ld40c, snemu_gt25q40c,
-	snemu_gt25q16a, snemu_w25q64;
+	snemu_gd25lq40b, snemu_gd25lq40e, snemu_gd25ld05c, snemu_gd25ld40c, snemu_gd25ld40e,
+	snemu_gt25d20c, snemu_gt25q40c, snemu_gt25q16a, snemu_w25q64;
 
 /* protection.c */
 extern const struct snemu_row snemu_rows_64k[], snemu_rows_128k[], snemu_rows_256k[],

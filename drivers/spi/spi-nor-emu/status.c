@@ -62,12 +62,22 @@ static u8 snemu_read_only_bits(struct spi_nor_emu *emu, unsigned int index, ktim
 	}
 }
 
+/* GT25Q16B 8.3.2, and the same section of its sibling. */
+static u8 snemu_reserved_ones(struct spi_nor_emu *emu, unsigned int index)
+{
+	if (!index || !snemu_variant(emu, SPI_NOR_EMU_RESERVED_ONES))
+		return 0;
+
+	return ~(snemu_writable_bits(emu, index) | (index == 1 ? SNEMU_SR2_SUS : 0));
+}
+
 bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	struct spi_nor_emu_faults *faults = &emu->faults;
 	unsigned int index = access->command->arg;
 
-	access->data[0] = emu->sr[index] | snemu_read_only_bits(emu, index, access->start);
+	access->data[0] = emu->sr[index] | snemu_read_only_bits(emu, index, access->start) |
+			  snemu_reserved_ones(emu, index);
 
 	if ((!faults->garble_opcode || faults->garble_opcode == access->command->opcode) &&
 	    snemu_strikes(&faults->garble_status))
@@ -124,7 +134,7 @@ bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 		return snemu_violation(emu, SPI_NOR_EMU_V_NO_WEL, "without 06h or 50h");
 
 	if (lock) {
-		emu->modes.wel = false;
+		emu->modes.wel &= snemu_variant(emu, SPI_NOR_EMU_WEL_KEPT);
 		return snemu_violation(emu, SPI_NOR_EMU_V_STATUS_LOCKED, "against %s", lock);
 	}
 

@@ -59,6 +59,9 @@ void snemu_task_start(struct spi_nor_emu *emu, ktime_t now)
 	task->total_ns = mul_u64_u32_div(snemu_task_ns(emu, task), task->reach, 100);
 	task->ends = ktime_add_ns(now, task->total_ns);
 
+	if (snemu_variant(emu, SPI_NOR_EMU_WEL_EARLY) && task->op != SPI_NOR_EMU_OP_WRITE_STATUS)
+		emu->modes.wel = false;
+
 	emu->modes.no_suspend_until = 0;
 	if (snemu_is_program(task->op) && task->bytes <= 2)
 		emu->modes.no_suspend_until = snemu_deadline(now, emu->model->short_program_us);

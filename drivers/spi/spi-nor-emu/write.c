@@ -48,10 +48,10 @@ static bool snemu_check_wel(struct spi_nor_emu *emu)
 	return emu->modes.wel || snemu_violation(emu, SPI_NOR_EMU_V_NO_WEL, "without 06h");
 }
 
-/* The write enable is used up, so that only PE and EE tell this from success. */
+/* As a rule the write enable is used up, so that only PE and EE tell this from success. */
 static bool snemu_refuse_protected(struct spi_nor_emu *emu, struct snemu_access *access)
 {
-	emu->modes.wel = false;
+	emu->modes.wel &= snemu_variant(emu, SPI_NOR_EMU_WEL_KEPT);
 	snemu_flag_error(emu, access->command->arg);
 
 	return snemu_violation(emu, SPI_NOR_EMU_V_PROTECTED, "at %#x, with status %02x %02x",

@@ -106,7 +106,7 @@ struct spi_nor_emu_otp {
  * @dtr_hz: clock limit of DTR reads, or 0 if there are none
  * @otp: the security registers
  *
- * Clock limits are those at the highest supply voltage.
+ * Clock limits are those at the highest supply voltage, up to 85 degrees Celsius.
  */
 struct spi_nor_emu_family {
 	const char *name;
@@ -131,7 +131,8 @@ struct spi_nor_emu_family {
  * From datasheets: gt25q05d, gt25q10d, gt25q20d, gt25q40d, gt25q16b,
  * gd25lq05c, gd25lq10c, gd25lq20c, gd25lq40c, gd25q64e, gd25q256d.
  * Look-alikes: gd25q64b, gd25q64c, gd25q256c, gd25q256e, gd25lq40b, gd25lq40e,
- * gd25ld05c, gd25ld40c, gt25q40c, gt25q16a. Another vendor's: w25q64.
+ * gd25ld05c, gd25ld40c, gd25ld40e, gt25d20c, gt25q40c, gt25q16a.
+ * Another vendor's: w25q64.
  */
 struct spi_nor_emu_part {
 	const char *name;
@@ -177,6 +178,12 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_SRP_PERMANENT	BIT(6)
 /* GD25Q256D: a suspend allows only the commands of table 17, so not even 9Fh. */
 #define SPI_NOR_EMU_SUSPEND_TABLE	BIT(7)
+/* A write that protection refuses leaves WEL set, rather than use it up. */
+#define SPI_NOR_EMU_WEL_KEPT		BIT(8)
+/* WEL clears as a program or erase starts, not as it ends. Not on GT25Q16B. */
+#define SPI_NOR_EMU_WEL_EARLY		BIT(9)
+/* Giantec: the reserved bits of SR2 and SR3 read as 1. */
+#define SPI_NOR_EMU_RESERVED_ONES	BIT(10)
 
 /**
  * struct spi_nor_emu_config - a chip and its controller
@@ -393,8 +400,9 @@ void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_fa
  * @SPI_NOR_EMU_V_BUSY: a command while WIP is set
  * @SPI_NOR_EMU_V_NO_EFFECT: suspend, resume or reset with nothing to act on
  * @SPI_NOR_EMU_V_WRONG_MODE: an SPI command in QPI or continuous read mode
- * @SPI_NOR_EMU_V_BEFORE_DC: a command, not a read of the array, that is too
- *	fast for DC=0 but not for DC=1. It works, or DC could never be set.
+ * @SPI_NOR_EMU_V_BEFORE_DC: a command that is too fast for DC=0 but not for
+ *	DC=1, and touches neither the array nor the security registers. It
+ *	works, or DC could never be set.
  * @SPI_NOR_EMU_V_NOT_READY: an array read or any write while asleep or busy
  * @SPI_NOR_EMU_V_TOO_EARLY: a command within tDP, tRES, tRS or tRST
  * @SPI_NOR_EMU_V_NO_WEL: a write without write enable
