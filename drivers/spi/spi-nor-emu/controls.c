@@ -8,10 +8,10 @@
 
 #include "debugfs.h"
 
-#define STATE(member)		SNEMU_FIELD(struct spi_nor_emu_state, #member, member, false)
-#define STATE_HEX(key, member)	SNEMU_FIELD(struct spi_nor_emu_state, key, member, true)
-#define FAULT(member)		SNEMU_FIELD(struct spi_nor_emu_faults, #member, member, false)
-#define FAULT_HEX(key, member)	SNEMU_FIELD(struct spi_nor_emu_faults, key, member, true)
+#define STATE(member)		SNEMU_FIELD(struct spi_nor_emu_state, #member, false, member)
+#define STATE_HEX(key, member)	SNEMU_FIELD(struct spi_nor_emu_state, key, true, member)
+#define FAULT(member)		SNEMU_FIELD(struct spi_nor_emu_faults, #member, false, member)
+#define FAULT_HEX(key, member)	SNEMU_FIELD(struct spi_nor_emu_faults, key, true, member)
 
 static const struct snemu_field snemu_state_fields[] = {
 	STATE_HEX("sr1", sr[0]),

@@ -80,6 +80,11 @@ static enum spi_nor_emu_memory snemu_file_memory(struct file *file)
 	return memory;
 }
 
+static size_t snemu_file_size(struct file *file)
+{
+	return spi_nor_emu_size(file->private_data, snemu_file_memory(file));
+}
+
 /* Copies to @to, or if that is NULL from @from. */
 static ssize_t snemu_memory_io(struct file *file, char __user *to, const char __user *from,
 			       size_t len, loff_t *pos)
@@ -124,15 +129,14 @@ static ssize_t snemu_memory_write(struct file *file, const char __user *buf, siz
 				  loff_t *pos)
 {
 	/* Undo O_TRUNC, for cmp and cp believe the size. */
-	i_size_write(file_inode(file), spi_nor_emu_size(file->private_data, snemu_file_memory(file)));
+	i_size_write(file_inode(file), snemu_file_size(file));
 
 	return snemu_memory_io(file, NULL, buf, len, pos);
 }
 
 static loff_t snemu_memory_llseek(struct file *file, loff_t offset, int whence)
 {
-	return fixed_size_llseek(file, offset, whence,
-				 spi_nor_emu_size(file->private_data, snemu_file_memory(file)));
+	return fixed_size_llseek(file, offset, whence, snemu_file_size(file));
 }
 
 static const struct file_operations snemu_memory_fops = {

@@ -34,9 +34,11 @@ struct snemu_field {
 	bool hex;
 };
 
-#define SNEMU_FIELD(type, key, member, is_hex) {					\
-	.name = key, .offset = offsetof(type, member), .size = sizeof_field(type, member), \
-	.max = (typeof(((type *)NULL)->member))U32_MAX, .hex = is_hex,			\
+#define SNEMU_FIELD(type, key, is_hex, member...) {			\
+	.name = key, .hex = is_hex,					\
+	.offset = offsetof(type, member),				\
+	.size = sizeof_field(type, member),				\
+	.max = (typeof(((type *)NULL)->member))U32_MAX,			\
 }
 
 /* controls.c */

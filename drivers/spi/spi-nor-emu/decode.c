@@ -98,14 +98,16 @@ static bool snemu_admit(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	u32 flags = access->command->flags;
 	bool matters = flags & (SNEMU_C_READS | SNEMU_C_WRITES);
+	bool busy = flags & SNEMU_C_ERROR ? snemu_is_working(emu, access->start) :
+					    snemu_is_busy(emu, access->start);
 
 	if (emu->modes.asleep && !(flags & SNEMU_C_WAKES) &&
 	    !(flags & SNEMU_C_RESET && snemu_has(emu, SNEMU_F_RESET_WAKES)))
-		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_ASLEEP,
+		return snemu_violation(emu,
+				       matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_ASLEEP,
 				       "in deep power-down");
 
-	if (!(flags & SNEMU_C_BUSY) && (flags & SNEMU_C_ERROR ? snemu_is_working(emu, access->start) :
-								 snemu_is_busy(emu, access->start)))
+	if (busy && !(flags & SNEMU_C_BUSY))
 		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_BUSY,
 				       "while WIP is set");
 
@@ -196,6 +198,18 @@ static void snemu_float(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	snemu_wire_float(wire, emu->faults.float_low || shows_busy ? 0x00 : 0xff);
 }
 
+static bool snemu_misread(struct spi_nor_emu *emu, bool continued)
+{
+	const struct snemu_command *command = emu->access.command;
+
+	return snemu_violation(emu, continued ? SPI_NOR_EMU_V_WRONG_MODE : SPI_NOR_EMU_V_PHASE,
+			       "%sneeds %u address bytes and %u dummy clocks, as 1-%u-%u%s",
+			       continued ? "is continuous, and " : "",
+			       snemu_addr_len(emu, command->flags),
+			       snemu_dummy_clocks(emu, command), command->addr_lines,
+			       command->data_lines, command->flags & SNEMU_C_DTR ? " DTR" : "");
+}
+
 static bool snemu_run_output(struct spi_nor_emu *emu, struct snemu_wire *wire, bool continued)
 {
 	struct snemu_access *access = &emu->access;
@@ -219,12 +233,7 @@ static bool snemu_run_output(struct spi_nor_emu *emu, struct snemu_wire *wire, b
 	}
 
 	if (!whole || wire->misframed)
-		return snemu_violation(emu, continued ? SPI_NOR_EMU_V_WRONG_MODE : SPI_NOR_EMU_V_PHASE,
-				       "%sneeds %u address bytes and %u dummy clocks, as 1-%u-%u%s",
-				       continued ? "is continuous, and " : "",
-				       snemu_addr_len(emu, command->flags),
-				       snemu_dummy_clocks(emu, command), command->addr_lines,
-				       command->data_lines, command->flags & SNEMU_C_DTR ? " DTR" : "");
+		return snemu_misread(emu, continued);
 
 	if (access->hit_suspended)
 		snemu_violation(emu, SPI_NOR_EMU_V_SUSPENDED_READ, "of %#x+%#x", access->addr,
@@ -238,9 +247,9 @@ static void snemu_take_data(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	struct snemu_access *access = &emu->access;
 	u32 flags = access->command->flags;
 	struct snemu_lanes lanes = snemu_lanes(emu, access->command->data_lines, flags);
-	typeof(&snemu_wire_take) take = flags & SNEMU_C_LOOSE ? snemu_wire_take_loosely :
-								snemu_wire_take;
+	bool (*take)(struct snemu_wire *wire, struct snemu_lanes lanes, u8 *byte);
 
+	take = flags & SNEMU_C_LOOSE ? snemu_wire_take_loosely : snemu_wire_take;
 	if (snemu_addr_len(emu, flags))
 		snemu_wire_expect_data(wire);
 
@@ -288,7 +297,7 @@ static bool snemu_select(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	if (ktime_before(access->start, emu->modes.deaf_until))
 		return snemu_violation(emu, SPI_NOR_EMU_V_TOO_EARLY,
 				       "a command %lld ns before the end of tDP, tRES or tRST",
-				       ktime_to_ns(ktime_sub(emu->modes.deaf_until, access->start)));
+				       ktime_sub(emu->modes.deaf_until, access->start));
 
 	access->previous = emu->modes.previous;
 	emu->modes.previous = 0;

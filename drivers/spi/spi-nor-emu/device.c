@@ -117,7 +117,8 @@ struct spi_nor_emu *snemu_create(const struct spi_nor_emu_config *config, struct
 		goto free_emu;
 
 	if (!parent) {
-		emu->pdev = platform_device_register_simple(SNEMU_NAME, PLATFORM_DEVID_AUTO, NULL, 0);
+		emu->pdev = platform_device_register_simple(SNEMU_NAME, PLATFORM_DEVID_AUTO, NULL,
+							    0);
 		ret = PTR_ERR_OR_ZERO(emu->pdev);
 		if (ret)
 			goto free_memory;

@@ -13,7 +13,8 @@
 static bool snemu_check_len(struct spi_nor_emu *emu, struct snemu_access *access, u32 len)
 {
 	return access->len == len ||
-	       snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "with %u bytes, not %u", access->len, len);
+	       snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "with %u bytes, not %u", access->len,
+			       len);
 }
 
 bool snemu_do_wel(struct spi_nor_emu *emu, struct snemu_access *access)
@@ -101,9 +102,8 @@ bool snemu_do_suspend(struct spi_nor_emu *emu, struct snemu_access *access)
 		return snemu_violation(emu, SPI_NOR_EMU_V_NO_EFFECT, "with nothing to suspend");
 
 	if (ktime_before(access->start, emu->modes.no_suspend_until))
-		return snemu_violation(emu, SPI_NOR_EMU_V_TOO_EARLY, "%lld ns before the end of tRS",
-				       ktime_to_ns(ktime_sub(emu->modes.no_suspend_until,
-							     access->start)));
+		return snemu_violation(emu, SPI_NOR_EMU_V_TOO_EARLY, "%lld ns before tRS ends",
+				       ktime_sub(emu->modes.no_suspend_until, access->start));
 
 	snemu_task_suspend(emu, access->end);
 	emu->modes.suspending_until = snemu_deadline(access->end, emu->part->pub.times->suspend);
@@ -166,7 +166,8 @@ bool snemu_do_reset(struct spi_nor_emu *emu, struct snemu_access *access)
 	snemu_reset(emu);
 	/* Only a power cycle ends that. */
 	emu->sr[1] |= lock_down;
-	emu->modes.deaf_until = snemu_deadline(access->end, slow ? times->reset_erase : times->reset);
+	emu->modes.deaf_until = snemu_deadline(access->end,
+					       slow ? times->reset_erase : times->reset);
 
 	return true;
 }

@@ -11,10 +11,6 @@
 
 static struct spi_nor_emu_config snemu_params = SNEMU_DEFAULT_CONFIG;
 
-#define SNEMU_PARAM(name, type, description)				\
-	module_param_named(name, snemu_params.name, type, 0444);	\
-	MODULE_PARM_DESC(name, description)
-
 static char *part;
 module_param(part, charp, 0444);
 MODULE_PARM_DESC(part, "The chip to create, such as gd25q64e (default: none)");
@@ -31,18 +27,30 @@ static bool attach = true;
 module_param(attach, bool, 0444);
 MODULE_PARM_DESC(attach, "Give the chip to its driver at once (default: yes)");
 
-SNEMU_PARAM(tx_width, uint, "Lines towards the chip: 1 (default), 2 or 4");
-SNEMU_PARAM(rx_width, uint, "Lines from the chip: 1 (default), 2 or 4");
-SNEMU_PARAM(speed_hz, uint, "Clock rate (default: 50000000)");
-SNEMU_PARAM(max_transfer, uint, "Most data bytes in one transfer (default: 0, no limit)");
-SNEMU_PARAM(overhead_ns, uint, "The controller's cost for each command (default: 2000)");
-SNEMU_PARAM(dtr, bool, "The controller can do DTR");
-SNEMU_PARAM(plain, bool, "The controller has no spi-mem operations");
-SNEMU_PARAM(busy_percent, uint, "Busy times in percent of typical (default: 100)");
-SNEMU_PARAM(busy_max, bool, "busy_percent applies to the maximum times");
-SNEMU_PARAM(jitter_percent, uint, "Each busy time varies by up to this much");
-SNEMU_PARAM(seed, uint, "Seed of the jitter, the unique ID and half-changed bits");
-SNEMU_PARAM(variants, uint, "Bit mask of other readings of the datasheets");
+module_param_named(tx_width, snemu_params.tx_width, uint, 0444);
+MODULE_PARM_DESC(tx_width, "Lines towards the chip: 1 (default), 2 or 4");
+module_param_named(rx_width, snemu_params.rx_width, uint, 0444);
+MODULE_PARM_DESC(rx_width, "Lines from the chip: 1 (default), 2 or 4");
+module_param_named(speed_hz, snemu_params.speed_hz, uint, 0444);
+MODULE_PARM_DESC(speed_hz, "Clock rate (default: 50000000)");
+module_param_named(max_transfer, snemu_params.max_transfer, uint, 0444);
+MODULE_PARM_DESC(max_transfer, "Most data bytes in one transfer (default: 0, no limit)");
+module_param_named(overhead_ns, snemu_params.overhead_ns, uint, 0444);
+MODULE_PARM_DESC(overhead_ns, "The controller's cost for each command (default: 2000)");
+module_param_named(dtr, snemu_params.dtr, bool, 0444);
+MODULE_PARM_DESC(dtr, "The controller can do DTR");
+module_param_named(plain, snemu_params.plain, bool, 0444);
+MODULE_PARM_DESC(plain, "The controller has no spi-mem operations");
+module_param_named(busy_percent, snemu_params.busy_percent, uint, 0444);
+MODULE_PARM_DESC(busy_percent, "Busy times in percent of typical (default: 100)");
+module_param_named(busy_max, snemu_params.busy_max, bool, 0444);
+MODULE_PARM_DESC(busy_max, "busy_percent applies to the maximum times");
+module_param_named(jitter_percent, snemu_params.jitter_percent, uint, 0444);
+MODULE_PARM_DESC(jitter_percent, "Each busy time varies by up to this much");
+module_param_named(seed, snemu_params.seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Seed of the jitter, the unique ID and half-changed bits");
+module_param_named(variants, snemu_params.variants, uint, 0444);
+MODULE_PARM_DESC(variants, "Bit mask of other readings of the datasheets");
 
 static struct spi_nor_emu *snemu_chip;
 static struct flash_platform_data *snemu_chip_partitions;

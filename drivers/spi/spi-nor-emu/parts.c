@@ -9,20 +9,20 @@
 #include "parts.h"
 
 /* In microseconds. The security registers take as long as a page and a sector. */
-#define SNEMU_TIMES(tpp, tse, tbe1, tbe2, tce, tw) {	\
+#define SNEMU_TIMES(tpp, tse, tbe1, tbe2, tce, tw, otp_pp, otp_se) { \
 	[SPI_NOR_EMU_OP_PROGRAM] = (tpp),		\
 	[SPI_NOR_EMU_OP_ERASE_4K] = (tse),		\
 	[SPI_NOR_EMU_OP_ERASE_32K] = (tbe1),		\
 	[SPI_NOR_EMU_OP_ERASE_64K] = (tbe2),		\
 	[SPI_NOR_EMU_OP_ERASE_CHIP] = (tce),		\
 	[SPI_NOR_EMU_OP_WRITE_STATUS] = (tw),		\
-	[SPI_NOR_EMU_OP_OTP_PROGRAM] = (tpp),		\
-	[SPI_NOR_EMU_OP_OTP_ERASE] = (tse),		\
+	[SPI_NOR_EMU_OP_OTP_PROGRAM] = (otp_pp),	\
+	[SPI_NOR_EMU_OP_OTP_ERASE] = (otp_se),		\
 }
 
 #define SNEMU_GD25LQ_TIMES(tce_typ, tce_max) {					\
-	.typ = SNEMU_TIMES(700, 40000, 150000, 180000, tce_typ, 1000),		\
-	.max = SNEMU_TIMES(4000, 400000, 1800000, 3200000, tce_max, 25000),	\
+	.typ = SNEMU_TIMES(700, 40000, 150000, 180000, tce_typ, 1000, 700, 40000), \
+	.max = SNEMU_TIMES(4000, 400000, 1800000, 3200000, tce_max, 25000, 4000, 400000), \
 	.power_down = 3,							\
 	.release = 20,								\
 	.suspend = 20,								\
@@ -33,8 +33,8 @@
 }
 
 static const struct spi_nor_emu_times snemu_times_gt25qxxd = {
-	.typ = SNEMU_TIMES(1200, 2800, 2800, 2800, 5000, 2500),
-	.max = SNEMU_TIMES(2500, 8000, 8000, 8000, 14000, 5000),
+	.typ = SNEMU_TIMES(1200, 2800, 2800, 2800, 5000, 2500, 1200, 2800),
+	.max = SNEMU_TIMES(2500, 8000, 8000, 8000, 14000, 5000, 2500, 8000),
 	.power_down = 3,
 	.release = 30,
 	.suspend = 70,
@@ -45,8 +45,8 @@ static const struct spi_nor_emu_times snemu_times_gt25qxxd = {
 };
 
 static const struct spi_nor_emu_times snemu_times_gt25q16b = {
-	.typ = SNEMU_TIMES(700, 2500, 2500, 2500, 5000, 3000),
-	.max = SNEMU_TIMES(3000, 6000, 6000, 6000, 12000, 5000),
+	.typ = SNEMU_TIMES(700, 2500, 2500, 2500, 5000, 3000, 700, 2500),
+	.max = SNEMU_TIMES(3000, 6000, 6000, 6000, 12000, 5000, 3000, 6000),
 	.power_down = 3,
 	.release = 20,
 	.suspend = 20,
@@ -62,8 +62,8 @@ static const struct spi_nor_emu_times snemu_times_gd25lq20c = SNEMU_GD25LQ_TIMES
 static const struct spi_nor_emu_times snemu_times_gd25lq40c = SNEMU_GD25LQ_TIMES(1250000, 6000000);
 
 static const struct spi_nor_emu_times snemu_times_gd25q64e = {
-	.typ = SNEMU_TIMES(500, 45000, 150000, 250000, 25000000, 5000),
-	.max = SNEMU_TIMES(4000, 800000, 1600000, 3000000, 120000000, 30000),
+	.typ = SNEMU_TIMES(500, 45000, 150000, 250000, 25000000, 5000, 500, 45000),
+	.max = SNEMU_TIMES(4000, 800000, 1600000, 3000000, 120000000, 30000, 4000, 800000),
 	.power_down = 3,
 	.release = 20,
 	.suspend = 20,
@@ -74,8 +74,8 @@ static const struct spi_nor_emu_times snemu_times_gd25q64e = {
 };
 
 static const struct spi_nor_emu_times snemu_times_gd25q256d = {
-	.typ = SNEMU_TIMES(400, 70000, 160000, 220000, 70000000, 5000),
-	.max = SNEMU_TIMES(2500, 450000, 1200000, 2000000, 260000000, 20000),
+	.typ = SNEMU_TIMES(400, 70000, 160000, 220000, 70000000, 5000, 400, 70000),
+	.max = SNEMU_TIMES(2500, 450000, 1200000, 2000000, 260000000, 20000, 2500, 450000),
 	.power_down = 20,
 	.release = 30,
 	.suspend = 20,

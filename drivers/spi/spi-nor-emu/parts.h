@@ -95,12 +95,12 @@ struct snemu_row {
 /**
  * struct snemu_sfdp_block - a run of DWORDs in the SFDP space
  * @addr: where it starts
- * @count: how many there are; 0 after the last block
+ * @len: in bytes; 0 after the last block
  * @dwords: their values
  */
 struct snemu_sfdp_block {
 	u8 addr;
-	u8 count;
+	u8 len;
 	const u32 *dwords;
 };
 

@@ -11,7 +11,7 @@
 /* Stands for the density, which is all that differs within a family. */
 #define DENSITY			0
 
-#define BLOCK(at, table)	{ .addr = (at), .count = ARRAY_SIZE(table), .dwords = table }
+#define BLOCK(at, table)	{ .addr = (at), .len = sizeof(table), .dwords = table }
 
 /* Model-transcribed from the datasheets, with their mistakes. */
 
@@ -175,8 +175,8 @@ void snemu_build_sfdp(const struct snemu_part *part, u8 *space)
 	if (!part->sfdp)
 		return;
 
-	for (block = part->sfdp; block->count; block++)
-		for (i = 0; i < block->count; i++)
+	for (block = part->sfdp; block->len; block++)
+		for (i = 0; i < block->len / 4; i++)
 			snemu_put_dword(space + block->addr + 4 * i, block->dwords[i]);
 
 	snemu_put_dword(space + SNEMU_SFDP_DENSITY_ADDR, part->pub.size * BITS_PER_BYTE - 1);

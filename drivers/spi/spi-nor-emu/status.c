@@ -140,7 +140,8 @@ bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 
 	memcpy(values + range.start, access->data, range.len);
 	if (snemu_range_end(range) == 1 && emu->model->short_wrsr_clears) {
-		values[1] = (is_volatile ? emu->sr : emu->nv_sr)[1] & ~emu->model->short_wrsr_clears;
+		values[1] = is_volatile ? emu->sr[1] : emu->nv_sr[1];
+		values[1] &= ~emu->model->short_wrsr_clears;
 		range.len++;
 	}
 

@@ -28,14 +28,16 @@ static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 
 	if (snemu_is_program(task->op)) {
 		u32 page = times->typ[task->op], first = times->first_byte;
+		u32 share = first * (SNEMU_PAGE - 1) + (page - first) * (task->bytes - 1);
 
-		ns = mul_u64_u32_div(ns, first * (SNEMU_PAGE - 1) + (page - first) * (task->bytes - 1),
-				     page * (SNEMU_PAGE - 1));
+		ns = mul_u64_u32_div(ns, share, page * (SNEMU_PAGE - 1));
 	}
 
-	if (jitter)
-		ns = mul_u64_u32_div(ns, snemu_between(&emu->jitter, 10000 - jitter, 10000 + jitter),
-				     10000);
+	if (jitter) {
+		u32 share = snemu_between(&emu->jitter, 10000 - jitter, 10000 + jitter);
+
+		ns = mul_u64_u32_div(ns, share, 10000);
+	}
 
 	return mul_u64_u32_div(ns, config->busy_percent, 100);
 }
@@ -129,7 +131,8 @@ static void snemu_task_end(struct spi_nor_emu *emu, struct snemu_task *task, u32
 		break;
 	case SPI_NOR_EMU_OP_OTP_PROGRAM:
 	case SPI_NOR_EMU_OP_OTP_ERASE:
-		snemu_change_bits(emu, emu->otp + task->range.start, data, task->range.len, percent);
+		snemu_change_bits(emu, emu->otp + task->range.start, data, task->range.len,
+				  percent);
 		break;
 	default:
 		snemu_apply_to_array(emu, task, data, percent);

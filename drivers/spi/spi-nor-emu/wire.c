@@ -17,9 +17,6 @@
 #define SNEMU_IO2	BIT(2)
 #define SNEMU_IO_ALL	GENMASK(3, 0)
 
-#define snemu_for_each_segment(segment, wire)					\
-	for (segment = (wire)->segments; segment < (wire)->segments + (wire)->count; segment++)
-
 /* A byte lasts for 1 << this many edges. */
 static unsigned int snemu_byte_shift(struct snemu_lanes lanes)
 {
@@ -70,7 +67,7 @@ u64 snemu_wire_ns(const struct snemu_wire *wire)
 	const struct snemu_segment *segment;
 	u64 ns = 0;
 
-	snemu_for_each_segment(segment, wire)
+	for (segment = wire->segments; segment < wire->segments + wire->count; segment++)
 		ns += mul_u64_u32_div(snemu_segment_edges(segment),
 				      NSEC_PER_SEC / SNEMU_EDGES_PER_CLOCK, segment->hz);
 
@@ -82,7 +79,7 @@ u32 snemu_wire_hz(const struct snemu_wire *wire)
 	const struct snemu_segment *segment;
 	u32 hz = 0;
 
-	snemu_for_each_segment(segment, wire)
+	for (segment = wire->segments; segment < wire->segments + wire->count; segment++)
 		hz = max(hz, segment->hz);
 
 	return hz;
@@ -100,7 +97,7 @@ void snemu_wire_rewind(struct snemu_wire *wire, bool wp_low)
 	wire->misframed = false;
 
 	wire->end = 0;
-	snemu_for_each_segment(segment, wire)
+	for (segment = wire->segments; segment < wire->segments + wire->count; segment++)
 		wire->end += snemu_segment_edges(segment);
 }
 
@@ -176,7 +173,7 @@ void snemu_wire_float(const struct snemu_wire *wire, u8 level)
 {
 	const struct snemu_segment *segment;
 
-	snemu_for_each_segment(segment, wire)
+	for (segment = wire->segments; segment < wire->segments + wire->count; segment++)
 		if (segment->rx)
 			memset(segment->rx, level, segment->len);
 }
@@ -191,7 +188,8 @@ static void snemu_give_misframed(const struct snemu_wire *wire, const struct sne
 				 u64 pos, struct snemu_lanes lanes, snemu_source_t source,
 				 void *context)
 {
-	u8 driven = snemu_line_mask(lanes) << snemu_output_line(lanes);
+	unsigned int line = snemu_output_line(lanes);
+	u8 driven = snemu_line_mask(lanes) << line;
 	struct snemu_lanes host = segment->lanes;
 	u32 i, bit;
 
@@ -204,7 +202,7 @@ static void snemu_give_misframed(const struct snemu_wire *wire, const struct sne
 
 				source(context, edges >> snemu_byte_shift(lanes), &byte, 1);
 				levels &= ~driven;
-				levels |= snemu_symbol(lanes, byte, edges) << snemu_output_line(lanes);
+				levels |= snemu_symbol(lanes, byte, edges) << line;
 			}
 			segment->rx[i] <<= host.lines;
 			segment->rx[i] |= levels >> snemu_output_line(host) & snemu_line_mask(host);
@@ -224,7 +222,7 @@ u32 snemu_wire_give(struct snemu_wire *wire, struct snemu_lanes lanes, snemu_sou
 	if (wire->pos >= wire->end)
 		return 0;
 
-	snemu_for_each_segment(segment, wire) {
+	for (segment = wire->segments; segment < wire->segments + wire->count; segment++) {
 		u64 from;
 
 		start = end;

@@ -61,6 +61,8 @@ static bool snemu_refuse_protected(struct spi_nor_emu *emu, struct snemu_access 
 static bool snemu_check_array(struct spi_nor_emu *emu, struct snemu_access *access,
 			      struct spi_nor_emu_range range)
 {
+	struct spi_nor_emu_range protected;
+
 	if (!snemu_check_wel(emu))
 		return false;
 
@@ -68,7 +70,8 @@ static bool snemu_check_array(struct spi_nor_emu *emu, struct snemu_access *acce
 		return snemu_violation(emu, SPI_NOR_EMU_V_SUSPENDED,
 				       "at %#x, where an operation is suspended", access->addr);
 
-	if (snemu_overlap(range, spi_nor_emu_printed_range(&emu->part->pub, emu->sr[0], emu->sr[1])))
+	protected = spi_nor_emu_printed_range(&emu->part->pub, emu->sr[0], emu->sr[1]);
+	if (snemu_overlap(range, protected))
 		return snemu_refuse_protected(emu, access);
 
 	return true;
@@ -170,7 +173,8 @@ bool snemu_do_otp_erase(struct spi_nor_emu *emu, struct snemu_access *access)
 
 	/* GT25Q16B 9.34: all are erased through the address of the first. */
 	if (otp->erase_count == otp->count && offset >= otp->size)
-		return snemu_violation(emu, SPI_NOR_EMU_V_ADDRESS, "at %#x, not at 0", access->addr);
+		return snemu_violation(emu, SPI_NOR_EMU_V_ADDRESS, "at %#x, not at 0",
+				       access->addr);
 
 	range = snemu_block(offset, otp->size * otp->erase_count);
 	if (!snemu_check_otp(emu, access, range))
