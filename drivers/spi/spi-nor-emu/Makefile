@@ -11,3 +11,5 @@ spi-nor-emu-y += wire.o bus.o controller.o
 # The users
 spi-nor-emu-y += device.o state.o stats.o module.o partitions.o
 spi-nor-emu-y += debugfs.o controls.o fields.o
+
+obj-$(CONFIG_SPI_NOR_EMU_KUNIT_TEST) += tests/

@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_SPI_NOR_EMU_KUNIT_TEST) += spi-nor-emu-kunit.o
+
+spi-nor-emu-kunit-y := fixture.o host.o sheets.o
+spi-nor-emu-kunit-y += identity-test.o read-test.o write-test.o status-test.o otp-test.o
+spi-nor-emu-kunit-y += address-test.o timing-test.o faults-test.o library-test.o
