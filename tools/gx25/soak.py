@@ -11,13 +11,16 @@ from .results import Results, Task
 # Between them: three families, both address widths, erase suspend on and off.
 RUNS = (("gd25q64e", "64k"), ("gd25q256d", "64k-suspend"),
         ("gt25q16b", "4k-suspend"), ("gt25q16b", "4k"))
+# To tell a file system's own faults from ours.
+STOCK_RUNS = (("gd25q64e", "64k-stock"), ("gt25q16b", "64k-stock"))
 
 
 def _soak(fs: str, part: str, variant: str, cuts: int, seed: int) -> Results:
     built = modules.for_uml(variant)
     job = guest.Job(
         [guest.script("soak.sh"), sys.executable, part, fs, str(cuts),
-         str(seed)], timeout=300 + 10 * cuts, cmdline=["loglevel=5"],
+         str(seed)], {"VARIANT": variant},
+        timeout=300 + 10 * cuts, cmdline=["loglevel=5"],
         # UBI and UBIFS print one with every I/O error.
         stack_dumps_expected=True)
     with guest.shared_directory(built) as share:
@@ -28,9 +31,10 @@ def _soak(fs: str, part: str, variant: str, cuts: int, seed: int) -> Results:
     return results
 
 
-def tasks(cuts: int, seed: int) -> Iterator[Task]:
+def tasks(cuts: int, seed: int, stock: bool = False) -> Iterator[Task]:
     """Share at least this many cuts of each file system among the runs."""
+    runs = STOCK_RUNS if stock else RUNS
     for fs in "ubifs", "jffs2":
-        for index, (part, variant) in enumerate(RUNS):
+        for index, (part, variant) in enumerate(runs):
             yield Task(f"soak/{fs}/{part}/{variant}", partial(
-                _soak, fs, part, variant, -(-cuts // len(RUNS)), seed + index))
+                _soak, fs, part, variant, -(-cuts // len(runs)), seed + index))

@@ -12,7 +12,9 @@ def main(argv: list[str]) -> int:
     parser.add_argument("--cuts", type=int, default=1000,
                         help="for each file system")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--stock", action="store_true",
+                        help="with the unpatched core, for comparison")
     args = parser.parse_args(argv)
     if args.cuts < 1 or args.seed < 0:
         parser.error("--cuts must be positive, and --seed not negative")
-    return run_tasks(selected(soak.tasks(args.cuts, args.seed)))
+    return run_tasks(selected(soak.tasks(args.cuts, args.seed, args.stock)))

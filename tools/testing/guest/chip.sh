@@ -53,8 +53,9 @@ fits_ubifs() {
 	[ "$size" -ge $((2 * MiB)) ]
 }
 
-# erase_64k 0|1: takes effect at the next probe.
+# erase_64k 0|1: takes effect at the next probe. A stock build has no choice.
 erase_64k() {
+	case ${VARIANT:-} in *stock) return ;; esac
 	echo "$1" >/sys/module/spi_nor/parameters/gx25_erase_64k
 }
 

@@ -21,6 +21,9 @@ FILES = [f"file{n}" for n in range(8)]
 LARGEST_FILE = 12000
 # Bits of the emulator's cut_ops: the four kinds of array erase.
 ERASES = 0x3c
+# What each file system does of its own accord, on any driver.
+ODDITIES = {"ubifs": "unsynced appends left a hole",
+            "jffs2": "deletions were reported done without power"}
 
 
 class Failure(Exception):
@@ -38,6 +41,15 @@ def emulator(file: str) -> dict[str, str]:
     return {line.partition(" ")[0]: line.partition(" ")[2] for line in lines}
 
 
+def powered() -> bool:
+    return (EMU / "power").read_text().strip() == "on"
+
+
+def protected() -> tuple[str, str]:
+    state = emulator("state")
+    return state["protected_start"], state["protected_len"]
+
+
 def write_synced(path: Path, data: bytes, mode: str) -> None:
     with open(path, mode) as file:
         file.write(data)
@@ -53,15 +65,24 @@ def sync_directory() -> None:
         os.close(directory)
 
 
+def compare(found: Optional[bytes], wanted: Optional[bytes]) -> str:
+    if found is None or wanted is None:
+        return "is missing" if found is None else "should not exist"
+    same = len(os.path.commonprefix([found, wanted]))
+    return f"has {len(found)} bytes for {len(wanted)}, the first {same} right"
+
+
 class Load:
     """Changes files, and knows what each may hold after a cut."""
 
-    def __init__(self, rng: random.Random) -> None:
+    def __init__(self, rng: random.Random, fs: str) -> None:
         self.rng = rng
+        self.fs = fs
         self.synced: dict[str, Optional[bytes]] = dict.fromkeys(FILES)
         # The change that was under way: file, new contents, is it an append?
         self.pending: Optional[tuple[str, Optional[bytes], bool]] = None
         self.changes = 0
+        self.oddities = 0
 
     def change(self) -> None:
         name = self.rng.choice(FILES)
@@ -71,6 +92,11 @@ class Load:
         if old and kind < 0.1:
             self.pending = name, None, False
             (MOUNT / name).unlink()
+            # JFFS2 hides a write error here. On a board the call would never
+            # have returned, so the deletion is still under way.
+            if self.fs == "jffs2" and not powered():
+                self.oddities += 1
+                return
         elif old and kind < 0.5 and len(old + data) <= LARGEST_FILE:
             self.pending = name, old + data, True
             write_synced(MOUNT / name, data, "ab")
@@ -83,13 +109,21 @@ class Load:
         self.pending = None
         self.changes += 1
 
+    def _partly_appended(self, old: bytes, new: bytes, found: bytes) -> bool:
+        # UBIFS records the new size first, so the end may still be a hole.
+        written = found.rstrip(b"\0") if self.fs == "ubifs" else found
+        good = found.startswith(old) and len(found) <= len(new) and \
+            new.startswith(written)
+        self.oddities += good and not new.startswith(found)
+        return good
+
     def _allowed(self, name: str, found: Optional[bytes]) -> bool:
         old = self.synced[name]
         if not self.pending or self.pending[0] != name:
             return found == old
         _, new, append = self.pending
         if append and old and new and found:
-            return found.startswith(old) and new.startswith(found)
+            return self._partly_appended(old, new, found)
         return found in (old, new)
 
     def verify(self) -> None:
@@ -97,9 +131,11 @@ class Load:
             path = MOUNT / name
             found = path.read_bytes() if path.exists() else None
             if not self._allowed(name, found):
-                raise Failure(f"{name} is not as it was synced: it has "
-                              f"{len(found or '')} bytes, and had "
-                              f"{len(self.synced[name] or '')}")
+                text = f"{name} {compare(found, self.synced[name])}"
+                if self.pending and self.pending[0] == name:
+                    text += (f"; against the change under way it "
+                             f"{compare(found, self.pending[1])}")
+                raise Failure(text)
             self.synced[name] = found
         self.pending = None
         # A rename that was cut short can leave this as a link to its target.
@@ -111,8 +147,9 @@ class Soak:
         self.fs = fs
         self.partition = partition
         self.rng = random.Random(seed)
-        self.load = Load(self.rng)
+        self.load = Load(self.rng, fs)
         self.boot = Path("/dev/mtd0").read_bytes()
+        self.lock = protected()
         self.kinds: Counter[str] = Counter()
 
     def mount(self) -> None:
@@ -138,16 +175,12 @@ class Soak:
                 f"cut_in_op={self.rng.randint(1, 8)}",
         }[kind])
 
-    @staticmethod
-    def powered() -> bool:
-        return (EMU / "power").read_text().strip() == "on"
-
     def write_until_cut(self) -> None:
         try:
-            while self.powered():
+            while powered():
                 self.load.change()
         except OSError as error:
-            if self.powered():
+            if powered():
                 raise Failure(f"with the power on: {error}") from error
 
     def restore_power(self) -> None:
@@ -162,21 +195,19 @@ class Soak:
         try:
             self.mount()
             # Recovery may have had little to write: give it something.
-            while self.powered():
+            while powered():
                 write_synced(MOUNT / "scratch", self.rng.randbytes(99), "wb")
         except (Failure, OSError):
-            if self.powered():
+            if powered():
                 raise
         self.restore_power()
 
     def check(self) -> None:
         self.mount()
         self.load.verify()
-        state = emulator("state")
         if Path("/dev/mtd0").read_bytes() != self.boot:
             raise Failure("the boot partition has changed")
-        if (int(state["protected_start"], 0),
-                int(state["protected_len"], 0)) != (0, len(self.boot)):
+        if protected() != self.lock:
             raise Failure("the boot partition's lock has changed")
 
     def run(self, cuts: int) -> None:
@@ -206,7 +237,8 @@ def main(fs: str, partition: str, cuts: str, seed: str) -> int:
         return 1
     kinds = ", ".join(f"{n} {kind}" for kind, n in sorted(soak.kinds.items()))
     Path("/run/gx25/summary").write_text(
-        f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes")
+        f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes, "
+        f"{soak.load.oddities} {ODDITIES[fs]}")
     return 0
 
 

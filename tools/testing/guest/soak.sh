@@ -1,16 +1,26 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# Usage: soak.sh PYTHON PART ubifs|jffs2 CUTS SEED
+# Usage: VARIANT=name soak.sh PYTHON PART ubifs|jffs2 CUTS SEED
 . "$GUEST/test.sh"
 
 python=$1
 shift
 
 power_cuts() {
-	partitioned_chip "$1" tx_width=4 rx_width=4 seed="$4"
+	case $VARIANT in
+	*stock)
+		# It polls a dead chip for 40 s at a time: make each poll count.
+		partitioned_chip "$1" overhead_ns=500000 seed="$4" ;;
+	*)
+		partitioned_chip "$1" tx_width=4 rx_width=4 seed="$4" ;;
+	esac
 	random_file boot.img "$boot_size"
 	flashcp boot.img "$BOOT"
-	flash_lock "$BOOT"
+	# The stock driver cannot lock these parts.
+	if [ "${VARIANT%stock}" = "$VARIANT" ]; then
+		flash_lock "$BOOT"
+		protects 0 "$boot_size"
+	fi
 	if [ "$2" = ubifs ]; then
 		partition=$UBI
 		ubiformat --quiet --yes "$UBI"

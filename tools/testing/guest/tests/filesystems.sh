@@ -16,7 +16,6 @@ locked_boot() {
 
 # churn PARTITION: write more than it holds.
 churn() {
-	: >mnt/mounted
 	read -r capacity <"/sys/class/mtd/${1#/dev/}/size"
 	bytes=$((capacity / 24))
 	random_file kept $bytes
