@@ -92,7 +92,7 @@ assemble() {
 	: >"$tree/$core/controllers/Makefile"
 
 	for patch in "$project/patches/$series"/core/*.patch; do
-		patch --directory "$tree" -p1 --force --silent <"$patch" ||
+		patch --directory "$tree" -p1 --force --fuzz=0 --silent <"$patch" ||
 			die "${patch##*/} does not apply to $source"
 	done
 	cp -R "$project/drivers" "$project/include" "$tree"
