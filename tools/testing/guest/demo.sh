@@ -56,7 +56,8 @@ check_lock
 
 step "Try to erase it"
 # flash_erase reports a refused block, but its exit status does not.
-show flash_erase --quiet "$BOOT" 0 0 || true
+show flash_erase --quiet "$BOOT" 0 1 || true
+grep -q 'Read-only file system' /tmp/output || die "the erase was not refused"
 check_boot_image
 
 step "Make file systems on the other partitions"
