@@ -238,6 +238,7 @@ def main(fs: str, partition: str, cuts: str, seed: str) -> int:
     kinds = ", ".join(f"{n} {kind}" for kind, n in sorted(soak.kinds.items()))
     Path("/run/gx25/summary").write_text(
         f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes, "
+        f"{emulator('stats')['suspends']} erase suspends, "
         f"{soak.load.oddities} {ODDITIES[fs]}")
     return 0
 

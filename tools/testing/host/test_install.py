@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """make install and make uninstall, on the parts of a tree that they touch."""
 
+import os
 import shutil
 from unittest import mock
 
@@ -144,3 +145,22 @@ class Install(Case):
         (self.tree / CORE).write_bytes(self.pristine[CORE][1])
         self.make("install", self.kdir)
         self.assertEqual(snapshot(self.tree), installed)
+
+    def test_ksrc_tree_is_copied_clean_and_only_read(self):
+        self.make("install", self.kdir)
+        for name in ".config", "include/config/auto.conf", "init/main.o":
+            update(self.tree / name, b"from an earlier build")
+        before = snapshot(self.tree)
+        with mock.patch.dict(os.environ, KSRC=str(self.tree), KVER=""), \
+                mock.patch.object(source, "cache", lambda: self.tmp):
+            first = source.select.__wrapped__()
+            self.assertEqual(snapshot(self.tree), before)
+            copied = {name: data for name, (_, data)
+                      in snapshot(first.path).items() if data}
+            self.assertEqual(copied, {name: data for name, (_, data)
+                                      in self.pristine.items() if data})
+
+            self.edit("Makefile", "\nNAME =", "\nNAME = Edited")
+            second = source.select.__wrapped__()
+        self.assertNotEqual(second.state, first.state)
+        self.assertIn("Edited", (second.path / "Makefile").read_text())
