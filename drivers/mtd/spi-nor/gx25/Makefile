@@ -2,7 +2,7 @@
 # Included by the Makefile above, since these files are part of spi-nor.ko.
 
 gx25-objects := giantec.o gigadevice.o identify.o probe.o params.o
-gx25-objects += bus.o sleep.o wait.o suspend.o wake.o
+gx25-objects += bus.o log.o sleep.o wait.o suspend.o wake.o
 gx25-objects += status.o range.o protect.o
 gx25-objects += modes.o address.o state.o
 gx25-objects += access.o array.o erase.o otp.o

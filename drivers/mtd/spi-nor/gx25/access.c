@@ -13,28 +13,37 @@ void gx25_take_turn(struct gx25 *gx)
 	mutex_lock(&gx->nor->lock);
 }
 
-/* Must be paired with gx25_end(), even if it fails. */
+/*
+ * Must be paired with gx25_end(), even if it fails. A status that is not as we
+ * left it means that the chip has lost power, or that someone else has used it.
+ */
 int gx25_begin(struct gx25 *gx)
 {
 	gx25_take_turn(gx);
 
-	return gx25_recover(gx);
+	return (gx->unsettled ? 0 : gx25_check_status(gx)) ?: gx25_recover(gx);
 }
 
-static void gx25_set_changing(struct gx25 *gx, struct gx25_range range)
+/* For a request that reports the status or writes it, or that A24 would mislead. */
+int gx25_begin_with_status(struct gx25 *gx)
 {
-	WRITE_ONCE(gx->changing.start, range.start);
-	WRITE_ONCE(gx->changing.end, range.end);
+	return gx25_begin(gx) ?: gx25_read_status(gx) ?: gx25_clear_a24(gx);
 }
 
-/* Begins a write or an erase of @range. */
-int gx25_begin_change(struct gx25 *gx, struct gx25_range range, u32 *status)
+static void gx25_set_changing(struct gx25 *gx, u32 start, u32 end)
+{
+	WRITE_ONCE(gx->changing.start, start);
+	WRITE_ONCE(gx->changing.end, end);
+}
+
+/* Begins a write or an erase. */
+int gx25_begin_change(struct gx25 *gx, u32 addr, u32 len)
 {
 	int ret = gx25_begin(gx);
 
-	gx25_set_changing(gx, range);
+	gx25_set_changing(gx, addr, addr + len);
 
-	return ret ?: gx25_check_writable(gx, range, status);
+	return ret ?: gx25_check_writable(gx, &gx->changing);
 }
 
 /* gx25_end() for a request that has made sure itself that the chip is still there. */
@@ -46,7 +55,7 @@ int gx25_finish(struct gx25 *gx, int ret)
 	if (ret && ret != -ETIMEDOUT && !gx25_recover(gx))
 		gx25_clear_a24(gx);
 
-	gx25_set_changing(gx, (struct gx25_range){});
+	gx25_set_changing(gx, 0, 0);
 	mutex_unlock(&gx->nor->lock);
 	mutex_unlock(&gx->request);
 
@@ -57,36 +66,32 @@ int gx25_finish(struct gx25 *gx, int ret)
 int gx25_end(struct gx25 *gx, int ret)
 {
 	/* A chip that has gone and reads as 00h looks like one that has done its job. */
-	if (!ret && !gx->asleep)
-		ret = gx25_check_present(gx);
-
-	return gx25_finish(gx, ret);
+	return gx25_finish(gx, ret ?: gx25_check_present(gx));
 }
 
 /* Exact under nor->lock, and otherwise a hint. */
-static bool gx25_is_changing(struct gx25 *gx, struct gx25_range range)
+static bool gx25_is_changing(struct gx25 *gx, u32 addr, u32 len)
 {
-	return gx25_overlap(range, (struct gx25_range){ READ_ONCE(gx->changing.start),
-							READ_ONCE(gx->changing.end) });
+	return addr < READ_ONCE(gx->changing.end) && READ_ONCE(gx->changing.start) < addr + len;
 }
 
 /*
  * Reads at the next gap if it can. Otherwise, or if the chip turns out to need
  * bringing up again, the read is a request like any other.
  */
-int gx25_read_in_turn(struct gx25 *gx, struct gx25_range range, u8 *buf)
+int gx25_read_in_turn(struct gx25 *gx, u32 addr, u32 len, u8 *buf)
 {
 	bool served = false;
 	int ret;
 
-	if (!gx25_is_changing(gx, range)) {
+	if (!gx25_is_changing(gx, addr, len)) {
 		atomic_inc(&gx->readers_arrived);
 		wake_up(&gx->turn);
 
 		mutex_lock(&gx->nor->lock);
-		served = !gx->unsettled && !gx25_is_changing(gx, range);
+		served = !gx->unsettled && !gx25_is_changing(gx, addr, len);
 		if (served) {
-			ret = gx25_read_array(gx, range, buf);
+			ret = gx25_read_array(gx, addr, len, buf);
 			ret = gx25_clear_a24(gx) ?: ret;
 			/* If that has failed, try once more: a boot ROM depends on it. */
 			gx25_clear_a24(gx);
@@ -99,7 +104,7 @@ int gx25_read_in_turn(struct gx25 *gx, struct gx25_range range, u8 *buf)
 	if (served)
 		return ret;
 
-	return gx25_finish(gx, gx25_begin(gx) ?: gx25_read_array(gx, range, buf));
+	return gx25_finish(gx, gx25_begin(gx) ?: gx25_read_array(gx, addr, len, buf));
 }
 
 bool gx25_readers_wait(struct gx25 *gx)

@@ -7,52 +7,42 @@
 
 #include "gx25.h"
 
-/* To be called before a command with an array address. */
-void gx25_note_address(struct gx25 *gx, u32 addr)
-{
-	if (addr >= SZ_16M)
-		gx->a24_set = true;
-}
-
 int gx25_clear_a24(struct gx25 *gx)
 {
-	static const u8 zero;
 	int ret;
 
 	if (!gx->a24_set)
 		return 0;
 
-	ret = gx25_send(gx->nor, GX25_OP_WRITE_A24, &zero, 1);
+	ret = gx25_send(gx->nor, GX25_OP_WRITE_A24, 0, 1);
 	gx->a24_set = ret;
 
 	return ret;
 }
 
 /* Puts the addressing back as it is at power-on, whoever has changed it. */
-int gx25_restore_addressing(struct gx25 *gx, u32 status)
+int gx25_restore_addressing(struct gx25 *gx)
 {
 	const struct gx25_bits *bits = &gx->family->bits;
-	bool four_bytes = status & bits->adp;
+	bool four_bytes = gx->status & bits->adp;
 	int ret = 0, a24;
 
 	if (!bits->ads)
 		return 0;
 
-	if (four_bytes != !!(status & bits->ads))
+	if (four_bytes != !!(gx->status & bits->ads))
 		ret = gx25_command(gx->nor, four_bytes ? SPINOR_OP_EN4B : SPINOR_OP_EX4B);
 
 	/* GD25Q256D needs no write enable for this, but a chip with its ID may. */
 	gx->a24_set = true;
 	ret = ret ?: gx25_command(gx->nor, SPINOR_OP_WREN) ?: gx25_clear_a24(gx) ?:
-	      gx25_command(gx->nor, SPINOR_OP_WRDI) ?: gx25_read_status(gx, GX25_SR2, &status);
+	      gx25_command(gx->nor, SPINOR_OP_WRDI) ?: gx25_read_status(gx);
 	a24 = ret ?: gx25_read_byte(gx->nor, GX25_OP_READ_A24);
 	if (a24 < 0)
 		return a24;
 
-	if (a24 & BIT(0) || four_bytes != !!(status & bits->ads)) {
-		dev_err(gx->dev, "cannot restore the power-on address mode\n");
-		return -EIO;
-	}
+	if (a24 & BIT(0) || four_bytes != !!(gx->status & bits->ads))
+		return gx25_fail(gx->nor, -EIO, "cannot restore the power-on address mode\n");
 
 	return 0;
 }

@@ -9,9 +9,8 @@
 
 static int gx25_transfer_failed(struct gx25 *gx, u32 addr, ssize_t ret)
 {
-	dev_err_ratelimited(gx->dev, "the controller failed a transfer at 0x%06x: %zd\n",
-			    addr, ret);
-	return ret ?: -EIO;
+	return gx25_fail(gx->nor, ret ?: -EIO, "the controller failed a transfer at 0x%06x: %zd\n",
+			 addr, ret);
 }
 
 /* Whether the data ends as it would if nothing were driving the bus. */
@@ -23,30 +22,31 @@ static bool gx25_may_be_floating(const u8 *buf, size_t len)
 	return (last == 0x00 || last == 0xff) && !memchr_inv(buf + len - tail, last, tail);
 }
 
-int gx25_read_array(struct gx25 *gx, struct gx25_range range, u8 *buf)
+int gx25_read_array(struct gx25 *gx, u32 addr, u32 len, u8 *buf)
 {
 	ssize_t ret;
-	u32 addr;
+	u32 done;
 
-	for (addr = range.start; addr < range.end; addr += ret) {
+	for (done = 0; done < len; done += ret, addr += ret) {
 		/* Some revisions wrap to 0 at 16 MiB. */
-		u32 end = min_t(u32, range.end, round_up(addr + 1, SZ_16M));
+		u32 step = min(len - done, SZ_16M - addr % SZ_16M);
 
 		gx25_note_address(gx, addr);
-		ret = spi_nor_read_data(gx->nor, addr, end - addr, buf + (addr - range.start));
+		ret = spi_nor_read_data(gx->nor, addr, step, buf + done);
 		if (ret <= 0)
 			return gx25_transfer_failed(gx, addr, ret);
 	}
 
-	if (!range.end || !gx25_may_be_floating(buf, gx25_range_len(range)))
+	if (!len || !gx25_may_be_floating(buf, len))
 		return 0;
 
-	return gx25_check_present(gx) ?: gx->wants_quad ? gx25_check_still_quad(gx) : 0;
+	/* A chip whose power has dipped still gives its ID, but ignores quad reads. */
+	return gx25_check_present(gx) ?: gx->wants_quad ? gx25_expect_in_sr2(gx, GX25_SR_QE) : 0;
 }
 
 int gx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf)
 {
-	int ret = gx25_read_in_turn(mtd_to_gx25(mtd), gx25_range(from, from + len), buf);
+	int ret = gx25_read_in_turn(mtd_to_gx25(mtd), from, len, buf);
 
 	*retlen = ret ? 0 : len;
 	return ret;
@@ -78,14 +78,12 @@ int gx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 	struct gx25 *gx = mtd_to_gx25(mtd);
 	size_t done = 0;
 	ssize_t ret;
-	u32 status;
 
-	ret = gx25_begin_change(gx, gx25_range(to, to + len), &status);
+	ret = gx25_begin_change(gx, to, len);
 	while (ret >= 0 && done < len) {
 		u32 addr = to + done;
-		size_t room = GX25_PAGE_SIZE - addr % GX25_PAGE_SIZE;
 
-		ret = gx25_program(gx, addr, min(room, len - done), buf + done);
+		ret = gx25_program(gx, addr, gx25_within_page(addr, len - done), buf + done);
 		if (ret > 0)
 			done += ret;
 	}

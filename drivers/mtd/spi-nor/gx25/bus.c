@@ -4,174 +4,119 @@
  * passes through the core's bounce buffer, so callers may use their stack.
  */
 
+#include <linux/bitfield.h>
+
 #include "gx25.h"
 
-/* One line throughout. Phases with no bytes are left out. */
-static struct spi_mem_op gx25_op(u8 opcode, u8 addr_len, u32 addr, u8 dummy_len)
+/* Fills in a zeroed @op, with as much of @len as the controller takes at once. */
+static int gx25_make_op(struct spi_nor *nor, u32 command, size_t len, struct spi_mem_op *op)
 {
-	return (struct spi_mem_op){
-		.cmd = { .opcode = opcode, .nbytes = 1, .buswidth = 1 },
-		.addr = { .val = addr, .nbytes = addr_len, .buswidth = !!addr_len },
-		.dummy = { .nbytes = dummy_len, .buswidth = !!dummy_len },
-	};
-}
-
-static void gx25_add_data(struct spi_nor *nor, struct spi_mem_op *op,
-			  enum spi_mem_data_dir dir, size_t len)
-{
+	op->cmd.opcode = command & U8_MAX;
+	op->cmd.nbytes = 1;
+	op->cmd.buswidth = command & GX25_QUAD_OPCODE ? 4 : 1;
+	op->addr.nbytes = FIELD_GET(GX25_ADDR_LEN, command);
+	op->addr.buswidth = !!op->addr.nbytes;
+	op->dummy.nbytes = !!(command & GX25_DUMMY);
+	op->dummy.buswidth = op->dummy.nbytes;
 	if (!len)
-		return;
+		return 0;
 
-	op->data.dir = dir;
+	op->data.dir = command & GX25_IN ? SPI_MEM_DATA_IN : SPI_MEM_DATA_OUT;
 	op->data.nbytes = min(len, nor->bouncebuf_size);
-	op->data.buswidth = op->data.buswidth ?: 1;
+	op->data.buswidth = command & GX25_QUAD_DATA ? 4 : 1;
 	op->data.buf.in = nor->bouncebuf;
+
+	/* What has no address cannot be continued, so it is all or nothing. */
+	if (!op->addr.nbytes)
+		return 0;
+
+	return spi_mem_adjust_op_size(nor->spimem, op) ?: op->data.nbytes ? 0 : -EIO;
 }
 
-static int gx25_exec(struct spi_nor *nor, const struct spi_mem_op *op)
+/* Whether the controller can send @command with @len bytes of data at once. */
+bool gx25_supports(struct spi_nor *nor, u32 command, size_t len)
 {
-	int ret = spi_mem_exec_op(nor->spimem, op);
+	struct spi_mem_op op = {};
 
-	if (ret)
-		dev_err_ratelimited(nor->dev, "the controller failed command %02Xh: %d\n",
-				    op->cmd.opcode, ret);
-	return ret;
+	return !gx25_make_op(nor, command, len, &op) && op.data.nbytes == len &&
+	       spi_mem_supports_op(nor->spimem, &op);
 }
 
-/* Sends as much of @op as the controller takes at once, and returns that length. */
-static int gx25_exec_part(struct spi_nor *nor, struct spi_mem_op *op)
+/**
+ * gx25_transfer() - send one command
+ * @nor: the chip. The data is in its bounce buffer.
+ * @command: see bus.h
+ * @addr: the address, if the command has one
+ * @len: bytes of data
+ *
+ * Return: how many of those the controller took, or a negative error.
+ */
+int gx25_transfer(struct spi_nor *nor, u32 command, u32 addr, size_t len)
+{
+	struct spi_mem_op op = { .addr.val = addr };
+	int ret;
+
+	ret = gx25_make_op(nor, command, len, &op) ?: spi_mem_exec_op(nor->spimem, &op);
+	if (ret)
+		return gx25_fail(nor, ret, "the controller failed command %02Xh: %d\n",
+				 op.cmd.opcode, ret);
+
+	return op.data.nbytes;
+}
+
+int gx25_command(struct spi_nor *nor, u32 command)
+{
+	return gx25_transfer(nor, command, 0, 0);
+}
+
+/* Sends @command with @len bytes of @data, the lowest first. */
+int gx25_send(struct spi_nor *nor, u32 command, u32 data, size_t len)
 {
 	int ret;
 
-	if (!op->data.nbytes)
-		return gx25_exec(nor, op);
+	*(__le32 *)nor->bouncebuf = cpu_to_le32(data);
+	ret = gx25_transfer(nor, command, 0, len);
 
-	ret = spi_mem_adjust_op_size(nor->spimem, op);
-	if (ret)
-		return ret;
-	if (!op->data.nbytes)
-		return -EIO;
-
-	return gx25_exec(nor, op) ?: op->data.nbytes;
+	return min(ret, 0);
 }
 
-bool gx25_supports(struct spi_nor *nor, const struct spi_mem_op *op)
+/* Sends @command and up to four bytes of FFh. A mode that a controller lacks is no error. */
+int gx25_send_if_supported(struct spi_nor *nor, u32 command, size_t ones)
 {
-	return spi_mem_supports_op(nor->spimem, op);
-}
-
-int gx25_send(struct spi_nor *nor, u8 opcode, const u8 *data, unsigned int len)
-{
-	struct spi_mem_op op = gx25_op(opcode, 0, 0, 0);
-
-	gx25_add_data(nor, &op, SPI_MEM_DATA_OUT, len);
-	if (len)
-		memcpy(nor->bouncebuf, data, len);
-
-	return gx25_exec(nor, &op);
-}
-
-int gx25_command(struct spi_nor *nor, u8 opcode)
-{
-	return gx25_send(nor, opcode, NULL, 0);
-}
-
-/* Sends @opcode and @ones bytes of FFh. A mode that a controller lacks is no error. */
-int gx25_send_if_supported(struct spi_nor *nor, u8 opcode, u8 opcode_lines, u8 data_lines,
-			   unsigned int ones)
-{
-	struct spi_mem_op op = gx25_op(opcode, 0, 0, 0);
-
-	op.cmd.buswidth = opcode_lines;
-	op.data.buswidth = ones ? data_lines : 0;
-	gx25_add_data(nor, &op, SPI_MEM_DATA_OUT, ones);
-	memset(nor->bouncebuf, 0xff, ones);
-
-	return gx25_supports(nor, &op) ? gx25_exec(nor, &op) : 0;
+	return gx25_supports(nor, command, ones) ? gx25_send(nor, command, U32_MAX, ones) : 0;
 }
 
 /* Returns the byte, or an error. */
 int gx25_read_byte(struct spi_nor *nor, u8 opcode)
 {
-	struct spi_mem_op op = gx25_op(opcode, 0, 0, 0);
+	int ret = gx25_transfer(nor, opcode | GX25_IN, 0, 1);
 
-	gx25_add_data(nor, &op, SPI_MEM_DATA_IN, 1);
-
-	return gx25_exec(nor, &op) ?: nor->bouncebuf[0];
+	return ret < 0 ? ret : nor->bouncebuf[0];
 }
 
-bool gx25_can_read_byte(struct spi_nor *nor, u8 opcode)
+/*
+ * Returns the ID as one number, and leaves it in the bounce buffer. It is read
+ * at the length that the core uses: some controllers know no other.
+ */
+int gx25_read_id(struct spi_nor *nor)
 {
-	struct spi_mem_op op = gx25_op(opcode, 0, 0, 0);
+	int ret = gx25_transfer(nor, SPINOR_OP_RDID | GX25_IN, 0, SPI_NOR_MAX_ID_LEN);
 
-	gx25_add_data(nor, &op, SPI_MEM_DATA_IN, 1);
-
-	return gx25_supports(nor, &op);
+	return ret < 0 ? ret : gx25_id_of(nor->bouncebuf);
 }
 
-/* Reads SPI_NOR_MAX_ID_LEN bytes, as the core does: some controllers know no other way. */
-int gx25_read_id(struct spi_nor *nor, u8 *id)
+/* Reads with as many commands as it takes. Some spaces wrap within a page. */
+int gx25_read_space(struct spi_nor *nor, u32 command, u32 addr, void *buf, size_t len)
 {
-	struct spi_mem_op op = gx25_op(SPINOR_OP_RDID, 0, 0, 0);
 	int ret;
 
-	gx25_add_data(nor, &op, SPI_MEM_DATA_IN, SPI_NOR_MAX_ID_LEN);
-	ret = gx25_exec(nor, &op);
-	memcpy(id, nor->bouncebuf, SPI_NOR_MAX_ID_LEN);
-
-	return ret;
-}
-
-/* Reads from the address in @template, with as many commands as it takes. */
-int gx25_read_exactly(struct spi_nor *nor, const struct spi_mem_op *template, void *buf,
-		      size_t len)
-{
-	size_t done;
-	int ret;
-
-	for (done = 0; done < len; done += ret) {
-		struct spi_mem_op op = *template;
-
-		op.addr.val += done;
-		gx25_add_data(nor, &op, SPI_MEM_DATA_IN, len - done);
-		ret = gx25_exec_part(nor, &op);
+	for (; len; addr += ret, buf += ret, len -= ret) {
+		ret = gx25_transfer(nor, command, addr, gx25_within_page(addr, len));
 		if (ret < 0)
 			return ret;
 
-		memcpy(buf + done, nor->bouncebuf, ret);
+		memcpy(buf, nor->bouncebuf, ret);
 	}
 
 	return 0;
-}
-
-/* SFDP, the security registers and the unique ID are all read like this. */
-int gx25_read_space(struct spi_nor *nor, u8 opcode, u8 addr_len, u32 addr, void *buf, size_t len)
-{
-	struct spi_mem_op op = gx25_op(opcode, addr_len, addr, 1);
-
-	return gx25_read_exactly(nor, &op, buf, len);
-}
-
-/* Whether gx25_read_space() can fetch @len bytes with one command. */
-bool gx25_can_read_space(struct spi_nor *nor, u8 opcode, size_t len)
-{
-	struct spi_mem_op op = gx25_op(opcode, 3, 0, 1);
-
-	gx25_add_data(nor, &op, SPI_MEM_DATA_IN, len);
-
-	return !spi_mem_adjust_op_size(nor->spimem, &op) && op.data.nbytes == len &&
-	       gx25_supports(nor, &op);
-}
-
-/* Sends one command with an address, and returns how much of @data went with it. */
-int gx25_send_at(struct spi_nor *nor, u8 opcode, u8 addr_len, u32 addr, const u8 *data,
-		 size_t len)
-{
-	struct spi_mem_op op = gx25_op(opcode, addr_len, addr, 0);
-
-	gx25_add_data(nor, &op, SPI_MEM_DATA_OUT, len);
-	if (len)
-		memcpy(nor->bouncebuf, data, op.data.nbytes);
-
-	return gx25_exec_part(nor, &op);
 }

@@ -8,67 +8,64 @@
 
 static void gx25_show_bits(struct seq_file *s, const struct gx25_family *family, u32 status)
 {
+	static const char names[][5] = {
+		"BP", "TB", "SEC", "CMP", "SRP0", "SRP1", "QE", "LB", "ADS", "ADP", "DC",
+	};
 	const struct gx25_bits *bits = &family->bits;
-	const struct {
-		char name[5];
-		u32 mask;
-	} fields[] = {
-		{ "BP", bits->bp }, { "TB", bits->tb }, { "SEC", bits->sec }, { "CMP", bits->cmp },
-		{ "SRP0", GX25_SR_SRP0 }, { "SRP1", bits->srp1 }, { "QE", GX25_SR_QE },
-		{ "LB", bits->lb * GENMASK(family->otp.regions - 1, 0) },
-		{ "ADS", bits->ads }, { "ADP", bits->adp }, { "DC", bits->dc },
+	const u32 masks[] = {
+		bits->bp, bits->tb, bits->sec, bits->cmp, GX25_SR_SRP0, bits->srp1, GX25_SR_QE,
+		(bits->lb << family->otp.regions) - bits->lb, bits->ads, bits->adp, bits->dc,
 	};
 	unsigned int i;
 
-	seq_puts(s, "bits\t");
-	for (i = 0; i < ARRAY_SIZE(fields); i++)
-		if (fields[i].mask)
-			seq_printf(s, "%c%s=%u", i ? ' ' : '\t', fields[i].name,
-				   (status & fields[i].mask) >> __ffs(fields[i].mask));
-	seq_putc(s, '\n');
+	for (i = 0; i < ARRAY_SIZE(masks); i++)
+		if (masks[i])
+			seq_printf(s, "%s%s=%u", i ? " " : "\nbits\t\t", names[i],
+				   (status & masks[i]) >> __ffs(masks[i]));
 }
 
 /* Those from the bottom and then those from the top, each the smallest first. */
 static void gx25_show_lockable(struct seq_file *s, struct gx25 *gx)
 {
-	struct gx25_range range = {};
+	struct gx25_range range = { 0, 1 };
+	char text[GX25_RANGE_TEXT_LEN];
 
-	seq_puts(s, "lockable\n");
-	while (range.end < gx->size) {
-		range = gx25_smallest_around(gx->part, gx25_range(0, range.end + 1));
-		seq_printf(s, " %s\t%u KiB\n", gx25_text(range), gx25_range_len(range) / SZ_1K);
-	}
+	for (;;) {
+		bool from_top = range.start;
 
-	for (range.start = gx->size;;) {
-		range = gx25_smallest_around(gx->part, gx25_range(range.start - 1, gx->size));
-		if (!range.start)
-			break;
-		seq_printf(s, " %s\t%u KiB\n", gx25_text(range), gx25_range_len(range) / SZ_1K);
+		gx25_encode(gx->part, 0, &range, true);
+		if (from_top && !range.start)
+			return;
+
+		seq_printf(s, " %s\t%u KiB\n", gx25_text(text, &range),
+			   gx25_range_len(&range) / SZ_1K);
+		if (range.end < gx->size)
+			range.end++;
+		else
+			range.start = (range.start ?: gx->size) - 1;
 	}
 }
 
 static int gx25_debugfs_show(struct seq_file *s, void *unused)
 {
+	char text[GX25_RANGE_TEXT_LEN];
 	struct gx25 *gx = s->private;
-	u32 status;
 	int ret;
 
-	ret = gx25_end(gx, gx25_begin(gx) ?: gx25_read_idle_status(gx, &status) ?:
-			   gx25_read_status_twice(gx, &status));
+	ret = gx25_begin_with_status(gx);
 	if (ret)
-		return ret;
+		return gx25_finish(gx, ret);
 
-	seq_printf(s, "family\t\t%s\n", gx->family->name);
-	seq_printf(s, "status\t\tSR1=%02x SR2=%02x", status & 0xff, status >> 8 & 0xff);
+	seq_printf(s, "family\t\t%s\nstatus\t\tSR1=%02x SR2=%02x", gx->family->name,
+		   gx->status & 0xff, gx->status >> 8 & 0xff);
 	if (gx->family->has_sr3)
-		seq_printf(s, " SR3=%02x", status >> 16);
-	seq_putc(s, '\n');
-	gx25_show_bits(s, gx->family, status);
-	seq_printf(s, "dtr\t\t%s\n", gx->dtr && gx->wants_quad ? "on" : "off");
-	seq_printf(s, "locked\t\t%s\n", gx25_text(gx25_decode(gx->part, status)));
+		seq_printf(s, " SR3=%02x", gx->status >> 16);
+	gx25_show_bits(s, gx->family, gx->status);
+	seq_printf(s, "\ndtr\t\t%s\nlocked\t\t%s\nlockable\n", gx->dtr ? "on" : "off",
+		   gx25_text(text, &gx->locked));
 	gx25_show_lockable(s, gx);
 
-	return 0;
+	return gx25_finish(gx, 0);
 }
 DEFINE_SHOW_ATTRIBUTE(gx25_debugfs);
 

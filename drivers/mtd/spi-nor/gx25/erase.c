@@ -15,13 +15,13 @@ static const struct gx25_block {
 	{ SZ_4K, GX25_ERASE_4K, SPINOR_OP_BE_4K, SPINOR_OP_BE_4K_4B },
 };
 
-static bool gx25_chip_erase_is_best(struct gx25 *gx, u32 status)
+static bool gx25_chip_erase_is_best(struct gx25 *gx)
 {
 	const struct gx25_family *family = gx->family;
-	u32 bp = status & family->bits.bp;
+	u32 bp = gx->status & family->bits.bp;
 
 	/* Under the other encodings that protect nothing, the chip ignores the command. */
-	if (bp != (status & family->bits.cmp ? family->bits.bp : 0))
+	if (bp != (gx->status & family->bits.cmp ? family->bits.bp : 0))
 		return false;
 
 	return gx->part->chip_erase.typ_us <
@@ -37,6 +37,7 @@ static int gx25_erase_chip(struct gx25 *gx)
 static int gx25_erase_block(struct gx25 *gx, const struct gx25_block *block, u32 addr)
 {
 	u8 addr_len = gx->nor->addr_nbytes;
+	u8 opcode = addr_len == 4 ? block->opcode_4b : block->opcode;
 	int ret;
 
 	ret = gx25_serve_readers(gx) ?: gx25_write_enable(gx, block->op);
@@ -44,19 +45,18 @@ static int gx25_erase_block(struct gx25 *gx, const struct gx25_block *block, u32
 		return ret;
 
 	gx25_note_address(gx, addr);
-	return gx25_send_at(gx->nor, addr_len == 4 ? block->opcode_4b : block->opcode,
-			    addr_len, addr, NULL, 0) ?: gx25_wait_for_block(gx, addr);
+	return gx25_transfer(gx->nor, opcode | GX25_ADDR(addr_len), addr, 0) ?:
+	       gx25_wait_for_block(gx, addr);
 }
 
-static int gx25_erase_blocks(struct gx25 *gx, struct gx25_range range, u64 *fail_addr)
+static int gx25_erase_blocks(struct gx25 *gx, u32 addr, u32 end, u64 *fail_addr)
 {
 	const struct gx25_block *block;
-	u32 addr;
 	int ret;
 
-	for (addr = range.start; addr < range.end; addr += block->size) {
+	for (; addr < end; addr += block->size) {
 		block = gx25_blocks;
-		while (!IS_ALIGNED(addr, block->size) || block->size > range.end - addr)
+		while (!IS_ALIGNED(addr, block->size) || block->size > end - addr)
 			block++;
 
 		ret = gx25_erase_block(gx, block, addr);
@@ -71,25 +71,20 @@ static int gx25_erase_blocks(struct gx25 *gx, struct gx25_range range, u64 *fail
 
 int gx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
-	struct gx25_range range = gx25_range(instr->addr, instr->addr + instr->len);
 	u32 unit = GX25_VARIABLE_ERASE ? SZ_4K : mtd->erasesize;
+	u32 addr = instr->addr, len = instr->len;
 	struct gx25 *gx = mtd_to_gx25(mtd);
-	u32 status;
 	int ret;
 
-	if (!IS_ALIGNED(range.start | range.end, unit)) {
-		if (gx25_may_log(gx))
-			dev_err(gx->dev, "cannot erase %s: not whole blocks of %u KiB\n",
-				gx25_text(range), unit / SZ_1K);
-		return -EINVAL;
-	}
+	if (!IS_ALIGNED(addr | len, unit))
+		return gx25_fail(gx->nor, -EINVAL, "cannot erase 0x%06x-0x%06x: not whole blocks of %u KiB\n",
+				 addr, addr + len - 1, unit / SZ_1K);
 
-	ret = gx25_begin_change(gx, range, &status);
-	if (ret)
-		return gx25_end(gx, ret);
+	ret = gx25_begin_change(gx, addr, len);
+	if (!ret && len == gx->size && gx25_chip_erase_is_best(gx))
+		ret = gx25_erase_chip(gx);
+	else if (!ret)
+		ret = gx25_erase_blocks(gx, addr, addr + len, &instr->fail_addr);
 
-	if (gx25_range_len(range) == gx->size && gx25_chip_erase_is_best(gx, status))
-		return gx25_end(gx, gx25_erase_chip(gx));
-
-	return gx25_end(gx, gx25_erase_blocks(gx, range, &instr->fail_addr));
+	return gx25_end(gx, ret);
 }

@@ -160,6 +160,11 @@ extern const struct gx25_vendor gx25_giantec;
 extern const struct gx25_vendor gx25_gigadevice;
 extern const struct spi_nor_fixups gx25_fixups;
 
+static inline u32 gx25_id_of(const u8 *id)
+{
+	return id[0] << 16 | id[1] << 8 | id[2];
+}
+
 static inline u32 gx25_part_size(const struct gx25_part *part)
 {
 	return BIT(gx25_flash_id(&part->info)[GX25_ID_LEN - 1]);

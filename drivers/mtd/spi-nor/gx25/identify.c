@@ -9,6 +9,9 @@
 #define GX25_SFDP_4BAIT		0xff84
 #define GX25_4BAIT_ERASES	GENMASK(11, 9)
 
+/* For a busy chip that has not said what it is: twice the longest chip erase, GD25Q256D's. */
+#define GX25_UNKNOWN_TIMEOUT_US	(520 * USEC_PER_SEC)
+
 /* JESD216, section 6.2. */
 struct gx25_sfdp_header {
 	__le32 signature;
@@ -38,7 +41,43 @@ struct gx25_4bait {
 
 static const struct gx25_vendor *const gx25_vendors[] = { &gx25_giantec, &gx25_gigadevice };
 
-static bool gx25_find_part(const u8 *id, u8 sfdp_minor, struct gx25_identity *found)
+/* Left to the core, a chip on a controller that lacks one of these does no worse than before. */
+static const u16 gx25_needed_commands[] = {
+	GX25_READ_SPACE(SPINOR_OP_RDSFDP) | GX25_ADDR(3),
+	GX25_OP_RDSR2 | GX25_IN,
+	GX25_OP_RDSR3 | GX25_IN,
+	GX25_OP_WRSR2 | GX25_OUT,
+	GX25_OP_WREN_VOLATILE,
+	GX25_OP_POWER_DOWN,
+	GX25_OP_WAKE,
+	GX25_OP_SUSPEND,
+	GX25_OP_RESUME,
+	GX25_OP_WRITE_A24 | GX25_OUT,
+	GX25_OP_READ_A24 | GX25_IN,
+	SPINOR_OP_BE_4K | GX25_ADDR(3),
+	SPINOR_OP_BE_32K | GX25_ADDR(3),
+	SPINOR_OP_SE | GX25_ADDR(3),
+	SPINOR_OP_CHIP_ERASE,
+};
+
+static bool gx25_controller_will_do(struct spi_nor *nor)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(gx25_needed_commands); i++) {
+		u16 command = gx25_needed_commands[i];
+
+		if (!gx25_supports(nor, command, !!(command & (GX25_IN | GX25_OUT)))) {
+			dev_warn(nor->dev, "the controller lacks command %02Xh, so gx25 is not used\n",
+				 command & U8_MAX);
+			return false;
+		}
+	}
+
+	return true;
+}
+
+static bool gx25_find_part(u32 id, u8 sfdp_minor, struct gx25_identity *found)
 {
 	unsigned int i, j;
 
@@ -46,26 +85,13 @@ static bool gx25_find_part(const u8 *id, u8 sfdp_minor, struct gx25_identity *fo
 		found->vendor = gx25_vendors[i];
 		for (j = 0; j < found->vendor->nr_parts; j++) {
 			found->part = &found->vendor->parts[j];
-			if (!memcmp(id, gx25_flash_id(&found->part->info), GX25_ID_LEN) &&
+			if (id == gx25_id_of(gx25_flash_id(&found->part->info)) &&
 			    sfdp_minor >= found->part->min_sfdp_minor)
 				return true;
 		}
 	}
 
 	return false;
-}
-
-static u32 gx25_longest_timeout_us(void)
-{
-	unsigned int i, j;
-	u32 longest = 0;
-
-	for (i = 0; i < ARRAY_SIZE(gx25_vendors); i++)
-		for (j = 0; j < gx25_vendors[i]->nr_parts; j++)
-			longest = max(longest,
-				      gx25_timeout_us(&gx25_vendors[i]->parts[j], GX25_ERASE_CHIP));
-
-	return longest;
 }
 
 /**
@@ -79,24 +105,21 @@ static u32 gx25_longest_timeout_us(void)
  */
 int gx25_wake_unknown(struct spi_nor *nor, u8 *id)
 {
-	u8 first[SPI_NOR_MAX_ID_LEN], again[SPI_NOR_MAX_ID_LEN];
-	int ret;
+	int first = gx25_id_of(id), again = gx25_read_id(nor);
 
-	memcpy(first, id, sizeof(first));
+	if (again >= 0 && (again != first || gx25_is_silence(again)))
+		again = gx25_wake(nor, GX25_UNKNOWN_TIMEOUT_US);
+	if (again < 0)
+		return again;
 
-	ret = gx25_read_id(nor, again);
-	if (!ret && (!gx25_is_an_id(again) || memcmp(first, again, GX25_ID_LEN)))
-		ret = gx25_wake(nor, again, gx25_longest_timeout_us());
-	if (ret)
-		return ret;
-
-	memcpy(id, again, sizeof(again));
-	return !!memcmp(first, again, sizeof(again));
+	memmove(id, nor->bouncebuf, SPI_NOR_MAX_ID_LEN);
+	return again != first;
 }
 
 static int gx25_read_sfdp(struct spi_nor *nor, u32 addr, void *buf, size_t len)
 {
-	return gx25_read_space(nor, SPINOR_OP_RDSFDP, 3, addr, buf, len);
+	return gx25_read_space(nor, GX25_READ_SPACE(SPINOR_OP_RDSFDP) | GX25_ADDR(3),
+			       addr, buf, len);
 }
 
 static u16 gx25_table_id(const struct sfdp_parameter_header *table)
@@ -168,11 +191,9 @@ static int gx25_check_basic_table(struct spi_nor *nor, const struct gx25_part *p
 		fits &= table->erases[i].log2_size <= ilog2(size);
 
 	/* The core would believe the table, and write or erase in the wrong place. */
-	if (!fits) {
-		dev_err(nor->dev, "the SFDP is damaged or does not fit the ID, which says %u KiB\n",
-			size / SZ_1K);
-		return -ENODEV;
-	}
+	if (!fits)
+		return gx25_fail(nor, -ENODEV, "the SFDP is damaged or does not fit the ID, which says %u KiB\n",
+				 size / SZ_1K);
 
 	return !memcmp(table->erases, erases, sizeof(erases));
 }
@@ -185,14 +206,13 @@ static int gx25_check_basic_table(struct spi_nor *nor, const struct gx25_part *p
  *
  * Return: 1 if it is ours, 0 to leave it to the core, or a negative error.
  */
-int gx25_identify(struct spi_nor *nor, const u8 *id, struct gx25_identity *found)
+int gx25_identify(struct spi_nor *nor, u32 id, struct gx25_identity *found)
 {
 	struct gx25_sfdp_header header;
 	struct gx25_basic_table table;
 	int ret;
 
-	if (!gx25_find_part(id, U8_MAX, found) || !gx25_can_read_space(nor, SPINOR_OP_RDSFDP, 1) ||
-	    !gx25_can_read_byte(nor, GX25_OP_RDSR2))
+	if (!gx25_find_part(id, U8_MAX, found) || !gx25_controller_will_do(nor))
 		return 0;
 
 	ret = gx25_read_sfdp(nor, 0, &header, sizeof(header));

@@ -12,31 +12,26 @@
 #define GX25_DTR_DUMMY_LEN	8
 #define GX25_DTR_SAMPLE_LEN	64
 
-static struct spi_mem_op gx25_read_op(struct spi_nor *nor, u8 opcode,
-				      enum spi_nor_protocol proto, u8 dummy_clocks)
+/* Describes the read command that @nor holds, or its DTR form. */
+static void gx25_make_read_op(struct spi_nor *nor, bool dtr, struct spi_mem_op *op)
 {
-	u8 addr_lines = spi_nor_get_protocol_addr_nbits(proto);
+	u8 addr_lines = spi_nor_get_protocol_addr_nbits(nor->read_proto);
 
-	return (struct spi_mem_op){
-		.cmd = { .opcode = opcode, .nbytes = 1, .buswidth = 1 },
-		.addr = { .nbytes = nor->addr_nbytes, .buswidth = addr_lines },
-		.dummy = { .nbytes = dummy_clocks * addr_lines / 8, .buswidth = addr_lines },
-		.data = { .dir = SPI_MEM_DATA_IN, .nbytes = 2,
-			  .buswidth = spi_nor_get_protocol_data_nbits(proto) },
-	};
-}
+	op->cmd.opcode = dtr ? SPINOR_OP_READ_1_4_4_DTR : nor->read_opcode;
+	op->cmd.nbytes = 1;
+	op->cmd.buswidth = 1;
+	op->addr.nbytes = nor->addr_nbytes;
+	op->addr.buswidth = addr_lines;
+	op->dummy.nbytes = dtr ? GX25_DTR_DUMMY_LEN : nor->read_dummy * addr_lines / 8;
+	op->dummy.buswidth = addr_lines;
+	op->data.dir = SPI_MEM_DATA_IN;
+	op->data.nbytes = 2;
+	op->data.buswidth = spi_nor_get_protocol_data_nbits(nor->read_proto);
 
-/* The core's DTR protocols would send the opcode at double rate too. */
-static struct spi_mem_op gx25_dtr_op(struct spi_nor *nor)
-{
-	struct spi_mem_op op = gx25_read_op(nor, SPINOR_OP_READ_1_4_4_DTR, SNOR_PROTO_1_4_4, 0);
-
-	op.dummy.nbytes = GX25_DTR_DUMMY_LEN;
-	op.addr.dtr = true;
-	op.dummy.dtr = true;
-	op.data.dtr = true;
-
-	return op;
+	/* The core's DTR protocols would send the opcode at double rate too. */
+	op->addr.dtr = dtr;
+	op->dummy.dtr = dtr;
+	op->data.dtr = dtr;
 }
 
 void gx25_unmap_reads(struct gx25 *gx)
@@ -49,12 +44,18 @@ void gx25_unmap_reads(struct gx25 *gx)
 	gx->nor->dirmap.rdesc = NULL;
 }
 
-/* The core reads through this mapping. Without one it uses nor->read_opcode. */
-static int gx25_map_reads(struct gx25 *gx, const struct spi_mem_op *op)
+/* The core reads through this mapping. Returns 1 if the controller lacks the command. */
+static int gx25_map_reads(struct gx25 *gx)
 {
-	struct spi_mem_dirmap_info info = { .op_tmpl = *op, .length = gx->size };
+	struct spi_mem_dirmap_info info = { .length = gx->size };
 	struct spi_nor *nor = gx->nor;
 	struct spi_mem_dirmap_desc *map = nor->dirmap.rdesc;
+	struct spi_mem_op *op = &info.op_tmpl;
+
+	gx->dtr &= nor->read_proto == SNOR_PROTO_1_4_4;
+	gx25_make_read_op(nor, gx->dtr, op);
+	if (!spi_mem_supports_op(nor->spimem, op))
+		return 1;
 
 	if (map && map->info.op_tmpl.cmd.opcode == op->cmd.opcode &&
 	    map->info.op_tmpl.dummy.nbytes == op->dummy.nbytes)
@@ -73,42 +74,37 @@ static int gx25_map_reads(struct gx25 *gx, const struct spi_mem_op *op)
 	return PTR_ERR_OR_ZERO(map);
 }
 
-/* Chooses as the core does, from the commands that work under @status. */
-static int gx25_choose_read(struct gx25 *gx, u32 status)
+/* Chooses as the core does, from the commands that work under the chip's status. */
+static int gx25_choose_read(struct gx25 *gx)
 {
 	struct spi_nor *nor = gx->nor;
 	u32 caps = nor->params->hwcaps.mask & SNOR_HWCAPS_READ_MASK;
+	int ret;
 
 	if (!gx->wants_quad)
 		caps &= ~SNOR_HWCAPS_READ_QUAD;
 
-	for (; caps; caps &= ~BIT(__fls(caps))) {
-		int index = spi_nor_hwcaps_read2cmd(BIT(__fls(caps)));
-		const struct spi_nor_read_command *read = &nor->params->reads[index];
-		u8 clocks = read->num_mode_clocks + read->num_wait_states;
-		u8 opcode = read->opcode;
-		struct spi_mem_op op;
+	while (caps) {
+		u32 best = BIT(__fls(caps));
+		const struct spi_nor_read_command *read =
+			&nor->params->reads[spi_nor_hwcaps_read2cmd(best)];
 
-		if (read->num_mode_clocks && status & gx->family->bits.dc)
-			clocks += GX25_DC_DUMMY_CLOCKS;
-		if (nor->addr_nbytes == 4)
-			opcode = spi_nor_convert_3to4_read(opcode);
-
-		op = gx25_read_op(nor, opcode, read->proto, clocks);
-		if (!gx25_supports(nor, &op))
-			continue;
-
-		nor->read_opcode = opcode;
+		nor->read_opcode = read->opcode;
 		nor->read_proto = read->proto;
-		nor->read_dummy = clocks;
-		if (gx->dtr && gx->wants_quad)
-			op = gx25_dtr_op(nor);
+		nor->read_dummy = read->num_mode_clocks + read->num_wait_states;
+		if (read->num_mode_clocks && gx->status & gx->family->bits.dc)
+			nor->read_dummy += GX25_DC_DUMMY_CLOCKS;
+		if (nor->addr_nbytes == 4)
+			nor->read_opcode = spi_nor_convert_3to4_read(read->opcode);
 
-		return gx25_map_reads(gx, &op);
+		ret = gx25_map_reads(gx);
+		if (ret <= 0)
+			return ret;
+
+		caps &= ~best;
 	}
 
-	dev_err(gx->dev, "the controller has no read command that the chip would take\n");
-	return -EOPNOTSUPP;
+	return gx25_fail(nor, -EOPNOTSUPP, "the controller has no read command that the chip would take\n");
 }
 
 /*
@@ -116,27 +112,24 @@ static int gx25_choose_read(struct gx25 *gx, u32 status)
  * bits, which a boot loader may have changed for this boot only. Returns 1 if
  * WP# or SRP1 forbids it.
  */
-static int gx25_try_setting(struct gx25 *gx, u32 *status, u32 bit)
+static int gx25_try_setting(struct gx25 *gx, u32 bit)
 {
-	int ret = gx25_change_status(gx, *status, *status | bit, false);
+	int ret = gx25_change_status(gx, gx->status | bit, 0, false);
 
-	if (!ret)
-		*status |= bit;
-
-	return ret == -EPERM ? gx25_command(gx->nor, SPINOR_OP_WRDI) ?: 1 : ret;
+	return ret == -EPERM ? 1 : ret;
 }
 
-static int gx25_set_up_dc(struct gx25 *gx, u32 *status)
+static int gx25_set_up_dc(struct gx25 *gx)
 {
 	const struct gx25_family *family = gx->family;
 	struct spi_device *spi = gx->nor->spimem->spi;
 	int ret;
 
-	if (!family->bits.dc || *status & family->bits.dc ||
+	if (!family->bits.dc || gx->status & family->bits.dc ||
 	    spi->max_speed_hz <= family->max_hz_without_dc)
 		return 0;
 
-	ret = gx25_try_setting(gx, status, family->bits.dc);
+	ret = gx25_try_setting(gx, family->bits.dc);
 	gx->dc_is_ours = !ret;
 	if (ret <= 0)
 		return ret;
@@ -146,7 +139,7 @@ static int gx25_set_up_dc(struct gx25 *gx, u32 *status)
 	return spi_setup(spi);
 }
 
-static int gx25_set_up_qe(struct gx25 *gx, u32 *status)
+static int gx25_set_up_qe(struct gx25 *gx)
 {
 	struct spi_nor *nor = gx->nor;
 	int ret;
@@ -155,7 +148,7 @@ static int gx25_set_up_qe(struct gx25 *gx, u32 *status)
 	if (!gx->wants_quad)
 		return 0;
 
-	ret = gx25_try_setting(gx, status, GX25_SR_QE);
+	ret = gx25_try_setting(gx, GX25_SR_QE);
 	if (ret <= 0)
 		return ret;
 
@@ -168,80 +161,59 @@ static int gx25_set_up_qe(struct gx25 *gx, u32 *status)
 	return 0;
 }
 
-/* A chip whose power has dipped still gives its ID, but ignores quad reads. */
-int gx25_check_still_quad(struct gx25 *gx)
-{
-	int sr2 = gx25_read_byte(gx->nor, GX25_OP_RDSR2);
-
-	if (sr2 < 0)
-		return sr2;
-
-	return sr2 != 0xff && (sr2 << 8) & GX25_SR_QE ? 0 : gx25_no_answer(gx);
-}
-
-int gx25_set_up_modes(struct gx25 *gx, u32 status)
+int gx25_set_up_modes(struct gx25 *gx)
 {
 	int ret;
 
-	ret = gx25_set_up_dc(gx, &status) ?: gx25_set_up_qe(gx, &status) ?:
-	      gx25_choose_read(gx, status);
+	ret = gx25_set_up_dc(gx) ?: gx25_set_up_qe(gx) ?: gx25_choose_read(gx);
 	if (ret || gx->nor->read_proto != SNOR_PROTO_1_4_4)
 		return ret;
 
 	/* Burst wrap affects only quad I/O reads, and no status bit shows it. */
-	return gx25_send_if_supported(gx->nor, GX25_OP_SET_WRAP, 1, 4, GX25_WRAP_OFF_LEN);
-}
-
-/* Returns 1 and leaves @addr at data that a broken read would not give by chance. */
-static int gx25_find_sample(struct gx25 *gx, u32 *addr, u8 *sample)
-{
-	int ret;
-
-	for (*addr = 0; *addr < gx->size; *addr += SZ_4K) {
-		ret = gx25_read_array(gx, gx25_range(*addr, *addr + GX25_DTR_SAMPLE_LEN), sample);
-		if (ret)
-			return ret;
-		if (memchr_inv(sample, sample[0], GX25_DTR_SAMPLE_LEN))
-			return 1;
-	}
-
-	return 0;
+	return gx25_send_if_supported(gx->nor, GX25_OP_SET_WRAP | GX25_QUAD_DATA,
+				      GX25_WRAP_OFF_LEN);
 }
 
 static int gx25_forgo_dtr(struct gx25 *gx, const char *reason)
 {
 	dev_warn(gx->dev, "not using DTR: %s\n", reason);
-	return 0;
+	gx->dtr = false;
+
+	/* Misread mode bits may have started a continuous read. */
+	gx->asleep = true;
+	gx->unsettled = true;
+	return gx25_recover(gx);
 }
 
 /* Switches to 1S-4D-4D reads, if they give what an ordinary read gives. */
 int gx25_try_dtr(struct gx25 *gx)
 {
 	u8 want[GX25_DTR_SAMPLE_LEN], got[GX25_DTR_SAMPLE_LEN];
-	struct spi_mem_op op = gx25_dtr_op(gx->nor), trial = op;
-	struct spi_nor *nor = gx->nor;
 	u32 addr;
 	int ret;
 
 	if (!gx->family->max_dtr_hz)
 		return 0;
-	if (!gx->wants_quad || !gx25_supports(nor, &op))
-		return gx25_forgo_dtr(gx, "the bus cannot do 1S-4D-4D");
-	if (nor->spimem->spi->max_speed_hz > gx->family->max_dtr_hz)
+	if (gx->nor->spimem->spi->max_speed_hz > gx->family->max_dtr_hz)
 		return gx25_forgo_dtr(gx, "the clock is too fast");
 
-	ret = gx25_find_sample(gx, &addr, want);
-	if (ret <= 0)
-		return ret ?: gx25_forgo_dtr(gx, "the chip has no data to test it with");
+	/* Look for data that a broken read would not give by chance. */
+	for (addr = 0;; addr += SZ_4K) {
+		if (addr == gx->size)
+			return gx25_forgo_dtr(gx, "the chip has no data to test it with");
 
-	trial.addr.val = addr;
-	if (gx25_read_exactly(nor, &trial, got, sizeof(got)) || memcmp(got, want, sizeof(got))) {
-		/* Misread mode bits may have started a continuous read. */
-		gx->asleep = true;
-		gx->unsettled = true;
-		return gx25_forgo_dtr(gx, "it reads wrong data") ?: gx25_recover(gx);
+		ret = gx25_read_array(gx, addr, sizeof(want), want);
+		if (ret)
+			return ret;
+		if (memchr_inv(want, want[0], sizeof(want)))
+			break;
 	}
 
 	gx->dtr = true;
-	return gx25_map_reads(gx, &op);
+	if (gx25_map_reads(gx) || !gx->dtr)
+		return gx25_forgo_dtr(gx, "the bus cannot do 1S-4D-4D");
+	if (gx25_read_array(gx, addr, sizeof(got), got) || memcmp(got, want, sizeof(got)))
+		return gx25_forgo_dtr(gx, "it reads wrong data");
+
+	return 0;
 }

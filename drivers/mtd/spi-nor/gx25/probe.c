@@ -15,6 +15,7 @@ static struct gx25 *gx25_create(struct spi_nor *nor, const struct gx25_identity 
 	gx->dev = nor->dev;
 	gx->part = found->part;
 	gx->family = found->part->family;
+	gx->id = gx25_id_of(gx25_flash_id(&found->part->info));
 	gx->size = gx25_part_size(found->part);
 	gx->unread_4bait = found->has_4bait;
 	gx->last_op = GX25_ERASE_CHIP;
@@ -22,7 +23,8 @@ static struct gx25 *gx25_create(struct spi_nor *nor, const struct gx25_identity 
 	gx->program_pace[1] = GX25_PACE_START;
 	mutex_init(&gx->request);
 	init_waitqueue_head(&gx->turn);
-	ratelimit_default_init(&gx->log_limit);
+	ratelimit_default_init(&gx->log_limits[0]);
+	ratelimit_default_init(&gx->log_limits[1]);
 
 	return gx;
 }
@@ -38,7 +40,7 @@ static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
 
 	/* The core keeps @id in the bounce buffer, and will look at it again. */
 	memcpy(saved, id, sizeof(saved));
-	ret = gx25_identify(nor, saved, &found);
+	ret = gx25_identify(nor, gx25_id_of(saved), &found);
 	memcpy(nor->bouncebuf, saved, sizeof(saved));
 	if (ret <= 0)
 		return ret ? ERR_PTR(ret) : NULL;
@@ -165,7 +167,7 @@ static int gx25_pre_register(struct spi_nor *nor)
 	ret = gx25_bring_up(gx) ?: gx25_unlock_if_configured(gx);
 	if (!ret && gx25_dtr)
 		ret = gx25_try_dtr(gx);
-	ret = gx25_end(gx, ret);
+	ret = gx25_finish(gx, ret);
 	if (ret) {
 		gx25_release(gx);
 		return ret;

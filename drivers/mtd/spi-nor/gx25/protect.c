@@ -4,54 +4,43 @@
 #include "gx25.h"
 
 /* The chips ignore a write to a protected area, and most of them do not tell. */
-int gx25_check_writable(struct gx25 *gx, struct gx25_range range, u32 *status)
+int gx25_check_writable(struct gx25 *gx, const struct gx25_range *range)
 {
-	struct gx25_range locked;
-	int ret;
+	char text[2][GX25_RANGE_TEXT_LEN];
 
-	ret = gx25_read_idle_status(gx, status);
-	if (ret)
-		return ret;
-
-	locked = gx25_decode(gx->part, *status);
-	if (!gx25_overlap(locked, range))
+	if (!gx25_overlap(&gx->locked, range))
 		return 0;
 
-	if (gx25_may_log(gx))
-		dev_err(gx->dev, "cannot change %s: %s is locked\n",
-			gx25_text(range), gx25_text(locked));
-	return -EROFS;
+	return gx25_fail(gx->nor, -EROFS, "cannot change %s: %s is locked\n",
+			 gx25_text(text[0], range), gx25_text(text[1], &gx->locked));
 }
 
-static int gx25_read_protection(struct gx25 *gx, u32 *status, struct gx25_range *locked)
+static int gx25_lock_range(struct gx25 *gx, const struct gx25_range *range)
 {
-	int ret = gx25_read_idle_status(gx, status) ?: gx25_read_status_twice(gx, status) ?:
-		  gx25_check_present(gx);
+	const struct gx25_range *locked = &gx->locked;
+	struct gx25_range smaller = *range, larger;
+	char text[4][GX25_RANGE_TEXT_LEN];
+	u32 len, new;
 
-	*locked = gx25_decode(gx->part, *status);
-	return ret;
-}
+	if (gx25_contains(locked, range))
+		return 0;
 
-static int gx25_lock_range(struct gx25 *gx, struct gx25_range range)
-{
-	struct gx25_range locked, both = range;
-	u32 old, new;
-	int ret;
+	if (locked->end) {
+		smaller.start = min(locked->start, range->start);
+		smaller.end = max(locked->end, range->end);
+	}
 
-	ret = gx25_read_protection(gx, &old, &locked);
-	if (ret || gx25_contains(locked, range))
-		return ret;
+	len = gx25_range_len(&smaller);
+	larger = smaller;
+	new = gx25_encode(gx->part, gx->status, &larger, true);
 
-	if (locked.end)
-		both = gx25_range(min(locked.start, range.start), max(locked.end, range.end));
-
-	new = old;
-	if (gx25_range_len(both) > gx25_range_len(locked) + gx25_range_len(range) ||
-	    gx25_encode(gx->part, both, &new)) {
+	/* It must lock no gap between the two, and nothing beyond them. */
+	if (len > gx25_range_len(locked) + gx25_range_len(range) ||
+	    len != gx25_range_len(&larger)) {
+		gx25_encode(gx->part, gx->status, &smaller, false);
 		dev_err(gx->dev, "cannot lock %s with %s locked: the nearest ranges are %s and %s\n",
-			gx25_text(range), gx25_text(locked),
-			gx25_text(gx25_largest_within(gx->part, both)),
-			gx25_text(gx25_smallest_around(gx->part, both)));
+			gx25_text(text[0], range), gx25_text(text[1], locked),
+			gx25_text(text[2], &smaller), gx25_text(text[3], &larger));
 		return -EINVAL;
 	}
 
@@ -59,70 +48,66 @@ static int gx25_lock_range(struct gx25 *gx, struct gx25_range range)
 	if (!gx25_no_wp(gx->nor))
 		new |= GX25_SR_SRP0;
 
-	return gx25_change_status(gx, old, new, true);
+	return gx25_change_status(gx, new, 0, true);
 }
 
-/* Returns what is left of @whole without @cut, which must not make a hole in it. */
-static struct gx25_range gx25_without(struct gx25_range whole, struct gx25_range cut)
+int gx25_unlock_range(struct gx25 *gx, const struct gx25_range *range)
 {
-	if (!gx25_overlap(whole, cut))
-		return whole;
-
-	return cut.start > whole.start ? gx25_range(whole.start, cut.start) :
-					 gx25_range(cut.end, whole.end);
-}
-
-int gx25_unlock_range(struct gx25 *gx, struct gx25_range range)
-{
-	struct gx25_range locked, rest, kept;
-	u32 old, new;
+	struct gx25_range rest = gx->locked, kept;
+	char text[2][GX25_RANGE_TEXT_LEN];
+	u32 new;
 	int ret;
 
-	ret = gx25_read_protection(gx, &old, &locked);
-	if (ret || !gx25_overlap(locked, range))
-		return ret;
+	if (!gx25_overlap(&rest, range))
+		return 0;
 
-	if (range.start > locked.start && range.end < locked.end) {
+	if (range->start > rest.start && range->end < rest.end) {
 		dev_err(gx->dev, "cannot unlock %s: that is a hole in %s\n",
-			gx25_text(range), gx25_text(locked));
+			gx25_text(text[0], range), gx25_text(text[1], &rest));
 		return -EINVAL;
 	}
 
 	/* Upgrade scripts count on this to succeed, even if it opens more than they ask. */
-	rest = gx25_without(locked, range);
-	kept = gx25_largest_within(gx->part, rest);
+	gx25_cut(&rest, range);
+	kept = rest;
+	new = gx25_encode(gx->part, gx->status, &kept, false);
+	ret = gx25_change_status(gx, kept.end ? new : new & ~GX25_SR_SRP0, 0, true);
 
-	new = kept.end ? old : old & ~GX25_SR_SRP0;
-	ret = gx25_encode(gx->part, kept, &new) ?: gx25_change_status(gx, old, new, true);
-	if (!ret && !gx25_same(kept, rest))
+	gx25_cut(&rest, &kept);
+	if (!ret && rest.end)
 		dev_warn(gx->dev, "also unlocked %s, which the chip cannot keep locked\n",
-			 gx25_text(gx25_without(rest, kept)));
+			 gx25_text(text[0], &rest));
 
 	return ret;
 }
 
-int gx25_mtd_lock(struct mtd_info *mtd, loff_t addr, u64 len)
+/* As in the core, a range is locked only if all of it is. */
+static int gx25_is_locked(struct gx25 *gx, const struct gx25_range *range)
 {
+	return gx25_contains(&gx->locked, range);
+}
+
+/* The chip's presence is checked first and with each write, so no error follows a change. */
+static int gx25_lock_request(struct mtd_info *mtd, u32 addr, u32 len,
+			     int (*action)(struct gx25 *gx, const struct gx25_range *range))
+{
+	const struct gx25_range range = { addr, addr + len };
 	struct gx25 *gx = mtd_to_gx25(mtd);
 
-	return gx25_finish(gx, gx25_begin(gx) ?: gx25_lock_range(gx, gx25_range(addr, addr + len)));
+	return gx25_finish(gx, gx25_begin_with_status(gx) ?: action(gx, &range));
+}
+
+int gx25_mtd_lock(struct mtd_info *mtd, loff_t addr, u64 len)
+{
+	return gx25_lock_request(mtd, addr, len, gx25_lock_range);
 }
 
 int gx25_mtd_unlock(struct mtd_info *mtd, loff_t addr, u64 len)
 {
-	struct gx25 *gx = mtd_to_gx25(mtd);
-
-	return gx25_finish(gx, gx25_begin(gx) ?:
-			       gx25_unlock_range(gx, gx25_range(addr, addr + len)));
+	return gx25_lock_request(mtd, addr, len, gx25_unlock_range);
 }
 
-/* As in the core, a range is locked only if all of it is. */
 int gx25_mtd_is_locked(struct mtd_info *mtd, loff_t addr, u64 len)
 {
-	struct gx25 *gx = mtd_to_gx25(mtd);
-	struct gx25_range locked = {};
-	u32 status;
-
-	return gx25_finish(gx, gx25_begin(gx) ?: gx25_read_protection(gx, &status, &locked)) ?:
-	       gx25_contains(locked, gx25_range(addr, addr + len));
+	return gx25_lock_request(mtd, addr, len, gx25_is_locked);
 }

@@ -5,27 +5,37 @@
  * it, so the two cannot disagree.
  */
 
-#include "gx25.h"
+#include "range.h"
 
 #define GX25_LARGEST_SECTOR_RANGE	SZ_32K
 
-struct gx25_range gx25_range(u32 start, u32 end)
+bool gx25_contains(const struct gx25_range *outer, const struct gx25_range *inner)
 {
-	return start < end ? (struct gx25_range){ start, end } : (struct gx25_range){};
+	return !inner->end || (outer->start <= inner->start && inner->end <= outer->end);
 }
 
-const char *gx25_format_range(struct gx25_range_text *buf, struct gx25_range range)
+/* Takes @cut out of @whole, in which it must not make a hole. */
+void gx25_cut(struct gx25_range *whole, const struct gx25_range *cut)
 {
-	if (!range.end)
+	if (!gx25_overlap(whole, cut))
+		return;
+
+	if (cut->start > whole->start)
+		whole->end = cut->start;
+	else if (cut->end < whole->end)
+		whole->start = cut->end;
+	else
+		*whole = (struct gx25_range){};
+}
+
+/* Describes @range, with @buf as room for it. */
+const char *gx25_text(char *buf, const struct gx25_range *range)
+{
+	if (!range->end)
 		return "none";
 
-	snprintf(buf->text, sizeof(buf->text), "0x%06x-0x%06x", range.start, range.end - 1);
-	return buf->text;
-}
-
-u32 gx25_protection_bits(const struct gx25_family *family)
-{
-	return family->bits.bp | family->bits.tb | family->bits.sec | family->bits.cmp;
+	snprintf(buf, GX25_RANGE_TEXT_LEN, "0x%06x-0x%06x", range->start, range->end - 1);
+	return buf;
 }
 
 /* How much is protected, before CMP. */
@@ -46,8 +56,8 @@ static u32 gx25_decode_len(const struct gx25_part *part, u32 status)
 	return min(SZ_4K << (bp - 1), GX25_LARGEST_SECTOR_RANGE);
 }
 
-/* Returns the range that @status protects. */
-struct gx25_range gx25_decode(const struct gx25_part *part, u32 status)
+/* Sets @range to what @status protects. */
+void gx25_decode(const struct gx25_part *part, u32 status, struct gx25_range *range)
 {
 	const struct gx25_bits *bits = &part->family->bits;
 	u32 len = gx25_decode_len(part, status), size = gx25_part_size(part);
@@ -58,16 +68,8 @@ struct gx25_range gx25_decode(const struct gx25_part *part, u32 status)
 		bottom = !bottom;
 	}
 
-	return bottom ? gx25_range(0, len) : gx25_range(size - len, size);
-}
-
-/* Steps @bits through every encoding, from 0. Returns false after the last. */
-static bool gx25_next_encoding(const struct gx25_part *part, u32 *bits)
-{
-	u32 mask = gx25_protection_bits(part->family);
-
-	*bits = (*bits - mask) & mask;
-	return *bits;
+	range->start = bottom || !len ? 0 : size - len;
+	range->end = range->start + len;
 }
 
 /* Ranks the encodings of one range; the lower the better. */
@@ -84,54 +86,39 @@ static u32 gx25_cost(const struct gx25_family *family, u32 old, u32 new, bool pr
 	       2 * !!(new & bits->cmp) + !!((old ^ new) & bits->tb);
 }
 
-/* Changes @status to protect exactly @range. Returns -EINVAL if the chip cannot. */
-int gx25_encode(const struct gx25_part *part, struct gx25_range range, u32 *status)
+/**
+ * gx25_encode() - find the nearest range that a chip can protect
+ * @part: the chip
+ * @status: its status now
+ * @range: the range that is wanted. It is replaced by the nearest.
+ * @grow: take the smallest range around it, not the largest within it
+ *
+ * Return: @status, changed to protect that range.
+ */
+u32 gx25_encode(const struct gx25_part *part, u32 status, struct gx25_range *range, bool grow)
 {
+	u32 mask = gx25_protection_bits(part->family);
 	u32 bits = 0, best = 0, least = U32_MAX;
+	struct gx25_range candidate;
 
 	do {
-		u32 cost = gx25_cost(part->family, *status, bits, range.end);
+		const struct gx25_range *outer = grow ? &candidate : range;
+		const struct gx25_range *inner = grow ? range : &candidate;
+		u32 cost;
 
-		if (cost < least && gx25_same(gx25_decode(part, bits), range)) {
+		/* Lengths differ by whole sectors, so the ranking only breaks ties. */
+		gx25_decode(part, bits, &candidate);
+		cost = gx25_range_len(outer) - gx25_range_len(inner) +
+		       gx25_cost(part->family, status, bits, candidate.end);
+		if (cost < least && gx25_contains(outer, inner)) {
 			best = bits;
 			least = cost;
 		}
-	} while (gx25_next_encoding(part, &bits));
-	if (least == U32_MAX)
-		return -EINVAL;
 
-	*status = (*status & ~gx25_protection_bits(part->family)) | best;
-	return 0;
-}
+		/* The next subset of the mask, and after the last one 0. */
+		bits = (bits - mask) & mask;
+	} while (bits);
 
-/* Returns the largest range inside @limit that the chip can protect. */
-struct gx25_range gx25_largest_within(const struct gx25_part *part, struct gx25_range limit)
-{
-	struct gx25_range best = {};
-	u32 bits = 0;
-
-	do {
-		struct gx25_range range = gx25_decode(part, bits);
-
-		if (gx25_contains(limit, range) && gx25_range_len(range) > gx25_range_len(best))
-			best = range;
-	} while (gx25_next_encoding(part, &bits));
-
-	return best;
-}
-
-/* Returns the smallest range around @inner that the chip can protect. */
-struct gx25_range gx25_smallest_around(const struct gx25_part *part, struct gx25_range inner)
-{
-	struct gx25_range best = { 0, gx25_part_size(part) };
-	u32 bits = 0;
-
-	do {
-		struct gx25_range range = gx25_decode(part, bits);
-
-		if (gx25_contains(range, inner) && gx25_range_len(range) < gx25_range_len(best))
-			best = range;
-	} while (gx25_next_encoding(part, &bits));
-
-	return best;
+	gx25_decode(part, best, range);
+	return (status & ~mask) | best;
 }

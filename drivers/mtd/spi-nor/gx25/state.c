@@ -28,21 +28,15 @@ static int gx25_let_finish(struct gx25 *gx)
 /* Takes a chip that answers its ID to where requests can use it. */
 int gx25_bring_up(struct gx25 *gx)
 {
-	u32 status;
 	int ret;
 
-	ret = gx25_let_finish(gx) ?: gx25_command(gx->nor, SPINOR_OP_WRDI) ?:
-	      gx25_read_status_twice(gx, &status);
-	if (ret)
-		return ret == -ENODEV ? gx25_no_answer(gx) : ret;
+	ret = gx25_let_finish(gx) ?: gx25_command(gx->nor, SPINOR_OP_WRDI) ?: gx25_read_status(gx);
+	if (ret == -ENODEV)
+		ret = gx25_no_answer(gx);
+	if (!ret && gx->status & gx->family->bits.errors)
+		ret = gx25_fail(gx->nor, -EIO, "the chip does not clear its error flags\n");
 
-	if (status & gx->family->bits.errors) {
-		dev_err_ratelimited(gx->dev, "the chip does not clear its error flags\n");
-		return -EIO;
-	}
-
-	ret = gx25_set_up_modes(gx, status) ?: gx25_restore_addressing(gx, status) ?:
-	      gx25_check_present(gx);
+	ret = ret ?: gx25_set_up_modes(gx) ?: gx25_restore_addressing(gx);
 	gx->unsettled = ret;
 	if (!ret)
 		gx->last_op = GX25_ERASE_64K;
@@ -68,7 +62,7 @@ int gx25_recover(struct gx25 *gx)
 static int gx25_power_down(struct gx25 *gx)
 {
 	/* If the transfer fails there is no telling, so assume that it arrived. */
-	int ret = gx25_clear_a24(gx) ?: gx25_command(gx->nor, GX25_OP_POWER_DOWN);
+	int ret = gx25_command(gx->nor, GX25_OP_POWER_DOWN);
 
 	gx->asleep = true;
 	gx->unsettled = true;
@@ -82,16 +76,17 @@ int gx25_mtd_suspend(struct mtd_info *mtd)
 {
 	struct gx25 *gx = mtd_to_gx25(mtd);
 
-	return gx25_end(gx, gx25_begin(gx) ?: gx25_power_down(gx));
+	return gx25_finish(gx, gx25_begin_with_status(gx) ?: gx25_power_down(gx));
 }
 
 /* The core does this at probe and at resume for the flashes that it locks itself. */
 int gx25_unlock_if_configured(struct gx25 *gx)
 {
+	const struct gx25_range all = { 0, gx->size };
 	int ret = 0;
 
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
-		ret = gx25_unlock_range(gx, gx25_range(0, gx->size));
+		ret = gx25_unlock_range(gx, &all);
 
 	return ret == -EPERM ? 0 : ret;
 }
@@ -107,21 +102,19 @@ void gx25_mtd_resume(struct mtd_info *mtd)
 	gx->unsettled = true;
 	gx->last_op = GX25_ERASE_CHIP;
 
-	ret = gx25_end(gx, gx25_recover(gx) ?: gx25_unlock_if_configured(gx));
+	ret = gx25_finish(gx, gx25_recover(gx) ?: gx25_unlock_if_configured(gx));
 	if (ret)
 		dev_err(gx->dev, "resume failed: %d; the next request will try again\n", ret);
 }
 
 static int gx25_undo_our_modes(struct gx25 *gx)
 {
-	u32 status;
-	int ret;
+	int ret = gx25_restore_addressing(gx);
 
-	ret = gx25_read_status_twice(gx, &status) ?: gx25_restore_addressing(gx, status);
 	if (ret || !gx->dc_is_ours)
 		return ret;
 
-	ret = gx25_change_status(gx, status, status & ~gx->family->bits.dc, false);
+	ret = gx25_change_status(gx, gx->status & ~gx->family->bits.dc, 0, false);
 	/* A late request must not read with the wrong dummy clocks. */
 	gx->unsettled = true;
 
@@ -131,7 +124,7 @@ static int gx25_undo_our_modes(struct gx25 *gx)
 /* Leaves the chip as a boot ROM expects it after a warm reset. */
 void gx25_hand_back(struct gx25 *gx)
 {
-	int ret = gx25_end(gx, gx25_begin(gx) ?: gx25_undo_our_modes(gx));
+	int ret = gx25_finish(gx, gx25_begin_with_status(gx) ?: gx25_undo_our_modes(gx));
 
 	if (ret)
 		dev_err(gx->dev, "cannot restore the power-on state: %d\n", ret);

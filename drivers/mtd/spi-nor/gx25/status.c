@@ -8,78 +8,57 @@
 
 #define GX25_SR1_WRITABLE	(GX25_SR1 & ~(GX25_SR_WIP | GX25_SR_WEL))
 
-/* Reads those of GX25_SR1, GX25_SR2 and GX25_SR3 that are in @registers. */
-int gx25_read_status(struct gx25 *gx, u32 registers, u32 *status)
+/* Returns the first @count registers as one word, or an error. */
+static int gx25_read_registers(struct gx25 *gx, unsigned int count)
 {
 	static const u8 opcodes[] = { SPINOR_OP_RDSR, GX25_OP_RDSR2, GX25_OP_RDSR3 };
+	int status = 0, ret;
 	unsigned int i;
-	int ret;
 
-	if (!gx->family->has_sr3)
-		registers &= ~GX25_SR3;
-
-	*status = 0;
-	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
-		if (!(registers & GX25_SR1 << i * BITS_PER_BYTE))
-			continue;
-
+	for (i = 0; i < count; i++) {
 		ret = gx25_read_byte(gx->nor, opcodes[i]);
 		if (ret < 0)
 			return ret;
 
-		*status |= ret << i * BITS_PER_BYTE;
+		status |= ret << i * BITS_PER_BYTE;
 	}
 
+	return status;
+}
+
+/* Unsettles the chip if SR1 and SR2 are not as we left them, or do not read so. */
+int gx25_check_status(struct gx25 *gx)
+{
+	int status = gx25_read_registers(gx, 2);
+
+	if (status < 0)
+		return status;
+
+	gx->unsettled |= status != (gx->status & (GX25_SR1 | GX25_SR2));
 	return 0;
 }
 
-/* Reads SR1 and SR2 of a chip that ought to be idle, and sees to it if it is not. */
-int gx25_read_idle_status(struct gx25 *gx, u32 *status)
+/* Updates gx->status. It is written back, so one garbled read would do lasting harm. */
+int gx25_read_status(struct gx25 *gx)
 {
-	u32 not_idle = GX25_SR_WIP | gx->family->bits.sus;
-	int ret;
+	unsigned int count = gx->family->has_sr3 ? 3 : 2;
+	int status = gx25_read_registers(gx, count);
+	int again = status < 0 ? status : gx25_read_registers(gx, count);
 
-	ret = gx25_read_status(gx, GX25_SR1 | GX25_SR2, status);
-	/* A value that has changed may be a garbled one, which would hide a lock. */
-	if (ret || *status == gx->confirmed_status)
-		return ret;
+	if (again < 0)
+		return again;
 
-	if (*status & not_idle || (gx->wants_quad && !(*status & GX25_SR_QE)))
+	if (status != again || status & (GX25_SR_WIP | gx->family->bits.sus)) {
 		gx->unsettled = true;
-
-	return gx25_recover(gx) ?: gx25_read_status_twice(gx, status);
-}
-
-/* For values that will be written back, where one garbled read would do lasting harm. */
-int gx25_read_status_twice(struct gx25 *gx, u32 *status)
-{
-	u32 again;
-	int ret;
-
-	ret = gx25_read_status(gx, GX25_SR1 | GX25_SR2 | GX25_SR3, status) ?:
-	      gx25_read_status(gx, GX25_SR1 | GX25_SR2 | GX25_SR3, &again);
-	if (ret)
-		return ret;
-
-	if (*status != again || *status & (GX25_SR_WIP | gx->family->bits.sus)) {
-		dev_err(gx->dev, "implausible status: %06x, then %06x\n", *status, again);
-		gx->unsettled = true;
-		return -EIO;
+		return gx25_fail(gx->nor, -EIO, "implausible status: %06x, then %06x\n",
+				 status, again);
 	}
 
-	gx->confirmed_status = *status & (GX25_SR1 | GX25_SR2);
-	return 0;
-}
+	gx->status = status;
+	gx25_decode(gx->part, status, &gx->locked);
 
-static int gx25_try_write_enable(struct gx25 *gx)
-{
-	int sr1;
-
-	sr1 = gx25_command(gx->nor, SPINOR_OP_WREN) ?: gx25_read_byte(gx->nor, SPINOR_OP_RDSR);
-	if (sr1 < 0)
-		return sr1;
-
-	return (sr1 & (GX25_SR_WIP | GX25_SR_WEL)) == GX25_SR_WEL;
+	/* Zeros are also what a chip that has gone may give. */
+	return gx25_check_present(gx);
 }
 
 /**
@@ -91,60 +70,46 @@ static int gx25_try_write_enable(struct gx25 *gx)
  */
 int gx25_write_enable(struct gx25 *gx, enum gx25_op op)
 {
-	int ret;
+	bool retry = true;
+	int sr1;
 
 	gx->unsettled = true;
 	gx->last_op = op;
 
-	ret = gx25_try_write_enable(gx);
-	if (!ret) {
-		gx25_pause(GX25_POWER_UP_US);
-		ret = gx25_try_write_enable(gx);
-	}
-	if (!ret) {
-		dev_err_ratelimited(gx->dev, "the chip does not latch write enable\n");
-		return -EIO;
-	}
+	for (;; retry = false) {
+		sr1 = gx25_command(gx->nor, SPINOR_OP_WREN) ?:
+		      gx25_read_byte(gx->nor, SPINOR_OP_RDSR);
+		if (sr1 < 0)
+			return sr1;
+		if ((sr1 & (GX25_SR_WIP | GX25_SR_WEL)) == GX25_SR_WEL)
+			return 0;
+		if (!retry)
+			return gx25_fail(gx->nor, -EIO, "the chip does not latch write enable\n");
 
-	return min(ret, 0);
+		gx25_pause(GX25_POWER_UP_US);
+	}
 }
 
-static int gx25_write_register(struct gx25 *gx, u8 opcode, u32 value, unsigned int len,
-			       bool lasting)
+static int gx25_write_register(struct gx25 *gx, u8 opcode, u32 value, bool lasting)
 {
-	const u8 data[] = { value, value >> BITS_PER_BYTE };
+	size_t len = gx->family->single_status_writes ? 1 : 2;
 
 	gx->unsettled = true;
 	gx->last_op = GX25_WRITE_STATUS;
 
 	return (lasting ? gx25_write_enable(gx, GX25_WRITE_STATUS) :
 			  gx25_command(gx->nor, GX25_OP_WREN_VOLATILE)) ?:
-	       gx25_send(gx->nor, opcode, data, len) ?:
-	       gx25_wait(gx, 0, 0);
+	       gx25_send(gx->nor, opcode, value, len) ?: gx25_wait(gx, 0, 0);
 }
 
-/* The bits that are carried from what was read into what is written. */
-static u32 gx25_kept_bits(const struct gx25_family *family)
+static int gx25_write_registers(struct gx25 *gx, u32 new, u32 changed, bool lasting)
 {
-	return GX25_SR1_WRITABLE | GX25_SR_QE | family->bits.cmp | (family->bits.dc ? GX25_SR3 : 0);
-}
-
-/*
- * SRP1 and the LB bits are sent as 0 whatever was read, apart from @lock_bits.
- * That cannot clear them: LB is for ever, and SRP1 forbids the write.
- */
-static int gx25_write_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits, bool lasting)
-{
-	u32 kept = gx25_kept_bits(gx->family);
-	u32 changed = ((old ^ new) & kept) | lock_bits;
 	int ret = 0;
 
-	new = (new & kept) | lock_bits;
-
+	if (!gx->family->single_status_writes)
+		return gx25_write_register(gx, SPINOR_OP_WRSR, new, lasting);
 	if (changed & GX25_SR3)
-		return gx25_write_register(gx, GX25_OP_WRSR3, new >> 16, 1, lasting);
-	if (changed && !gx->family->single_status_writes)
-		return gx25_write_register(gx, SPINOR_OP_WRSR, new, 2, lasting);
+		return gx25_write_register(gx, GX25_OP_WRSR3, new >> 16, lasting);
 
 	/* The stored BP and CMP may not be those that were read, and only count as a pair. */
 	if (lasting && gx->family->bits.cmp && changed & ~GX25_SR_SRP0)
@@ -152,93 +117,86 @@ static int gx25_write_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits, b
 
 	/* SR1 goes last: with WP# low, its SRP0 would block whatever followed. */
 	if (changed & GX25_SR2)
-		ret = gx25_write_register(gx, GX25_OP_WRSR2, new >> 8, 1, lasting);
+		ret = gx25_write_register(gx, GX25_OP_WRSR2, new >> 8, lasting);
 	if (changed & GX25_SR1 && !ret)
-		ret = gx25_write_register(gx, SPINOR_OP_WRSR, new, 1, lasting);
+		ret = gx25_write_register(gx, SPINOR_OP_WRSR, new, lasting);
 
 	return ret;
 }
 
-static int gx25_held(struct gx25 *gx, const char *by)
+/*
+ * SRP1 and the LB bits are sent as 0 whatever was read, apart from @lock_bits.
+ * That cannot clear them: LB is for ever, and SRP1 forbids the write.
+ */
+static int gx25_write_and_verify(struct gx25 *gx, u32 new, u32 lock_bits, bool lasting)
 {
-	if (gx25_may_log(gx))
-		dev_err(gx->dev, "the status register is held by %s\n", by);
-
-	return -EPERM;
-}
-
-static int gx25_verify_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits)
-{
-	u32 checked = gx25_kept_bits(gx->family) | lock_bits, now;
+	const struct gx25_bits *bits = &gx->family->bits;
+	u32 mask = GX25_SR1_WRITABLE | GX25_SR_QE | bits->cmp | (bits->dc ? GX25_SR3 : 0);
+	u32 old, now;
 	int ret;
 
-	ret = gx25_read_status_twice(gx, &now) ?: gx25_check_present(gx);
-	if (ret || !((now ^ (new | lock_bits)) & checked))
+	new = (new & mask) | lock_bits;
+	mask |= lock_bits;
+	old = gx->status & mask;
+	if (new == old)
+		return 0;
+	if (gx->status & bits->srp1)
+		return gx25_fail(gx->nor, -EPERM, "the status register is held by SRP1\n");
+
+	ret = gx25_write_registers(gx, new, new ^ old, lasting) ?: gx25_read_status(gx);
+	now = gx->status & mask;
+	if (ret || now == new)
 		return ret;
 
 	/* With QE the pin is a data line, and protects nothing. */
-	if (!((now ^ old) & checked) && (old & (GX25_SR_SRP0 | GX25_SR_QE)) == GX25_SR_SRP0)
-		return gx25_held(gx, "WP# and SRP0");
+	if (now == old && (old & (GX25_SR_SRP0 | GX25_SR_QE)) == GX25_SR_SRP0)
+		return gx25_fail(gx->nor, -EPERM, "the status register is held by WP# and SRP0\n");
 
-	dev_err(gx->dev, "the status register reads %06x after writing %06x\n",
-		now & checked, (new | lock_bits) & checked);
-	return -EIO;
+	return gx25_fail(gx->nor, -EIO, "the status register reads %06x after writing %06x\n",
+			 now, new);
 }
 
 static void gx25_roll_back(struct gx25 *gx, u32 old, bool lasting)
 {
-	u32 now;
+	char text[GX25_RANGE_TEXT_LEN];
+	struct gx25_range was;
+	int ret;
 
-	if (gx25_wait_idle(gx->nor, gx25_timeout_us(gx->part, GX25_WRITE_STATUS), 0) ||
-	    gx25_read_status_twice(gx, &now) ||
-	    gx25_write_status(gx, now, old, 0, lasting) ||
-	    gx25_read_status_twice(gx, &now) ||
-	    !gx25_same(gx25_decode(gx->part, now), gx25_decode(gx->part, old)))
-		dev_err(gx->dev, "could not restore the protection of %s\n",
-			gx25_text(gx25_decode(gx->part, old)));
+	ret = gx25_wait_idle(gx->nor, gx25_timeout_us(gx->part, GX25_WRITE_STATUS), 0) ?:
+	      gx25_read_status(gx);
+	if (!ret) {
+		/* A TB that cannot be cleared fails this, and yet may do no harm. */
+		gx25_write_and_verify(gx, old, 0, lasting);
+		ret = gx25_read_status(gx);
+	}
+
+	gx25_decode(gx->part, old, &was);
+	if (ret || was.start != gx->locked.start || was.end != gx->locked.end)
+		dev_err(gx->dev, "could not restore the protection of %s\n", gx25_text(text, &was));
 
 	/* WEL may have been left set. */
 	gx->unsettled = true;
 }
 
-static int gx25_update_status(struct gx25 *gx, u32 old, u32 new, u32 lock_bits, bool lasting)
-{
-	/* With WP# low, SRP0 would block a roll-back. So it waits until the rest is right. */
-	u32 step = new & (old | ~GX25_SR_SRP0);
-	int ret;
-
-	if (old == new && !lock_bits)
-		return 0;
-	if (old & gx->family->bits.srp1)
-		return gx25_held(gx, "SRP1");
-
-	ret = gx25_write_status(gx, old, step, lock_bits, lasting) ?:
-	      gx25_verify_status(gx, old, step, lock_bits);
-	if (!ret && step != new)
-		ret = gx25_write_status(gx, step, new, 0, lasting) ?:
-		      gx25_verify_status(gx, step, new, 0);
-	if (ret && ret != -EPERM)
-		gx25_roll_back(gx, old, lasting);
-
-	return ret;
-}
-
 /**
  * gx25_change_status() - change status bits, verify them, or else undo it
- * @gx: the chip
- * @old: the status, from gx25_read_status_twice()
- * @new: what it is to be. It may differ in SR1 and SR2, or in SR3.
+ * @gx: the chip, after gx25_read_status()
+ * @new: what the status is to be. It may differ in SR1 and SR2, or in SR3.
+ * @lock_bits: the only way to set LB bits. There is no way back.
  * @lasting: write the non-volatile bits too
  *
  * Return: 0, -EPERM if WP# or SRP1 forbids it, or another negative error.
  */
-int gx25_change_status(struct gx25 *gx, u32 old, u32 new, bool lasting)
+int gx25_change_status(struct gx25 *gx, u32 new, u32 lock_bits, bool lasting)
 {
-	return gx25_update_status(gx, old, new, 0, lasting);
-}
+	u32 old = gx->status;
+	int ret;
 
-/* The only way to set an LB bit. There is no way back. */
-int gx25_set_lock_bits(struct gx25 *gx, u32 old, u32 lock_bits)
-{
-	return gx25_update_status(gx, old, old, lock_bits & ~old, true);
+	/* With WP# low, SRP0 would block a roll-back. So it waits until the rest is right. */
+	ret = gx25_write_and_verify(gx, new & (old | ~GX25_SR_SRP0), lock_bits, lasting) ?:
+	      gx25_write_and_verify(gx, new, 0, lasting);
+	if (ret && ret != -EPERM)
+		gx25_roll_back(gx, old, lasting);
+
+	return ret;
 }

@@ -15,21 +15,13 @@ static int gx25_resume_op(struct spi_nor *nor)
 	return ret;
 }
 
-/* Returns 1 if one of the bits in @sus says that something is suspended. */
-static int gx25_is_suspended(struct spi_nor *nor, u32 sus)
-{
-	int sr2 = gx25_read_byte(nor, GX25_OP_RDSR2);
-
-	return sr2 < 0 ? sr2 : sr2 != 0xff && (sr2 << 8) & sus;
-}
-
 /* Lets suspended operations run to their end. A reset would leave them half done. */
 int gx25_finish_suspended(struct spi_nor *nor, u32 timeout_us, u32 sus, u32 errors)
 {
 	int i, ret = 0;
 
 	for (i = 0; i < GX25_MOST_SUSPENDED && !ret; i++) {
-		ret = gx25_is_suspended(nor, sus);
+		ret = gx25_sr2_has(nor, sus);
 		if (ret <= 0)
 			return ret;
 
@@ -51,8 +43,7 @@ int gx25_suspend_erase(struct gx25 *gx)
 int gx25_read_in_suspend(struct gx25 *gx)
 {
 	/* Twice, or one garbled byte would pass a suspended erase off as a finished one. */
-	int ret = gx25_is_suspended(gx->nor, GX25_SR_SUS) ?:
-		  gx25_is_suspended(gx->nor, GX25_SR_SUS);
+	int ret = gx25_sr2_has(gx->nor, GX25_SR_SUS) ?: gx25_sr2_has(gx->nor, GX25_SR_SUS);
 
 	if (ret <= 0)
 		return ret;
@@ -64,12 +55,4 @@ int gx25_read_in_suspend(struct gx25 *gx)
 	gx->erase_suspended = false;
 
 	return ret ?: gx25_resume_op(gx->nor) ?: 1;
-}
-
-/* GD25Q256D does not give its ID during a suspend, so SUS shows that it is there. */
-int gx25_check_suspended(struct gx25 *gx)
-{
-	int ret = gx25_is_suspended(gx->nor, GX25_SR_SUS);
-
-	return ret ? min(ret, 0) : gx25_no_answer(gx);
 }

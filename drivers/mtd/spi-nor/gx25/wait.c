@@ -55,8 +55,7 @@ u32 gx25_timeout_us(const struct gx25_part *part, enum gx25_op op)
 
 static int gx25_timed_out(struct spi_nor *nor, u32 timeout_us)
 {
-	dev_err_ratelimited(nor->dev, "the chip is still busy after %u ms\n", timeout_us / 1000);
-	return -ETIMEDOUT;
+	return gx25_fail(nor, -ETIMEDOUT, "the chip is still busy after %u ms\n", timeout_us / 1000);
 }
 
 /* Returns SR1, or -ENODEV if nothing drives the bus. FFh is a valid SR1, but not SR2 too. */
@@ -185,9 +184,8 @@ static int gx25_check_errors(struct gx25 *gx, u32 addr)
 	if (ret <= 0)
 		return ret;
 
-	dev_err_ratelimited(gx->dev, "the chip reports a failed %s at 0x%06x\n",
-			    ret & GX25_SR_PE ? "program" : "erase", addr);
-	return -EIO;
+	return gx25_fail(gx->nor, -EIO, "the chip reports a failed %s at 0x%06x\n",
+			 ret & GX25_SR_PE ? "program" : "erase", addr);
 }
 
 /* Returns 1 if the erase was suspended and is running again, or 0 if it is over. */
@@ -272,10 +270,8 @@ static int gx25_wait_for(struct gx25 *gx, u32 addr, u32 len, u64 suspend_from)
 
 	/* Only a command that was carried out clears WEL. A status write is read back. */
 	gx->unsettled = sr1 & GX25_SR_WEL;
-	if (gx->unsettled && gx->last_op != GX25_WRITE_STATUS) {
-		dev_err_ratelimited(gx->dev, "the chip ignored a command for 0x%06x\n", addr);
-		return -EIO;
-	}
+	if (gx->unsettled && gx->last_op != GX25_WRITE_STATUS)
+		return gx25_fail(gx->nor, -EIO, "the chip ignored a command for 0x%06x\n", addr);
 
 	return 0;
 }

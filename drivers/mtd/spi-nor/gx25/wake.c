@@ -12,32 +12,36 @@
 #define GX25_SECOND_TRY_US	20000
 
 /*
- * A floating bus gives 00h or FFh. In continuous read mode it floats for at
- * least the first six bits, and array data follows.
+ * Whether gx25_read_id() has worked and brought no ID. A floating bus gives 00h
+ * or FFh. In continuous read mode it floats for at least the first six bits,
+ * and array data follows.
  */
-bool gx25_is_an_id(const u8 *id)
+bool gx25_is_silence(int id)
 {
-	return id[0] && id[0] < 0xfc;
+	return id >= 0 && (id < 0x010000 || id >= 0xfc0000);
 }
 
 static int gx25_leave_modes(struct spi_nor *nor)
 {
-	unsigned int ones;
-	int ret = 0;
+	static const struct {
+		u16 command;
+		u16 ones;
+	} steps[] = {
+		/*
+		 * Ones in the mode bits end continuous read. They come after 8, 16 or
+		 * 24 clocks; shortest first, so as not to drive against the chip's data.
+		 */
+		{ GX25_OP_LEAVE_MODE, 0 }, { GX25_OP_LEAVE_MODE, 1 }, { GX25_OP_LEAVE_MODE, 2 },
+		/* Outside QPI, two clocks are less than an opcode and do nothing. */
+		{ GX25_OP_WAKE | GX25_QUAD_OPCODE }, { GX25_OP_LEAVE_MODE | GX25_QUAD_OPCODE },
+		{ GX25_OP_WAKE },
+	};
+	int i, ret = 0;
 
-	/*
-	 * Ones in the mode bits end continuous read. They come after 8, 16 or
-	 * 24 clocks; shortest first, so as not to drive against the chip's data.
-	 */
-	for (ones = 0; ones < 3 && !ret; ones++)
-		ret = gx25_send_if_supported(nor, GX25_OP_LEAVE_MODE, 1, 1, ones);
-
-	/* Outside QPI, two clocks are less than an opcode and do nothing. */
-	ret = ret ?: gx25_send_if_supported(nor, GX25_OP_WAKE, 4, 0, 0);
-	gx25_pause(GX25_WAKE_US);
-	ret = ret ?: gx25_send_if_supported(nor, GX25_OP_LEAVE_MODE, 4, 0, 0) ?:
-	      gx25_send_if_supported(nor, GX25_OP_WAKE, 1, 0, 0);
-	gx25_pause(GX25_WAKE_US);
+	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++) {
+		ret = gx25_send_if_supported(nor, steps[i].command, steps[i].ones);
+		gx25_pause(GX25_WAKE_US);
+	}
 
 	return ret;
 }
@@ -46,68 +50,80 @@ static int gx25_leave_modes(struct spi_nor *nor)
  * This may be anyone's chip, and 35h puts some into QPI. So each step is taken
  * only if the one before has brought no ID.
  */
-static int gx25_try_waking(struct spi_nor *nor, u8 *id, u32 timeout_us)
+static int gx25_try_waking(struct spi_nor *nor, u32 timeout_us)
 {
 	const u32 errors = GX25_SR_PE | GX25_SR_EE;
-	int ret;
+	int id;
 
-	ret = gx25_leave_modes(nor) ?: gx25_read_id(nor, id);
-	if (ret || gx25_is_an_id(id))
-		return ret;
+	id = gx25_leave_modes(nor) ?: gx25_read_id(nor);
+	if (gx25_is_silence(id))
+		id = gx25_wait_idle(nor, timeout_us, errors) ?: gx25_read_id(nor);
+	if (gx25_is_silence(id))
+		id = gx25_finish_suspended(nor, timeout_us, GX25_SR_SUS | GX25_SR_SUS2, errors) ?:
+		     gx25_read_id(nor);
 
-	ret = gx25_wait_idle(nor, timeout_us, errors) ?: gx25_read_id(nor, id);
-	if (!ret && !gx25_is_an_id(id))
-		ret = gx25_finish_suspended(nor, timeout_us, GX25_SR_SUS | GX25_SR_SUS2, errors) ?:
-		      gx25_read_id(nor, id);
-
-	return ret == -ENODEV ? 0 : ret;
+	return id == -ENODEV ? gx25_read_id(nor) : id;
 }
 
 /**
  * gx25_wake() - end deep power-down, continuous read, QPI and any operation
  * @nor: the chip, which need not have been identified
- * @id: takes the ID that was read last, SPI_NOR_MAX_ID_LEN bytes
  * @timeout_us: how long to wait for a chip that says that it is busy
  *
- * Return: 0 whether or not there is an ID now, or a negative error.
+ * Return: the result of the last gx25_read_id(), or a negative error.
  */
-int gx25_wake(struct spi_nor *nor, u8 *id, u32 timeout_us)
+int gx25_wake(struct spi_nor *nor, u32 timeout_us)
 {
-	int ret = gx25_try_waking(nor, id, timeout_us);
+	int id = gx25_try_waking(nor, timeout_us);
 
-	if (ret || gx25_is_an_id(id))
-		return ret;
+	if (!gx25_is_silence(id))
+		return id;
 
 	gx25_pause(GX25_SECOND_TRY_US);
-	return gx25_try_waking(nor, id, timeout_us);
+	return gx25_try_waking(nor, timeout_us);
 }
 
 int gx25_no_answer(struct gx25 *gx)
 {
-	dev_err_ratelimited(gx->dev, "the chip does not answer\n");
 	gx->unsettled = true;
-	return -EIO;
+	return gx25_fail(gx->nor, -EIO, "the chip does not answer\n");
 }
 
-static bool gx25_is_our_id(struct gx25 *gx, const u8 *id)
+static int gx25_check_id(struct gx25 *gx, int id)
 {
-	return !memcmp(id, gx25_flash_id(&gx->part->info), GX25_ID_LEN);
+	if (id < 0)
+		return id;
+
+	return id == gx->id ? 0 : gx25_no_answer(gx);
 }
 
 int gx25_check_present(struct gx25 *gx)
 {
-	u8 id[SPI_NOR_MAX_ID_LEN];
-
+	/* GD25Q256D does not give its ID during a suspend, so SUS shows that it is there. */
 	if (gx->erase_suspended)
-		return gx25_check_suspended(gx);
+		return gx25_expect_in_sr2(gx, GX25_SR_SUS);
 
-	return gx25_read_id(gx->nor, id) ?: gx25_is_our_id(gx, id) ? 0 : gx25_no_answer(gx);
+	return gx25_check_id(gx, gx25_read_id(gx->nor));
+}
+
+/* Returns 1 if SR2 is being driven, and has one of @bits. */
+int gx25_sr2_has(struct spi_nor *nor, u32 bits)
+{
+	int sr2 = gx25_read_byte(nor, GX25_OP_RDSR2);
+
+	return sr2 < 0 ? sr2 : sr2 != 0xff && (sr2 << 8) & bits;
+}
+
+int gx25_expect_in_sr2(struct gx25 *gx, u32 bit)
+{
+	int ret = gx25_sr2_has(gx->nor, bit);
+
+	return ret ? min(ret, 0) : gx25_no_answer(gx);
 }
 
 /* Gets a chip that we know to answer again. */
 int gx25_find_again(struct gx25 *gx, u32 timeout_us)
 {
-	u8 id[SPI_NOR_MAX_ID_LEN];
 	int ret = 0;
 
 	if (gx->asleep) {
@@ -115,14 +131,13 @@ int gx25_find_again(struct gx25 *gx, u32 timeout_us)
 		gx25_pause(GX25_WAKE_US);
 	}
 
-	ret = ret ?: gx25_read_id(gx->nor, id);
-	if (!ret && !gx25_is_our_id(gx, id))
-		ret = gx25_wake(gx->nor, id, timeout_us);
-	if (ret)
-		return ret;
-	if (!gx25_is_our_id(gx, id))
-		return gx25_no_answer(gx);
+	ret = ret ?: gx25_read_id(gx->nor);
+	if (ret >= 0 && ret != gx->id)
+		ret = gx25_wake(gx->nor, timeout_us);
 
-	gx->asleep = false;
-	return 0;
+	ret = gx25_check_id(gx, ret);
+	if (!ret)
+		gx->asleep = false;
+
+	return ret;
 }
