@@ -33,11 +33,16 @@ int gx25_restore_addressing(struct gx25 *gx)
 	if (four_bytes != !!(gx->status & bits->ads))
 		ret = gx25_command(gx->nor, four_bytes ? SPINOR_OP_EN4B : SPINOR_OP_EX4B);
 
-	/* GD25Q256D needs no write enable for this, but a chip with its ID may. */
-	gx->a24_set = true;
-	ret = ret ?: gx25_command(gx->nor, SPINOR_OP_WREN) ?: gx25_clear_a24(gx) ?:
-	      gx25_command(gx->nor, SPINOR_OP_WRDI) ?: gx25_read_status(gx);
 	a24 = ret ?: gx25_read_byte(gx->nor, GX25_OP_READ_A24);
+	gx->a24_set = a24 < 0 || a24 & BIT(0);
+	ret = min(a24, 0);
+
+	/* GD25Q256D needs no write enable for this, but a chip with its ID may. */
+	if (!ret && gx->a24_set)
+		ret = gx25_command(gx->nor, SPINOR_OP_WREN) ?: gx25_clear_a24(gx) ?:
+		      gx25_command(gx->nor, SPINOR_OP_WRDI);
+
+	a24 = ret ?: gx25_read_status(gx) ?: gx25_read_byte(gx->nor, GX25_OP_READ_A24);
 	if (a24 < 0)
 		return a24;
 

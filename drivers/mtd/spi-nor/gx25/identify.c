@@ -52,24 +52,28 @@ static const u16 gx25_needed_commands[] = {
 	GX25_OP_WAKE,
 	GX25_OP_SUSPEND,
 	GX25_OP_RESUME,
-	GX25_OP_WRITE_A24 | GX25_OUT,
-	GX25_OP_READ_A24 | GX25_IN,
 	SPINOR_OP_BE_4K | GX25_ADDR(3),
 	SPINOR_OP_BE_32K | GX25_ADDR(3),
 	SPINOR_OP_SE | GX25_ADDR(3),
 	SPINOR_OP_CHIP_ERASE,
+	0
 };
 
-static bool gx25_controller_will_do(struct spi_nor *nor)
+static const u16 gx25_needed_above_16m[] = {
+	GX25_OP_WRITE_A24 | GX25_OUT,
+	GX25_OP_READ_A24 | GX25_IN,
+	SPINOR_OP_BE_4K_4B | GX25_ADDR(4),
+	SPINOR_OP_BE_32K_4B | GX25_ADDR(4),
+	SPINOR_OP_SE_4B | GX25_ADDR(4),
+	0
+};
+
+static bool gx25_controller_has(struct spi_nor *nor, const u16 *command)
 {
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(gx25_needed_commands); i++) {
-		u16 command = gx25_needed_commands[i];
-
-		if (!gx25_supports(nor, command, !!(command & (GX25_IN | GX25_OUT)))) {
+	for (; *command; command++) {
+		if (!gx25_supports(nor, *command, !!(*command & (GX25_IN | GX25_OUT)))) {
 			dev_warn(nor->dev, "the controller lacks command %02Xh, so gx25 is not used\n",
-				 command & U8_MAX);
+				 *command & U8_MAX);
 			return false;
 		}
 	}
@@ -212,7 +216,9 @@ int gx25_identify(struct spi_nor *nor, u32 id, struct gx25_identity *found)
 	struct gx25_basic_table table;
 	int ret;
 
-	if (!gx25_find_part(id, U8_MAX, found) || !gx25_controller_will_do(nor))
+	if (!gx25_find_part(id, U8_MAX, found) || !gx25_controller_has(nor, gx25_needed_commands) ||
+	    (gx25_part_size(found->part) > SZ_16M &&
+	     !gx25_controller_has(nor, gx25_needed_above_16m)))
 		return 0;
 
 	ret = gx25_read_sfdp(nor, 0, &header, sizeof(header));

@@ -12,6 +12,8 @@
 
 /* On top of twice the maximum time: other chips with our IDs may be slower. */
 #define GX25_TIMEOUT_MARGIN_US	100000
+/* A wait that nobody has asked for is logged after this long. */
+#define GX25_LONG_WAIT_US	1000000
 /* How often PE and EE are looked at, since a failure may hold WIP. */
 #define GX25_POLLS_PER_CHECK	8
 /* An erase runs for this long between suspends. It is above every part's tRS. */
@@ -109,6 +111,10 @@ int gx25_wait_idle(struct spi_nor *nor, u32 timeout_us, u32 errors)
 			return gx25_timed_out(nor, timeout_us);
 
 		step = clamp_t(u32, waited / 4, 50, USEC_PER_SEC / 4);
+		if (waited < GX25_LONG_WAIT_US && waited + step >= GX25_LONG_WAIT_US)
+			dev_info(nor->dev, "waiting up to %u ms for the busy chip\n",
+				 timeout_us / 1000);
+
 		gx25_pause(step);
 	}
 }
