@@ -42,7 +42,13 @@ static u32 gx25_lock_bits(struct gx25 *gx, u32 offset, u32 len)
 
 static bool gx25_otp_is_locked(struct gx25 *gx, u32 offset, u32 len)
 {
-	return gx->status & (gx25_lock_bits(gx, offset, len) | gx->family->bits.lb_doubtful);
+	u32 doubtful = gx->family->bits.lb_doubtful;
+
+	/* If these are in fact reserved, they may all read as 1. */
+	if (!(doubtful & ~gx->status))
+		doubtful = 0;
+
+	return gx->status & (gx25_lock_bits(gx, offset, len) | doubtful);
 }
 
 /* Reads into the bounce buffer, within one page. Returns how much, or an error. */
