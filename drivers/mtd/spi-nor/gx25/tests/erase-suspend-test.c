@@ -230,12 +230,12 @@ static void gx25_suspend_in_either_half(struct kunit *test)
 }
 
 static struct kunit_case gx25_erase_suspend_cases[] = {
-	KUNIT_CASE_PARAM(gx25_suspend_for_a_reader, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_for_a_reader, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_suspend_only_block_erases, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_not_a_chip_erase, gx25_suspend_quick_chip_erase),
-	KUNIT_CASE_PARAM(gx25_suspend_erase_ends_under_constant_reading, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_erase_ends_under_constant_reading, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_suspend_transfer_fails, gx25t_quad_families),
-	KUNIT_CASE_PARAM(gx25_suspend_status_is_garbled, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_status_is_garbled, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_suspend_chip_vanishes, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_in_either_half, gx25_suspend_command_readings),
 	{}

@@ -259,18 +259,18 @@ static void gx25_errors_flags_do_not_clear(struct kunit *test)
 }
 
 static struct kunit_case gx25_errors_cases[] = {
-	KUNIT_CASE_PARAM(gx25_errors_write_enable_does_not_latch, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_write_enable_does_not_latch, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_errors_chip_reads_all_zeros, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_chip_reads_all_ones, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_no_chip_is_not_a_lock_state, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_busy_from_the_start, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_operation_never_ends, gx25t_families),
-	KUNIT_CASE_PARAM(gx25_errors_power_fails_part_way, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_power_fails_part_way, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_errors_worn_block, gx25_errors_wip_readings),
 	KUNIT_CASE_PARAM(gx25_errors_say_how_far_they_got, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_errors_unaligned_erase, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_no_chip_is_not_data, gx25t_families_and_widths),
-	KUNIT_CASE_PARAM(gx25_errors_chip_misses_the_command, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_chip_misses_the_command, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_errors_flags_do_not_clear, gx25t_gd25q256d),
 	{}
 };

@@ -8,7 +8,7 @@ static const void *gx25_lookalike_adopted(const void *prev, char *desc)
 {
 	return GX25T_MATRIX(prev, desc, 1 | 4, 0,
 			    "gd25q64c", "gd25q256e", "gd25lq40b", "gd25lq40e",
-			    "gt25q40c", "gt25q16a");
+			    "gt25d20c", "gt25q40c", "gt25q16a");
 }
 
 static void gx25_lookalike_works_as_its_relative(struct kunit *test)
@@ -110,7 +110,7 @@ static void gx25_lookalike_qe_in_sr1(struct kunit *test)
 
 static const void *gx25_lookalike_without_sfdp(const void *prev, char *desc)
 {
-	return GX25T_MATRIX(prev, desc, 1 | 4, 0, "gd25ld05c", "gd25ld40c");
+	return GX25T_MATRIX(prev, desc, 1 | 4, 0, "gd25ld05c", "gd25ld40c", "gd25ld40e");
 }
 
 static void gx25_lookalike_status_is_never_written(struct kunit *test)

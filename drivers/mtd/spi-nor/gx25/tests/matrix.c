@@ -18,11 +18,11 @@ const void *gx25t_next_param(const char *const *parts, u32 widths, u32 variants,
 {
 	static struct spi_nor_emu_config config;
 	static unsigned int part;
-	u32 width = 1, subset = 0;
+	u32 width = 1, reading = 0;
 
 	if (prev) {
-		subset = (config.variants - variants) & variants;
-		width = subset ? config.rx_width : 2 * config.rx_width;
+		reading = config.variants ? 0 : variants;
+		width = reading ? config.rx_width : 2 * config.rx_width;
 	} else {
 		part = 0;
 	}
@@ -38,7 +38,7 @@ const void *gx25t_next_param(const char *const *parts, u32 widths, u32 variants,
 	spi_nor_emu_default_config(&config, parts[part]);
 	config.tx_width = width;
 	config.rx_width = width;
-	config.variants = subset;
+	config.variants = reading;
 	gx25t_describe_param(&config, desc);
 
 	return &config;
@@ -72,6 +72,21 @@ const void *gx25t_quad_parts(const void *prev, char *desc)
 const void *gx25t_quad_families(const void *prev, char *desc)
 {
 	return GX25T_MATRIX(prev, desc, 4, 0, GX25T_FAMILIES);
+}
+
+const void *gx25t_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1, GX25T_OTHER_READINGS, GX25T_FAMILIES);
+}
+
+const void *gx25t_quad_readings(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 4, GX25T_OTHER_READINGS, GX25T_FAMILIES);
+}
+
+const void *gx25t_readings_and_widths(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, GX25T_OTHER_READINGS, GX25T_FAMILIES);
 }
 
 const void *gx25t_gd25q64e(const void *prev, char *desc)

@@ -311,16 +311,16 @@ static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_across_pages_and_registers, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_otp_small_transfers, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_in_every_address_mode, gx25t_gd25q256d),
-	KUNIT_CASE_PARAM(gx25_otp_ignores_block_protection, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_otp_ignores_block_protection, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_otp_erases_only_what_is_named, gx25t_parts),
-	KUNIT_CASE_PARAM(gx25_otp_locks_only_what_is_named, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_otp_locks_only_what_is_named, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_otp_locked_region_is_read_only, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_otp_takes_whole_regions, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_stops_at_its_end, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_gt25q16b_lock_bit, gx25_otp_lb_readings),
 	KUNIT_CASE_PARAM(gx25_otp_unique_id, gx25_otp_uid_readings),
 	KUNIT_CASE_PARAM(gx25_otp_in_nvmem, gx25t_parts),
-	KUNIT_CASE_PARAM(gx25_otp_is_verified, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_otp_is_verified, gx25t_readings),
 	{}
 };
 

@@ -248,8 +248,13 @@ static void gx25_property_follows_the_model(struct kunit *test)
 	gx25_model_compare(t, GX25T_OTP, 0, m->otp, spi_nor_emu_size(t->emu, GX25T_OTP));
 }
 
+static const void *gx25_property_chips(const void *prev, char *desc)
+{
+	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, GX25T_OTHER_READINGS, GX25T_PARTS);
+}
+
 static struct kunit_case gx25_property_cases[] = {
-	KUNIT_CASE_PARAM(gx25_property_follows_the_model, gx25t_parts_and_widths),
+	KUNIT_CASE_PARAM(gx25_property_follows_the_model, gx25_property_chips),
 	{}
 };
 

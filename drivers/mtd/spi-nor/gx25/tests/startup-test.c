@@ -329,8 +329,8 @@ static void gx25_startup_power_returns_late(struct kunit *test)
 }
 
 static struct kunit_case gx25_startup_cases[] = {
-	KUNIT_CASE_PARAM(gx25_startup_probe, gx25t_families_and_widths),
-	KUNIT_CASE_PARAM(gx25_startup_resume, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_probe, gx25t_readings_and_widths),
+	KUNIT_CASE_PARAM(gx25_startup_resume, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_startup_on_a_bus_that_floats_low, gx25t_families_and_widths),
 	KUNIT_CASE_PARAM(gx25_startup_with_no_id_in_a_suspend, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_startup_after_an_error, gx25_startup_held_wip),

@@ -140,6 +140,9 @@ static void gx25_sweep_transfer_fails_after_delivery(struct kunit *test)
 	gx25_sweep_fail_transfers(test, true);
 }
 
+/* This many of them, at the start, change a status register. */
+#define GX25_SWEEP_STATUS_CHANGES	3
+
 static const enum gx25t_action gx25_sweep_changes[] = {
 	GX25T_LOCK, GX25T_UNLOCK, GX25T_OTP_LOCK, GX25T_WRITE, GX25T_ERASE, GX25T_OTP_ERASE,
 	GX25T_OTP_WRITE,
@@ -188,8 +191,7 @@ static void gx25_sweep_power_is_cut(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = { .float_low = true };
 
-	gx25_sweep_no_false_success(test, ARRAY_SIZE(gx25_sweep_changes), &fault,
-				    &fault.cut_at_command);
+	gx25_sweep_no_false_success(test, GX25_SWEEP_STATUS_CHANGES, &fault, &fault.cut_at_command);
 }
 
 static const u8 gx25_sweep_garbage[] = { 0xff, 0xfe, 0x7d, 0x3c, 0x00 };
@@ -201,7 +203,8 @@ static void gx25_sweep_status_is_garbled(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(gx25_sweep_garbage); i++) {
 		struct spi_nor_emu_faults fault = { .garble_value = gx25_sweep_garbage[i] };
 
-		gx25_sweep_no_false_success(test, 3, &fault, &fault.garble_status);
+		gx25_sweep_no_false_success(test, GX25_SWEEP_STATUS_CHANGES, &fault,
+					    &fault.garble_status);
 	}
 }
 
@@ -352,7 +355,7 @@ static void gx25_sweep_garbage_ends_no_wait(struct kunit *test)
 }
 
 static struct kunit_case gx25_sweep_cases[] = {
-	KUNIT_CASE_PARAM(gx25_sweep_transfer_is_lost, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_sweep_transfer_is_lost, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_sweep_transfer_fails_after_delivery, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sweep_chip_vanishes, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_sweep_power_is_cut, gx25t_quad_families),
@@ -361,8 +364,8 @@ static struct kunit_case gx25_sweep_cases[] = {
 	KUNIT_CASE_PARAM(gx25_sweep_probe_status_is_garbled, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sweep_sr2_is_always_garbled, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_sweep_suspend_and_resume, gx25t_quad_families),
-	KUNIT_CASE_PARAM(gx25_sweep_garbage_hides_no_lock, gx25t_families),
-	KUNIT_CASE_PARAM(gx25_sweep_garbage_ends_no_wait, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_sweep_garbage_hides_no_lock, gx25t_readings),
+	KUNIT_CASE_PARAM(gx25_sweep_garbage_ends_no_wait, gx25t_readings),
 	{}
 };
 

@@ -107,10 +107,10 @@ static void gx25_volatile_unnoticed_power_cycle(struct kunit *test)
 }
 
 static struct kunit_case gx25_volatile_cases[] = {
-	KUNIT_CASE_PARAM(gx25_volatile_probe_stores_no_protection, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_volatile_probe_stores_no_protection, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_volatile_changes_are_stored_whole, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_volatile_otp_lock_makes_no_third_range, gx25t_families),
-	KUNIT_CASE_PARAM(gx25_volatile_unnoticed_power_cycle, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_volatile_unnoticed_power_cycle, gx25t_readings_and_widths),
 	{}
 };
 

@@ -114,7 +114,7 @@ static void gx25_waiting_times_out_in_an_oops(struct kunit *test)
 }
 
 static struct kunit_case gx25_waiting_cases[] = {
-	KUNIT_CASE_PARAM(gx25_waiting_fast_chip, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_waiting_fast_chip, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_waiting_slow_chip, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_waiting_slowest_chip, gx25t_quad_parts),
 	KUNIT_CASE_PARAM(gx25_waiting_chip_slows_down, gx25t_quad_families),
