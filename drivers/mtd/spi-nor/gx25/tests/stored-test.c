@@ -4,18 +4,18 @@
 #include "request.h"
 
 /* Where there is CMP, this range needs it. */
-static u32 gx25_volatile_large(struct gx25t *t)
+static u32 gx25_stored_large(struct gx25t *t)
 {
 	return gx25t_is_32m(t) ? SZ_16M : t->size - SZ_128K;
 }
 
-static void gx25_volatile_probe_stores_no_protection(struct kunit *test)
+static void gx25_stored_probe_stores_no_protection(struct kunit *test)
 {
 	unsigned int lifted;
 
 	for (lifted = 0; lifted <= 1; lifted++) {
 		struct gx25t *t = gx25t_chip(test);
-		u32 large = gx25_volatile_large(t);
+		u32 large = gx25_stored_large(t);
 
 		gx25t_note(t, "the boot loader has %s a lock", lifted ? "lifted" : "set");
 		gx25t_protect(t, 0, lifted ? large : 0);
@@ -28,7 +28,7 @@ static void gx25_volatile_probe_stores_no_protection(struct kunit *test)
 	}
 }
 
-static void gx25_volatile_change(struct gx25t *t, u32 stored, u32 in_force, u32 wanted)
+static void gx25_stored_change(struct gx25t *t, u32 stored, u32 in_force, u32 wanted)
 {
 	int ret;
 
@@ -47,10 +47,10 @@ static void gx25_volatile_change(struct gx25t *t, u32 stored, u32 in_force, u32 
 }
 
 /* A register that seems to need no write may still hold half of another range. */
-static void gx25_volatile_changes_are_stored_whole(struct kunit *test)
+static void gx25_stored_changes_are_stored_whole(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
-	u32 large = gx25_volatile_large(t);
+	u32 large = gx25_stored_large(t);
 	const u32 ends[] = { 0, gx25t_is_32m(t) ? SZ_64K : SZ_4K, SZ_128K, large,
 			     gx25t_is_32m(t) ? t->size : t->size - SZ_4K };
 	unsigned int i, j, k;
@@ -59,14 +59,14 @@ static void gx25_volatile_changes_are_stored_whole(struct kunit *test)
 		for (j = 0; j < ARRAY_SIZE(ends); j++)
 			for (k = 0; k < ARRAY_SIZE(ends); k++)
 				if (k != j)
-					gx25_volatile_change(t, ends[i], ends[j], ends[k]);
+					gx25_stored_change(t, ends[i], ends[j], ends[k]);
 }
 
 /* Most parts cannot store an LB bit without some protection bits. */
-static void gx25_volatile_otp_lock_makes_no_third_range(struct kunit *test)
+static void gx25_stored_otp_lock_makes_no_third_range(struct kunit *test)
 {
 	struct gx25t *t = gx25t_chip(test);
-	u32 large = gx25_volatile_large(t), len;
+	u32 large = gx25_stored_large(t), len;
 
 	gx25t_protect_until_power_off(t, 0, large);
 	gx25t_bind(t);
@@ -78,7 +78,7 @@ static void gx25_volatile_otp_lock_makes_no_third_range(struct kunit *test)
 }
 
 /* The chip alone loses power, between requests. QE goes, and a lifted lock returns. */
-static void gx25_volatile_unnoticed_power_cycle(struct kunit *test)
+static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 {
 	unsigned int action;
 
@@ -106,12 +106,12 @@ static void gx25_volatile_unnoticed_power_cycle(struct kunit *test)
 	}
 }
 
-static struct kunit_case gx25_volatile_cases[] = {
-	KUNIT_CASE_PARAM(gx25_volatile_probe_stores_no_protection, gx25t_readings_and_widths),
-	KUNIT_CASE_PARAM(gx25_volatile_changes_are_stored_whole, gx25t_families),
-	KUNIT_CASE_PARAM(gx25_volatile_otp_lock_makes_no_third_range, gx25t_families),
-	KUNIT_CASE_PARAM(gx25_volatile_unnoticed_power_cycle, gx25t_readings_and_widths),
+static struct kunit_case gx25_stored_cases[] = {
+	KUNIT_CASE_PARAM(gx25_stored_probe_stores_no_protection, gx25t_readings_and_widths),
+	KUNIT_CASE_PARAM(gx25_stored_changes_are_stored_whole, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_stored_otp_lock_makes_no_third_range, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_stored_unnoticed_power_cycle, gx25t_readings_and_widths),
 	{}
 };
 
-GX25T_SUITE(volatile, gx25_volatile_cases);
+GX25T_SUITE(stored, gx25_stored_cases);
