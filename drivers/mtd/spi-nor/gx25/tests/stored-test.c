@@ -106,11 +106,25 @@ static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 	}
 }
 
+/* On a quad board IO2 may idle low. SRP0 stored without QE would then hold for ever. */
+static void gx25_stored_quad_board_is_not_locked_out(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25t_hold_wp_low(t, true);
+	gx25t_bind(t);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_128K), 0);
+
+	gx25t_reboot(t);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, SZ_128K), 0);
+}
+
 static struct kunit_case gx25_stored_cases[] = {
 	KUNIT_CASE_PARAM(gx25_stored_probe_stores_no_protection, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_stored_changes_are_stored_whole, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_stored_otp_lock_makes_no_third_range, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_stored_unnoticed_power_cycle, gx25t_readings_and_widths),
+	KUNIT_CASE_PARAM(gx25_stored_quad_board_is_not_locked_out, gx25t_quad_families),
 	{}
 };
 
