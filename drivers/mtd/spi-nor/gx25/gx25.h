@@ -102,7 +102,7 @@ __printf(3, 4) int gx25_fail(struct spi_nor *nor, int err, const char *format, .
 /* sleep.c */
 bool gx25_can_sleep(void);
 void gx25_pause(unsigned int us);
-void gx25_sleep_until(ktime_t deadline, u64 tolerance_ns, struct gx25 *or_a_reader_of);
+void gx25_doze(struct gx25 *gx, u32 us, u32 tolerance_us, bool unless_readers);
 
 /* wait.c */
 #define GX25_PACE_ONE		4096

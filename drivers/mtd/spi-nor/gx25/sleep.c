@@ -35,33 +35,28 @@ void gx25_pause(unsigned int us)
 }
 
 /**
- * gx25_sleep_until() - wait for a point in time
- * @deadline: that point
- * @tolerance_ns: how late the timer may be. Without high-resolution timers a
+ * gx25_doze() - let the time between two polls pass. A new reader may end it early.
+ * @gx: the chip
+ * @us: for how long
+ * @tolerance_us: how late the timer may be. Without high-resolution timers a
  *	sleep lasts until the next tick, which is many page programs away.
- * @or_a_reader_of: if not NULL, a reader of this chip may end the wait early
+ * @unless_readers: do not sleep if a reader is waiting already
  */
-void gx25_sleep_until(ktime_t deadline, u64 tolerance_ns, struct gx25 *or_a_reader_of)
+void gx25_doze(struct gx25 *gx, u32 us, u32 tolerance_us, bool unless_readers)
 {
-	struct gx25 *gx = or_a_reader_of;
+	ktime_t timeout = (u64)us * NSEC_PER_USEC;
 	DEFINE_WAIT(wait);
 
-	if (!gx25_can_sleep() || hrtimer_resolution > tolerance_ns) {
-		if (gx25_can_sleep())
-			cond_resched();
-		gx25_spin(clamp_t(s64, ktime_us_delta(deadline, ktime_get()) + 1, 0, U32_MAX));
-		return;
+	if (!gx25_can_sleep()) {
+		gx25_spin(us);
+	} else if (hrtimer_resolution / NSEC_PER_USEC > tolerance_us) {
+		cond_resched();
+		gx25_spin(us);
+	} else {
+		/* wait_event_hrtimeout() would add the task's timer slack. */
+		prepare_to_wait(&gx->turn, &wait, TASK_UNINTERRUPTIBLE);
+		if (!unless_readers || !gx25_readers_wait(gx))
+			schedule_hrtimeout(&timeout, HRTIMER_MODE_REL);
+		finish_wait(&gx->turn, &wait);
 	}
-
-	if (!gx) {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
-		return;
-	}
-
-	/* wait_event_hrtimeout() would add the task's timer slack. */
-	prepare_to_wait(&gx->turn, &wait, TASK_UNINTERRUPTIBLE);
-	if (!gx25_readers_wait(gx))
-		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
-	finish_wait(&gx->turn, &wait);
 }

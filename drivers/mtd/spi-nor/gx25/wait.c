@@ -2,11 +2,9 @@
 /*
  * Waiting for a busy chip. A real one may take a fraction or a multiple of the
  * typical time, so that time only says when polling gets dense. From then on
- * the gap between polls is a fixed share of the time so far, which bounds both
+ * the gap between polls is a small share of the time so far, which bounds both
  * the number of polls and the time lost after the chip is done.
  */
-
-#include <linux/math64.h>
 
 #include "gx25.h"
 
@@ -17,30 +15,34 @@
 /* How often PE and EE are looked at, since a failure may hold WIP. */
 #define GX25_POLLS_PER_CHECK	8
 /* An erase runs for this long between suspends. It is above every part's tRS. */
-#define GX25_ERASE_SLICE_NS	(400 * NSEC_PER_USEC)
+#define GX25_ERASE_SLICE_US	400
+/* The most that is added to a gap, so that short operations are not polled too often. */
+#define GX25_EXTRA_GAP_US	32
+/* No part's slowest program is beyond this, and one stall must not slow the next ones. */
+#define GX25_PACE_MAX		(8 * GX25_PACE_ONE)
 
 /**
  * struct gx25_waiter - a wait for one operation
  * @gx: the chip
  * @start: when it began, moved on by the time that it has spent suspended
- * @elapsed: how long it had run at the last poll. All times are in ns.
+ * @elapsed: how long it had run at the last poll. All times are in us.
  * @seen_busy: how long it had run when it was last seen busy
  * @typical: its typical time
  * @dense_from: when polling gets dense
  * @stride: the gap between polls before that
- * @suspend_from: when it may be suspended next, or U64_MAX for never
+ * @suspend_from: when it may be suspended next, or U32_MAX for never
  * @suspend_sent: so WIP=0 may mean that it is suspended
  * @polls: how many have found it busy
  */
 struct gx25_waiter {
 	struct gx25 *gx;
-	ktime_t start;
-	u64 elapsed;
-	u64 seen_busy;
-	u64 typical;
-	u64 dense_from;
-	u64 stride;
-	u64 suspend_from;
+	u32 start;
+	u32 elapsed;
+	u32 seen_busy;
+	u32 typical;
+	u32 dense_from;
+	u32 stride;
+	u32 suspend_from;
 	bool suspend_sent;
 	unsigned int polls;
 };
@@ -119,6 +121,12 @@ int gx25_wait_idle(struct spi_nor *nor, u32 timeout_us, u32 errors)
 	}
 }
 
+/* It wraps, but only after eight times the longest time-out. */
+static u32 gx25_now_us(void)
+{
+	return ktime_to_us(ktime_get());
+}
+
 static u32 *gx25_pace_of(struct gx25 *gx, u32 len)
 {
 	return &gx->program_pace[len == GX25_PAGE_SIZE];
@@ -131,14 +139,13 @@ static void gx25_plan_wait(struct gx25_waiter *w, u32 len)
 	u32 first_us = gx->family->first_byte_us;
 
 	if (gx->last_op == GX25_PROGRAM) {
-		typ_us = first_us + (typ_us - first_us) * (len - 1) / (GX25_PAGE_SIZE - 1);
-		w->typical = (u64)typ_us * NSEC_PER_USEC;
+		w->typical = first_us + (typ_us - first_us) * (len - 1) / (GX25_PAGE_SIZE - 1);
 		w->dense_from = w->typical * *gx25_pace_of(gx, len) / GX25_PACE_ONE;
 		w->stride = w->dense_from;
 	} else {
-		w->typical = (u64)typ_us * NSEC_PER_USEC;
-		w->dense_from = w->typical * GX25_PACE_START / GX25_PACE_ONE;
-		w->stride = w->typical / 16;
+		w->typical = typ_us;
+		w->stride = typ_us / 16;
+		w->dense_from = 6 * w->stride;
 	}
 }
 
@@ -149,38 +156,39 @@ static void gx25_plan_wait(struct gx25_waiter *w, u32 len)
  */
 static void gx25_learn_pace(struct gx25_waiter *w, u32 len)
 {
+	u32 seen = min_t(u32, w->seen_busy * GX25_PACE_ONE / w->typical, GX25_PACE_MAX);
 	u32 *pace = gx25_pace_of(w->gx, len);
-	u32 seen = div_u64(w->seen_busy * GX25_PACE_ONE, w->typical);
 
-	if (seen > *pace)
-		*pace += (seen - *pace) / 16;
-	else if (w->polls == 1)
+	/* The first poll is at once. If just one more found it busy, the pace is right. */
+	if (w->polls == 1)
 		*pace -= *pace / 8;
+	else if (w->polls > 2 && seen > *pace)
+		*pace += (seen - *pace) / 16;
 }
 
-static u64 gx25_next_poll(const struct gx25_waiter *w)
+static u32 gx25_gap_to_next_poll(const struct gx25_waiter *w)
 {
-	u64 now = w->elapsed;
+	u32 now = w->elapsed;
 
 	if (now < w->dense_from)
-		return min(now + w->stride, w->dense_from);
+		return min(w->stride, w->dense_from - now);
 
-	return now + clamp((now - w->dense_from) / 2, now / 128, now * 3 / 128);
+	return 1 + now / 128 +
+	       min_t(u32, min((now - w->dense_from) / 2, now / 64), GX25_EXTRA_GAP_US);
 }
 
 static void gx25_sleep_to_next_poll(struct gx25_waiter *w)
 {
-	bool suspends = w->suspend_from != U64_MAX;
-	bool reader_waits = suspends && gx25_readers_wait(w->gx);
-	u64 next = gx25_next_poll(w);
+	bool may_suspend = w->elapsed >= w->suspend_from;
+	u32 gap = gx25_gap_to_next_poll(w);
 
-	if (reader_waits)
-		next = min(next, w->suspend_from);
+	if (!may_suspend)
+		gap = min(gap, w->suspend_from - w->elapsed);
 
-	gx25_sleep_until(w->start + next, w->typical / 8, suspends && !reader_waits ? w->gx : NULL);
+	gx25_doze(w->gx, gap, w->typical / 8, may_suspend);
 
 	/* A clock that counts ticks stands still while interrupts are off. */
-	w->elapsed = max_t(u64, ktime_get() - w->start, gx25_can_sleep() ? 0 : next);
+	w->elapsed = max(gx25_now_us() - w->start, gx25_can_sleep() ? 0 : w->elapsed + gap);
 }
 
 static int gx25_check_errors(struct gx25 *gx, u32 addr)
@@ -197,14 +205,14 @@ static int gx25_check_errors(struct gx25 *gx, u32 addr)
 /* Returns 1 if the erase was suspended and is running again, or 0 if it is over. */
 static int gx25_after_suspend(struct gx25_waiter *w)
 {
-	ktime_t since = ktime_get();
+	u32 since = gx25_now_us();
 	int ret = gx25_read_in_suspend(w->gx);
-	u64 paused = ktime_get() - since;
+	u32 paused = gx25_now_us() - since;
 
 	w->elapsed = since - w->start;
 	w->start += paused;
 	/* However much is read, the erase gets a third of the time. */
-	w->suspend_from = w->elapsed + max_t(u64, GX25_ERASE_SLICE_NS, paused / 2);
+	w->suspend_from = w->elapsed + max_t(u32, GX25_ERASE_SLICE_US, paused / 2);
 
 	return ret;
 }
@@ -227,7 +235,7 @@ static int gx25_while_busy(struct gx25_waiter *w, u32 addr)
 	}
 
 	w->suspend_sent = true;
-	w->suspend_from = w->elapsed + GX25_ERASE_SLICE_NS;
+	w->suspend_from = w->elapsed + GX25_ERASE_SLICE_US;
 	return gx25_suspend_erase(gx);
 }
 
@@ -239,7 +247,7 @@ static int gx25_wait_for_end(struct gx25_waiter *w, u32 addr)
 
 	for (;;) {
 		/* The time is from before the poll, so being preempted is no time-out. */
-		bool late = w->elapsed > (u64)timeout_us * NSEC_PER_USEC;
+		bool late = w->elapsed > timeout_us;
 
 		sr1 = gx25_poll(w->gx->nor);
 		if (sr1 < 0)
@@ -259,9 +267,9 @@ static int gx25_wait_for_end(struct gx25_waiter *w, u32 addr)
 	}
 }
 
-static int gx25_wait_for(struct gx25 *gx, u32 addr, u32 len, u64 suspend_from)
+static int gx25_wait_for(struct gx25 *gx, u32 addr, u32 len, u32 suspend_from)
 {
-	struct gx25_waiter w = { .gx = gx, .start = ktime_get(), .suspend_from = suspend_from };
+	struct gx25_waiter w = { .gx = gx, .start = gx25_now_us(), .suspend_from = suspend_from };
 	int sr1, ret;
 
 	gx25_plan_wait(&w, len);
@@ -292,7 +300,7 @@ static int gx25_wait_for(struct gx25 *gx, u32 addr, u32 len, u64 suspend_from)
  */
 int gx25_wait(struct gx25 *gx, u32 addr, u32 len)
 {
-	return gx25_wait_for(gx, addr, len, U64_MAX);
+	return gx25_wait_for(gx, addr, len, U32_MAX);
 }
 
 /* The same for a block erase of the array, which is all that can be suspended. */
@@ -300,5 +308,5 @@ int gx25_wait_for_block(struct gx25 *gx, u32 addr)
 {
 	bool suspend = IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND);
 
-	return gx25_wait_for(gx, addr, 0, suspend ? GX25_ERASE_SLICE_NS : U64_MAX);
+	return gx25_wait_for(gx, addr, 0, suspend ? GX25_ERASE_SLICE_US : U32_MAX);
 }
