@@ -111,8 +111,11 @@ static int gx25_write_registers(struct gx25 *gx, u32 new, u32 changed, bool last
 	if (changed & GX25_SR3)
 		return gx25_write_register(gx, GX25_OP_WRSR3, new >> 16, lasting);
 
-	/* The stored BP and CMP may not be those that were read, and only count as a pair. */
-	if (lasting && gx->family->bits.cmp && changed & ~GX25_SR_SRP0)
+	/*
+	 * The stored bits may not be those that were read, and only count as a
+	 * whole: BP with CMP, and SRP0 with the QE that makes WP# a data line.
+	 */
+	if (lasting && changed & ~GX25_SR_SRP0)
 		changed |= GX25_SR1 | GX25_SR2;
 
 	/* SR1 goes last: with WP# low, its SRP0 would block whatever followed. */
