@@ -59,7 +59,8 @@ u32 gx25_timeout_us(const struct gx25_part *part, enum gx25_op op)
 
 static int gx25_timed_out(struct spi_nor *nor, u32 timeout_us)
 {
-	return gx25_fail(nor, -ETIMEDOUT, "the chip is still busy after %u ms\n", timeout_us / 1000);
+	return gx25_fail(nor, -ETIMEDOUT, "the chip is still busy after %u ms\n",
+			 timeout_us / 1000);
 }
 
 /* Returns SR1, or -ENODEV if nothing drives the bus. FFh is a valid SR1, but not SR2 too. */
