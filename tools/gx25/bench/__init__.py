@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The benchmark. guest/ and case.py also run inside the guest."""
