@@ -119,12 +119,28 @@ static void gx25_stored_quad_board_is_not_locked_out(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, SZ_128K), 0);
 }
 
+/* The core would reset a chip whose SFDP says how. */
+static void gx25_stored_lock_in_force_outlasts_the_driver(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25t_protect_until_power_off(t, 0, SZ_128K);
+	gx25t_bind(t);
+	gx25t_unbind(t);
+	gx25t_assert_protected(t, 0, SZ_128K);
+
+	gx25t_bind(t);
+	gx25t_shutdown(t);
+	gx25t_assert_protected(t, 0, SZ_128K);
+}
+
 static struct kunit_case gx25_stored_cases[] = {
 	KUNIT_CASE_PARAM(gx25_stored_probe_stores_no_protection, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_stored_changes_are_stored_whole, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_stored_otp_lock_makes_no_third_range, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_stored_unnoticed_power_cycle, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_stored_quad_board_is_not_locked_out, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_stored_lock_in_force_outlasts_the_driver, gx25t_quad_families),
 	{}
 };
 
