@@ -16,8 +16,8 @@ from ..base import TESTING, cache, holds, locked, progress, run, update
 from ..kernel import Kernel, Spec
 from ..source import Source
 
-ARM = Spec("arm", "arm", ("built-in", "arm"), "Image",
-           "arch/arm/boot/Image", "arm-linux-gnueabihf-")
+ARM = Spec("arm", "arm", ("built-in", "arm"), "zImage",
+           "arch/arm/boot/zImage", "arm-linux-gnueabihf-")
 MIPS = Spec("mips", "mips", ("built-in", "mips"), "vmlinux", "vmlinux",
             "mips-linux-gnu-")
 
