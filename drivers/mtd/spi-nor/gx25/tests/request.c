@@ -96,15 +96,19 @@ static int gx25t_race_hook(struct spi_nor_emu *emu, const struct spi_nor_emu_com
 		if (!rival->ops_before)
 			rival->ops_before = ops;
 		rival->ops_after = ops;
-	} else if (ops && !rival->started) {
+	} else if (!rival->started) {
+		/* Just before the operation, which could be over by the time a thread is up. */
+		if (!command->done && command->opcode != 0x05 && gx25t_state(rival->t).wel)
+			gx25t_start_rival(rival);
+	} else if (ops && rival->faults) {
 		spi_nor_emu_set_faults(emu, rival->faults);
-		gx25t_start_rival(rival);
+		rival->faults = NULL;
 	}
 
 	return 0;
 }
 
-/* Submits @second once the chip has begun on @first, and injects @faults at that point. */
+/* Submits @second as the chip begins on @first, and injects @faults once it has. */
 struct gx25t_rival *gx25t_race_with_fault(struct gx25t *t, struct gx25t_request first,
 					  struct gx25t_request second,
 					  const struct spi_nor_emu_faults *faults)

@@ -39,7 +39,7 @@ int gx25t_submit(struct mtd_info *mtd, struct gx25t_request request, u8 *buf);
  * @request: what it does
  * @ret: its result
  * @first_ret: the result of the other request
- * @faults: injected when it arrives, or NULL
+ * @faults: still to be injected, or NULL
  * @buf: what it read
  * @ops_before: programs and erases that the chip had begun when it first sent a command
  * @ops_after: and when it last sent one
