@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """The tests.
 
-Each module here may have tasks(), which make test runs, and slow_tasks(),
-which CI runs as well. Listing tasks must cost nothing: they build what they
-need when they run.
+Each module here may have tasks(), which make test runs, slow_tasks(), which CI
+adds, and matrix_tasks(), which make test-all adds. Listing tasks must cost
+nothing: they build what they need when they run.
 """
 
 import importlib

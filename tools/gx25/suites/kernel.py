@@ -42,7 +42,6 @@ def tasks() -> Iterator[Task]:
 
 
 def slow_tasks() -> Iterator[Task]:
-    yield Task("kunit/built-in", _kunit_py)
     for variant in "4k", "64k-suspend":
         yield Task(f"sanitize/driver/{variant}",
                    partial(_kunit, variant, "gx25_*", kernel.SANITIZE))
@@ -53,3 +52,7 @@ def slow_tasks() -> Iterator[Task]:
     yield Task("sanitize/emulator",
                partial(_kunit, "4k", "spi_nor_emu_*", kernel.SANITIZE))
     yield Task("coverage", coverage.measure)
+
+
+def matrix_tasks() -> Iterator[Task]:
+    yield Task("kunit/built-in", _kunit_py)
