@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Iterator
 
 from .. import install, packages, source
-from ..base import CHECKOUT, Error, attempt, run
+from ..base import CHECKOUT, Error, attempt, cache, run
 from ..dist import patched, series
 from ..dist.series import TEST_IDENTITY
 from ..results import Results, Task
@@ -173,7 +173,8 @@ def _manual() -> Results:
                         "SPHINXDIRS=driver-api/mtd", "SPHINXOPTS=-q",
                         "htmldocs"])
         pages = {path.stem for path in Path(output).rglob("mtd/gx25/*.html")}
-    ours = [line for line in done.stdout.splitlines() if "/gx25/" in line]
+    ours = [line for line in done.stdout.replace(str(cache()), "").splitlines()
+            if "gx25" in line]
     return Results(log=done.stdout).check(
         "every page is built", not done.returncode and pages ==
         {path.stem for path in CHECKOUT.glob("Documentation/*.rst")},

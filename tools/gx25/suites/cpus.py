@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Other CPUs and compilers, with the series applied and gx25 built in."""
+
+import shutil
+import tempfile
+from dataclasses import replace
+from functools import partial
+from typing import Iterator, Sequence
+
+from .. import guest, ktap, packages, source
+from ..base import tail
+from ..dist import patched, size
+from ..dist.patched import ARM, MIPS
+from ..kernel import Spec
+from ..modules import EMULATOR, SPI_NOR
+from ..results import Results, Task
+
+ERASE_SUSPEND = "CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND=y"
+TIMEOUT_SECONDS = 1800
+
+# Each starts with the program, whose package has the same name.
+BOARDS = {
+    ARM: ("qemu-system-arm", "-M", "virt", "-cpu", "cortex-a15"),
+    MIPS: ("qemu-system-mips", "-M", "malta", "-vga", "none"),
+}
+# The clock follows the instructions, and jumps while the guest is idle.
+SKIP_IDLE_TIME = ("-icount", "shift=3,sleep=off")
+TWO_REAL_CPUS = ("-smp", "2", "-accel", "tcg,thread=multi")
+
+
+def _kunit(spec: Spec, settings: Sequence[str], options: Sequence[str],
+           glob: str = "*") -> Results:
+    packages.require(BOARDS[spec][0])
+    with tempfile.TemporaryDirectory() as directory:
+        with patched.tree(source.select()) as tree:
+            kernel = tree.configure(spec, *settings)
+            kernel.make(spec.target)
+            image = shutil.copy(kernel.image, directory)
+        with guest.started([
+                "timeout", "--foreground", str(TIMEOUT_SECONDS), *BOARDS[spec],
+                *options, "-m", "256", "-nic", "none", "-display", "none",
+                "-serial", "stdio", "-no-reboot", "-kernel", image, "-append",
+                f"kunit.enable=1 kunit.filter_glob={glob} "
+                "kunit_shutdown=reboot panic=-1"]) as qemu:
+            console = qemu.communicate()[0].decode(errors="replace")
+
+    splat = guest.SPLAT.search(console)
+    problem, evidence = "", tail(console, 20)
+    if splat:
+        problem = f"the kernel reported: {splat[0].strip()}"
+        evidence = "\n".join(console[splat.start():].splitlines()[:40])
+    elif "reboot: Restarting system" not in console:
+        problem = f"the tests did not end; QEMU's status is {qemu.returncode}"
+    elif options == TWO_REAL_CPUS and "1 node, 2 CPUs" not in console:
+        problem = "the second CPU did not start"
+    return ktap.parse(console).check_guest(
+        guest.Outcome(console, problem, evidence))
+
+
+def _text_size() -> Results:
+    text = size.on_arm()
+    return Results(note=f"{text} bytes of text").check(
+        f"under {size.LIMIT} bytes", 0 < text < size.LIMIT)
+
+
+def _warnings(spec: Spec, compiler: str) -> Results:
+    spec = replace(spec, name=f"{spec.name}-{compiler}-W1", compiler=compiler)
+    with patched.tree(source.select()) as tree:
+        said = tree.configure(spec, ERASE_SUSPEND).make(
+            "W=1e", f"{SPI_NOR}/", f"{EMULATOR}/")
+    return Results().check("no warnings with W=1", not said, said)
+
+
+def slow_tasks() -> Iterator[Task]:
+    yield Task("cpus/arm", partial(_kunit, ARM, [], SKIP_IDLE_TIME))
+    for name, settings in ("smp", []), ("smp-suspend", [ERASE_SUSPEND]):
+        yield Task(f"cpus/arm-{name}", partial(
+            _kunit, ARM, settings, TWO_REAL_CPUS, "gx25_concurrency*"))
+    yield Task("cpus/arm-text-size", _text_size)
+    yield Task("cpus/arm-clang", partial(_warnings, ARM, "clang"))
+    yield Task("cpus/mips-gcc", partial(_warnings, MIPS, "gcc"))
+
+
+def matrix_tasks() -> Iterator[Task]:
+    yield Task("cpus/mips", partial(_kunit, MIPS, [ERASE_SUSPEND],
+                                    SKIP_IDLE_TIME))
+    yield Task("cpus/mips-clang", partial(_warnings, MIPS, "clang"))
