@@ -13,7 +13,9 @@ HOST = TESTING / "host"
 
 
 def _unittest(module: str) -> Results:
-    done = attempt([sys.executable, "-m", "unittest", module], cwd=HOST)
+    # The path is relative, since the checkout's own may have a colon in it.
+    done = attempt([sys.executable, "-m", "unittest", module], cwd=HOST,
+                   env={"PYTHONPATH": "../.."})
     results = Results(log=done.stdout)
     ran = re.search(r"^Ran (\d+) test", done.stdout, re.MULTILINE)
     skipped = re.search(r"^(?:OK|FAILED) .*skipped=(\d+)", done.stdout,
