@@ -77,7 +77,8 @@ int gx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 	int ret;
 
 	if (!IS_ALIGNED(addr | len, unit))
-		return gx25_fail(gx->nor, -EINVAL, "cannot erase 0x%06x-0x%06x: not whole blocks of %u KiB\n",
+		return gx25_fail(gx->nor, -EINVAL,
+				 "cannot erase 0x%06x-0x%06x: not whole blocks of %u KiB\n",
 				 addr, addr + len - 1, unit / SZ_1K);
 
 	ret = gx25_begin_change(gx, addr, len);

@@ -196,7 +196,8 @@ static int gx25_check_basic_table(struct spi_nor *nor, const struct gx25_part *p
 
 	/* The core would believe the table, and write or erase in the wrong place. */
 	if (!fits)
-		return gx25_fail(nor, -ENODEV, "the SFDP is damaged or does not fit the ID, which says %u KiB\n",
+		return gx25_fail(nor, -ENODEV,
+				 "the SFDP is damaged or does not fit the ID, which says %u KiB\n",
 				 size / SZ_1K);
 
 	return !memcmp(table->erases, erases, sizeof(erases));

@@ -104,7 +104,8 @@ static int gx25_choose_read(struct gx25 *gx)
 		caps &= ~best;
 	}
 
-	return gx25_fail(nor, -EOPNOTSUPP, "the controller has no read command that the chip would take\n");
+	return gx25_fail(nor, -EOPNOTSUPP,
+			 "the controller has no read command that the chip would take\n");
 }
 
 /*

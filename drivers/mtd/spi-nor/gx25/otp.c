@@ -109,7 +109,8 @@ static int gx25_otp_change(struct gx25 *gx, u32 offset, u32 len, const u8 *data)
 	u32 done;
 
 	if (!ret && gx25_otp_is_locked(gx, offset, len))
-		ret = gx25_fail(gx->nor, -EROFS, "cannot change OTP 0x%x-0x%x: a region in it is locked\n",
+		ret = gx25_fail(gx->nor, -EROFS,
+				"cannot change OTP 0x%x-0x%x: a region in it is locked\n",
 				offset, offset + len - 1);
 
 	for (done = 0; ret >= 0 && done < len; done += ret)
@@ -126,7 +127,8 @@ static int gx25_whole_regions(struct gx25 *gx, size_t len, loff_t offset)
 	if (len && gx25_otp_clip(gx, len, offset) == len && IS_ALIGNED(offset | len, otp->size))
 		return 0;
 
-	return gx25_fail(gx->nor, -EINVAL, "OTP is erased and locked in whole regions: %u of %u bytes\n",
+	return gx25_fail(gx->nor, -EINVAL,
+			 "OTP is erased and locked in whole regions: %u of %u bytes\n",
 			 otp->regions, otp->size);
 }
 
