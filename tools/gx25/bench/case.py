@@ -54,14 +54,21 @@ class Case:
 
     @property
     def on_file_system(self) -> bool:
-        return self.workload in ("ubifs", "jffs2")
+        return self.workload in ("ubifs", "jffs2", "jffs2-gc")
+
+    @property
+    def rounds(self) -> int:
+        """A small part is erased in a command or two: too few to average."""
+        few = self.workload == "erase" and self.length < MIB
+        return 16 if few and self.timing == "jitter" else 1
 
     @property
     def payload(self) -> int:
         """Return how many bytes of data the workload stores."""
         return {"write": self.length, "busy-write": self.length,
                 "flashcp": self.length * 3 // 8, "ubifs": self.length // 4,
-                "jffs2": self.length // 2}.get(self.workload, 0)
+                "jffs2": self.length // 2, "jffs2-gc": self.length // 2,
+                }.get(self.workload, 0)
 
 
 @dataclass

@@ -48,7 +48,8 @@ def _scale(case: Case, run: Measurement) -> float:
 def of_job(case: Case, run: Measurement) -> float:
     busy = case.payload // PAGE * run.typical["program"]
     if "erase" in case.workload or case.workload == "flashcp":
-        busy += erase_time(case.start, case.length, run.size, run.typical)
+        busy += case.rounds * erase_time(case.start, case.length, run.size,
+                                         run.typical)
     read = case.length * (case.workload in ("read", "flashcp"))
     return busy * _scale(case, run) + data_time(case, case.payload + read)
 

@@ -29,7 +29,8 @@ def _workloads(size: int, sectors: str) -> Iterator[tuple[str, int, int]]:
     if unit == BLOCK and size >= UBIFS_SIZE:
         yield "ubifs", 0, UBIFS_SIZE
     if size // unit >= JFFS2_MIN_BLOCKS:
-        yield "jffs2", 0, min(size, max(MEDIUM, JFFS2_MIN_BLOCKS * unit))
+        for name in "jffs2", "jffs2-gc":
+            yield name, 0, min(size, max(MEDIUM, JFFS2_MIN_BLOCKS * unit))
     # The reader needs something outside the range.
     if size // 2 >= unit:
         yield "busy-erase", 0, min(size // 2, MEDIUM)

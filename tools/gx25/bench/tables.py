@@ -8,8 +8,8 @@ from . import figures
 from .case import Case, KIB, MIB, Runs, TIMINGS
 
 LABELS = {"erase-one": "erase", "erase-odd": "erase", "ubifs": "UBIFS",
-          "jffs2": "JFFS2", "busy-erase": "read in erase",
-          "busy-write": "read in write"}
+          "jffs2": "JFFS2", "jffs2-gc": "JFFS2, free GC",
+          "busy-erase": "read in erase", "busy-write": "read in write"}
 
 
 def table(head: Sequence[Sequence[str]], rows: Iterable[Sequence[str]],

@@ -56,6 +56,11 @@ def _large_change(case: Case) -> bool:
     return case.workload in ("erase", "write")
 
 
+def _free_collector(case: Case) -> bool:
+    """The drivers are then not given the same requests."""
+    return case.workload == "jffs2-gc"
+
+
 def _waits(*timings: str) -> Callable[[Case], bool]:
     return lambda case: case.has_reader and case.timing in timings
 
@@ -77,9 +82,14 @@ TARGETS = (
            _waits("0.5x", "2x", "jitter")),
     Target("... with erase suspend, ms", 1, figures.milliseconds,
            lambda case: case.driver == "suspend"),
-    Target("any workload / stock", 1.05, figures.over_stock, lambda _: True),
+    Target("any workload / stock", 1.05, figures.over_stock,
+           lambda case: not _free_collector(case)),
     Target("... up to the last fsync", None, figures.synced_over_stock,
-           lambda case: case.on_file_system),
+           lambda case: case.on_file_system and not _free_collector(case)),
+    Target("JFFS2 with free GC / stock", None, figures.over_stock,
+           _free_collector),
+    Target("... up to its last fsync", None, figures.synced_over_stock,
+           _free_collector),
     Target("time per MiB / that of 1M", 1.01, _growth,
            lambda case: case.section == "size"),
     Target("heap above that of 4M, KiB", 4, _heap_growth,

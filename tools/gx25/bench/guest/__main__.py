@@ -25,6 +25,7 @@ WORKLOADS = {
     "flashcp": raw.run_flashcp,
     "ubifs": filesystems.run,
     "jffs2": filesystems.run,
+    "jffs2-gc": filesystems.run,
 }
 
 

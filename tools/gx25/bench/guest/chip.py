@@ -44,13 +44,17 @@ def _fields(file: str) -> dict[str, str]:
     return {line.partition(" ")[0]: line.partition(" ")[2] for line in lines}
 
 
-def _asleep() -> int:
-    # /proc/stat has the same figure, but in hundredths of a second.
-    found = re.search(r"idle_sleeptime *: (\d+)",
+def timer_value(name: str) -> int:
+    found = re.search(rf"(?<!\w){name} *: (\d+)",
                       Path("/proc/timer_list").read_text())
     if not found:
-        raise Failure("the kernel does not account for idle time")
+        raise Failure(f"/proc/timer_list has no {name}")
     return int(found[1])
+
+
+def _asleep() -> int:
+    # /proc/stat has the same figure, but in hundredths of a second.
+    return timer_value("idle_sleeptime")
 
 
 class Chip:
@@ -77,7 +81,14 @@ class Chip:
         (EMU / "attached").write_text("1")
         return os.path.exists(MTD)
 
+    @staticmethod
+    def _set_qe() -> None:
+        (EMU / "state").write_text(f"sr2={SR2_QE} nv_sr2={SR2_QE}")
+
     def probe(self) -> None:
+        # Storing QE would use up a draw, and give stock other busy times.
+        if self.case.timing == "jitter" and self.case.lines == 4:
+            self._set_qe()
         if self.case.driver != "stock":
             DTR.write_text(str(int(self.case.dtr)))
         if self._probes():
@@ -85,7 +96,7 @@ class Chip:
         # Stock gets a second chance, with a boot loader's help.
         if self.case.driver == "stock" and self.case.lines == 4:
             (EMU / "power").write_text("cycle")
-            (EMU / "state").write_text(f"sr2={SR2_QE} nv_sr2={SR2_QE}")
+            self._set_qe()
             self.result.needed_qe = self._probes()
         if not self.result.needed_qe:
             raise Failure("does not probe")

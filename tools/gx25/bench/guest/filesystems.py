@@ -3,12 +3,13 @@
 
 import contextlib
 import os
+import signal
 import time
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Optional
 
 from ..case import Case, Measurement
-from .chip import Chip, Failure, MTD, libc, new_chip, succeed
+from .chip import Chip, Failure, MTD, libc, new_chip, succeed, timer_value
 from .raw import call, noise
 
 MOUNT = Path("/tmp/mnt")
@@ -17,6 +18,8 @@ WRITES = 32
 # Longer than JFFS2 rests between two erases.
 QUIET_SECONDS = 0.2
 SETTLE_STEPS = 100
+# JFFS2 uses the jiffies, modulo this, as its dice.
+JIFFIES_PERIOD = 128
 
 _formatted: dict[tuple[str, str, int], bytes] = {}
 
@@ -42,19 +45,19 @@ def _mounted(fs: str) -> Iterator[None]:
             succeed("umount", libc.umount(bytes(MOUNT)))
 
 
-def _format(case: Case) -> bytes:
+def _format(case: Case, fs: str) -> bytes:
     """Return an empty file system, made on a chip that takes no time."""
-    key = case.part, case.workload, case.length
+    key = case.part, fs, case.length
     if key not in _formatted:
         with new_chip(case, Measurement(), True, instant=True) as chip:
             chip.probe()
-            if case.workload == "ubifs":
+            if fs == "ubifs":
                 call("ubiformat", "--quiet", "--yes", "--image-seq=1", MTD)
                 with _ubi():
                     call("ubimkvol", "/dev/ubi0", "--name=data", "-m")
             else:
                 call("flash_erase", "--quiet", "--jffs2", MTD, "0", "0")
-            with _mounted(case.workload):
+            with _mounted(fs):
                 pass
             _formatted[key] = chip.peek(0, case.length)
     return _formatted[key]
@@ -82,7 +85,21 @@ def _settle(chip: Chip) -> None:
     raise Failure("never leaves the chip alone")
 
 
-def _work_left(chip: Chip) -> int:
+def _await_same_dice() -> None:
+    while timer_value("jiffies") % JIFFIES_PERIOD != 1:
+        time.sleep(0.002)
+
+
+def _hold_collector() -> int:
+    """What JFFS2 asks of a driver depends on when this thread gets the CPU."""
+    for name in Path("/proc").glob("*/comm"):
+        if name.read_text().startswith("jffs2_gcd"):
+            os.kill(int(name.parent.name), signal.SIGSTOP)
+            return int(name.parent.name)
+    raise Failure("JFFS2 has no garbage collector")
+
+
+def _work_left(chip: Chip, held: Optional[int]) -> int:
     """Return the busy time that the background erases still take.
 
     A driver that never sleeps starves the thread that does them. Without this
@@ -92,23 +109,28 @@ def _work_left(chip: Chip) -> int:
     while chip.is_busy() and chip.count("busy_ns") == begun:
         time.sleep(0.001)
     running = time.monotonic_ns() - start
+    if held:
+        os.kill(held, signal.SIGCONT)
     _settle(chip)
     return running + chip.count("busy_ns") - begun
 
 
 def run(case: Case, result: Measurement) -> None:
-    empty = _format(case)
+    fs = case.workload.removesuffix("-gc")
+    empty = _format(case, fs)
     with new_chip(case, result, partition=True) as chip:
         chip.poke(0, empty)
         chip.probe()
-        with _mounted(case.workload):
+        with _mounted(fs):
             _settle(chip)
+            held = _hold_collector() if case.workload == "jffs2" else None
+            _await_same_dice()
             with chip.timed():
                 start = time.monotonic_ns()
                 files = _replace_files(noise(case.payload))
                 writing = time.monotonic_ns() - start
-                result.aftermath = _work_left(chip)
+                result.aftermath = _work_left(chip, held)
             result.elapsed = writing + result.aftermath
-        with _mounted(case.workload):
+        with _mounted(fs):
             if any(path.read_bytes() != files[path] for path in files):
                 raise Failure("leaves wrong data")

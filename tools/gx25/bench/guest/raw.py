@@ -73,31 +73,47 @@ def _with_heap(chip: Chip, device: int, job: Job) -> None:
         chip.result.heap = during.result() - before
 
 
+@contextlib.contextmanager
+def _punctual() -> Iterator[None]:
+    """Keep timer slack out of this thread's sleeps."""
+    slack = Path("/proc/self/timerslack_ns")
+    slack.write_text("1")
+    try:
+        yield
+    finally:
+        slack.write_text("0")
+
+
 def _with_reader(chip: Chip, device: int, job: Job) -> None:
     """Read the 4 KiB that follow the job's range, now and then."""
     where = chip.case.start + chip.case.length
     expected = chip.peek(where, SECTOR)
     typical = chip.result.typical
-    command = typical["program" if chip.case.payload else "erase_64k"] / 1e9
+    command = typical["program" if chip.case.payload else "erase_64k"]
     rng = random.Random(SEED)
 
-    def read() -> int:
-        start = time.monotonic_ns()
-        data = os.pread(device, SECTOR, where)
-        if data != expected:
+    def read_at(due: int) -> int:
+        # A driver that hogs the CPU delays the read before it has begun.
+        time.sleep(max(0, due - time.monotonic_ns()) / 1e9)
+        if os.pread(device, SECTOR, where) != expected:
             raise Failure("reads wrong data")
-        return time.monotonic_ns() - start
+        now = time.monotonic_ns()
+        chip.result.worst_read = max(chip.result.worst_read, now - due)
+        return now
 
-    with ThreadPoolExecutor(1) as pool, chip.timed():
-        running = pool.submit(job, device)
-        # In pairs: the second read arrives just after a command has started
-        # or resumed, which is the worst moment.
-        while not running.done():
-            for pause in rng.uniform(0, 1e-4), rng.uniform(0, 1e-4):
-                time.sleep(pause)
-                chip.result.worst_read = max(chip.result.worst_read, read())
-            time.sleep(rng.uniform(0, max(command, 0.005)))
-        running.result()
+    with ThreadPoolExecutor(1) as pool:
+        # The job's thread starts first, and so keeps the usual slack.
+        pool.submit(int).result()
+        with _punctual(), chip.timed():
+            now = time.monotonic_ns()
+            running = pool.submit(job, device)
+            # In pairs: the second read arrives just after a command has
+            # started or resumed, which is the worst moment.
+            while not (chip.result.worst_read and running.done()):
+                for _ in range(2):
+                    now = read_at(now + rng.randrange(100000))
+                now += rng.randrange(max(command, 5000000))
+            running.result()
 
 
 def _run(chip: Chip, job: Job) -> None:
@@ -113,7 +129,8 @@ def _run(chip: Chip, job: Job) -> None:
 def run_erase(case: Case, result: Measurement) -> None:
     with _changing(case, result, noise(case.length),
                    blank(case.length)) as chip:
-        _run(chip, lambda device: erase(device, case.start, case.length))
+        _run(chip, lambda device: [erase(device, case.start, case.length)
+                                   for _ in range(case.rounds)])
 
 
 def run_write(case: Case, result: Measurement) -> None:
