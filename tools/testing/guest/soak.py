@@ -81,7 +81,10 @@ class Load:
         self.synced: dict[str, Optional[bytes]] = dict.fromkeys(FILES)
         # The change that was under way: file, new contents, is it an append?
         self.pending: Optional[tuple[str, Optional[bytes], bool]] = None
+        # How many older directory entries the cuts may have left each file.
+        self.shadowed: Counter[str] = Counter()
         self.changes = 0
+        self.returns = 0
         self.oddities = 0
 
     def change(self) -> None:
@@ -103,7 +106,11 @@ class Load:
         else:
             self.pending = name, data, False
             write_synced(MOUNT / "new", data, "wb")
-            (MOUNT / "new").rename(MOUNT / name)
+            try:
+                (MOUNT / "new").rename(MOUNT / name)
+            finally:
+                if self.fs == "jffs2" and old and not powered():
+                    self.shadowed[name] += 1
         sync_directory()
         self.synced[name] = self.pending[1]
         self.pending = None
@@ -118,13 +125,20 @@ class Load:
         return good
 
     def _allowed(self, name: str, found: Optional[bytes]) -> bool:
-        old = self.synced[name]
-        if not self.pending or self.pending[0] != name:
-            return found == old
-        _, new, append = self.pending
+        old = new = self.synced[name]
+        append = False
+        if self.pending and self.pending[0] == name:
+            _, new, append = self.pending
         if append and old and new and found:
             return self._partly_appended(old, new, found)
-        return found in (old, new)
+        if found in (old, new):
+            return True
+        # JFFS2 deletes the newest entry alone: see tests/jffs2-old-name.sh.
+        if self.shadowed[name] and None in (old, new):
+            self.shadowed[name] -= 1
+            self.returns += 1
+            return True
+        return False
 
     def verify(self) -> None:
         for name in FILES:
@@ -239,7 +253,8 @@ def main(fs: str, partition: str, cuts: str, seed: str) -> int:
     Path("/run/gx25/summary").write_text(
         f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes, "
         f"{emulator('stats')['suspends']} erase suspends, "
-        f"{soak.load.oddities} {ODDITIES[fs]}")
+        f"{soak.load.oddities} {ODDITIES[fs]}"
+        + f", {soak.load.returns} deleted files came back" * (fs == "jffs2"))
     return 0
 
 
