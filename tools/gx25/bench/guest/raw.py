@@ -127,10 +127,13 @@ def _run(chip: Chip, job: Job) -> None:
 
 
 def run_erase(case: Case, result: Measurement) -> None:
+    def job(device: int) -> None:
+        for _ in range(case.rounds):
+            erase(device, case.start, case.length)
+
     with _changing(case, result, noise(case.length),
                    blank(case.length)) as chip:
-        _run(chip, lambda device: [erase(device, case.start, case.length)
-                                   for _ in range(case.rounds)])
+        _run(chip, job)
 
 
 def run_write(case: Case, result: Measurement) -> None:
