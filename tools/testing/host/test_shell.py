@@ -7,6 +7,7 @@ import select
 import signal
 import subprocess
 import termios
+import time
 
 from common import Case, ENV, make_command
 from gx25 import parts
@@ -115,10 +116,15 @@ class Shell(Case):
 
     def expect(self, text, timeout=120):
         seen = b""
+        deadline = time.monotonic() + timeout
         while text.encode() not in seen:
-            self.assertTrue(select.select([self.terminal], [], [], timeout)[0],
-                            f"no {text!r} in {seen!r}")
-            seen += os.read(self.terminal, 4096)
+            if select.select([self.terminal], [], [], 1)[0]:
+                seen += os.read(self.terminal, 4096)
+            elif time.monotonic() > deadline:
+                self.fail(f"no {text!r} in {seen!r}")
+            elif self.shell.poll() is not None:
+                # The guest may outlive make for a moment, and still print.
+                deadline = min(deadline, time.monotonic() + 30)
         return seen.decode(errors="replace")
 
     def type(self, keys, answer):
