@@ -4,6 +4,7 @@
  * module's other suites from KUnit as the module loads.
  */
 #include <kunit/test.h>
+#include <linux/device/driver.h>
 #include <linux/glob.h>
 #include <linux/module.h>
 
