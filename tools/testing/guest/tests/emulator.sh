@@ -49,13 +49,13 @@ partitions() {
 }
 
 memories() {
-	create_chip gt25q05d
+	create_chip gd25q64e
 	cat image >$EMU/array
 	[ "$(stat -c %s $EMU/array)" = "$size" ] || die "the file was truncated"
 	attach
 	cmp -n 5000 image /dev/mtd0
 	refused "No space left" dd if=image of=$EMU/otp
-	cmp -n 1024 image $EMU/otp
+	cmp -n 3072 image $EMU/otp
 	says SFDP head -c 4 $EMU/sfdp
 }
 
@@ -87,7 +87,7 @@ bad_writes_change_nothing() {
 }
 
 faults() {
-	create_chip gt25q16b
+	create_chip gd25q64e
 	attach
 	put stats clear
 	put faults "no_wel=1"
