@@ -135,14 +135,19 @@ def system(series: str) -> Iterator[System]:
         raise Error("this test mounts a scratch root, so it needs to be root")
     packages.require(f"linux-source-{series}", "dkms", "pahole", "libelf1",
                      "qemu-system-x86")
-    kernel = _unpacked_kernel(series)
+    # apt-get update, in another task, would replace the lists under apt-cache.
+    with packages.installing:
+        kernel = _unpacked_kernel(series)
     release = next((kernel / "lib/modules").iterdir()).name
-    with tempfile.TemporaryDirectory() as name, subprocess.Popen(
-            ["unshare", "--mount", str(SCRIPTS / "scratch-root.sh"), name,
-             str(kernel)], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT, text=True) as holder:
-        assert holder.stdout
-        said = holder.stdout.readline()
+    with tempfile.TemporaryDirectory() as name, \
+            contextlib.ExitStack() as stack:
+        with packages.installing:
+            holder = stack.enter_context(subprocess.Popen(
+                ["unshare", "--mount", str(SCRIPTS / "scratch-root.sh"), name,
+                 str(kernel)], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT, text=True))
+            assert holder.stdout
+            said = holder.stdout.readline()
         if said != "ready\n":
             raise Error(f"cannot make a scratch root: {said}")
         scratch = System(holder.pid, Path(name) / "root", release)
