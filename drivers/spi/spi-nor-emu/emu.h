@@ -148,7 +148,7 @@ struct snemu_access {
  * @running: the operation in progress
  * @suspended: the operation that is suspended
  * @access: the command being decoded
- * @jitter: the chance in busy times, which nothing else may disturb
+ * @jitter: the chance in each operation's busy times, which nothing else may disturb
  * @random: the source of all other chance
  * @faults: the faults still to come
  * @stats: the counters
@@ -184,7 +184,7 @@ struct spi_nor_emu {
 	struct snemu_task running;
 	struct snemu_task suspended;
 	struct snemu_access access;
-	struct rnd_state jitter;
+	struct rnd_state jitter[SPI_NOR_EMU_NR_OPS];
 	struct rnd_state random;
 	struct spi_nor_emu_faults faults;
 	struct spi_nor_emu_stats stats;

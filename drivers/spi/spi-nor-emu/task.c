@@ -34,7 +34,7 @@ static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 	}
 
 	if (jitter) {
-		u32 share = snemu_between(&emu->jitter, 10000 - jitter, 10000 + jitter);
+		u32 share = snemu_between(&emu->jitter[task->op], 10000 - jitter, 10000 + jitter);
 
 		ns = mul_u64_u32_div(ns, share, 10000);
 	}

@@ -89,6 +89,13 @@ static void snemut_jitter(struct kunit *test)
 	snemut_count_up(test, 0);
 	for (i = 0; i < ARRAY_SIZE(us); i++)
 		KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, 0), us[i]);
+
+	/* Two hosts that order the same commands differently get the same times. */
+	snemut_chip(test, "gd25q64e", 0);
+	for (i = 0; i < ARRAY_SIZE(us); i++) {
+		snemut_erase_us(test, 0xd8, 0);
+		KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, 0), us[i]);
+	}
 }
 
 static void snemut_time_is_spent(struct kunit *test)

@@ -86,9 +86,6 @@ class Chip:
         (EMU / "state").write_text(f"sr2={SR2_QE} nv_sr2={SR2_QE}")
 
     def probe(self) -> None:
-        # Storing QE would use up a draw, and give stock other busy times.
-        if self.case.timing == "jitter" and self.case.lines == 4:
-            self._set_qe()
         if self.case.driver != "stock":
             DTR.write_text(str(int(self.case.dtr)))
         if self._probes():
