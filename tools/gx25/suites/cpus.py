@@ -25,6 +25,8 @@ BOARDS = {
 }
 # The clock follows the instructions, and jumps while the guest is idle.
 SKIP_IDLE_TIME = ("-icount", "shift=3,sleep=off")
+# On MIPS, QEMU 7.2 hangs at the first jump, so idle time has to be waited out.
+WAIT_IDLE_TIME = ("-icount", "shift=3", "-rtc", "clock=vm")
 TWO_REAL_CPUS = ("-smp", "2", "-accel", "tcg,thread=multi")
 
 
@@ -37,8 +39,9 @@ def _kunit(spec: Spec, settings: Sequence[str], options: Sequence[str],
             kernel.make(spec.target)
             image = shutil.copy(kernel.image, directory)
         with guest.started([
-                "timeout", "--foreground", str(TIMEOUT_SECONDS), *BOARDS[spec],
-                *options, "-m", "256", "-nic", "none", "-display", "none",
+                "timeout", "--foreground", "--signal=KILL",
+                str(TIMEOUT_SECONDS), *BOARDS[spec], *options,
+                "-m", "256", "-nic", "none", "-display", "none",
                 "-serial", "stdio", "-no-reboot", "-kernel", image, "-append",
                 f"kunit.enable=1 kunit.filter_glob={glob} "
                 "kunit_shutdown=reboot panic=-1"]) as qemu:
@@ -83,5 +86,5 @@ def slow_tasks() -> Iterator[Task]:
 
 def matrix_tasks() -> Iterator[Task]:
     yield Task("cpus/mips", partial(_kunit, MIPS, [ERASE_SUSPEND],
-                                    SKIP_IDLE_TIME))
+                                    WAIT_IDLE_TIME))
     yield Task("cpus/mips-clang", partial(_warnings, MIPS, "clang"))
