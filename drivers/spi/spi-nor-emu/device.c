@@ -79,7 +79,7 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 {
 	const struct spi_nor_emu_part *part = spi_nor_emu_find_part(config->part);
 	unsigned int op;
-	u32 seed;
+	u64 seed;
 
 	emu->part = snemu_to_part(part);
 	emu->model = snemu_to_model(part);
@@ -92,9 +92,10 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 
 	/* The generator's first numbers are alike for seeds that are. */
 	prandom_seed_state(&emu->random, (config->seed + 1ULL) * GOLDEN_RATIO_64);
-	seed = prandom_u32_state(&emu->random);
+	seed = prandom_u32_state(&emu->random) * GOLDEN_RATIO_64;
+	/* One sequence for each, so that a benchmark compares hosts and not their luck. */
 	for (op = 0; op < SPI_NOR_EMU_NR_OPS; op++)
-		prandom_seed_state(&emu->jitter[op], (seed + op) * GOLDEN_RATIO_64);
+		prandom_seed_state(&emu->jitter[op], seed);
 
 	emu->nv_sr[2] = emu->model->delivery_sr3;
 	snemu_power_on(emu);

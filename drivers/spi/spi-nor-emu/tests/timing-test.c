@@ -90,10 +90,11 @@ static void snemut_jitter(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(us); i++)
 		KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, 0), us[i]);
 
-	/* Two hosts that order the same commands differently get the same times. */
+	/* Neither the order nor the choice of commands gives a host better luck. */
 	snemut_chip(test, "gd25q64e", 0);
 	for (i = 0; i < ARRAY_SIZE(us); i++) {
-		snemut_erase_us(test, 0xd8, 0);
+		/* A block typically takes 250 ms, and a sector 45. */
+		KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0xd8, 0) / 250, us[i] / 45);
 		KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, 0), us[i]);
 	}
 }
