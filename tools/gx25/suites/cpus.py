@@ -69,8 +69,13 @@ def _text_size() -> Results:
 def _warnings(spec: Spec, compiler: str) -> Results:
     spec = replace(spec, name=f"{spec.name}-{compiler}-W1", compiler=compiler)
     with patched.tree(source.select()) as tree:
-        said = tree.configure(spec, ERASE_SUSPEND).make(
-            "W=1e", f"{SPI_NOR}/", f"{EMULATOR}/")
+        kernel = tree.configure(spec, ERASE_SUSPEND)
+        # Its warnings are the kernel's own, and 6.1 has some on MIPS.
+        kernel.make("W=1", "prepare")
+        # An object that is up to date would not repeat its warning.
+        for directory in SPI_NOR, EMULATOR:
+            shutil.rmtree(kernel.path / directory, ignore_errors=True)
+        said = kernel.make("W=1", f"{SPI_NOR}/", f"{EMULATOR}/")
     return Results().check("no warnings with W=1", not said, said)
 
 
