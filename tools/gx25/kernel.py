@@ -8,7 +8,6 @@ public header, so it is built against them as modules: see modules.py.
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Sequence
 
 from .base import (Arg, Error, JOBS, TESTING, cache, digest, holds, locked,
                    progress, run)
@@ -62,11 +61,14 @@ class Kernel:
                     f"CROSS_COMPILE={spec.cross_compile}", *args])
 
 
-def _settings(fragments: Sequence[str]) -> list[str]:
+def _settings(source: Source, spec: Spec) -> list[str]:
     """Merge fragments; of two values for a symbol the later one wins."""
     merged = {}
-    for name in fragments:
+    for name in spec.fragments:
         text = (TESTING / "configs" / f"{name}.config").read_text()
+        exceptions = TESTING / "configs" / f"{name}-{source.version}.config"
+        if exceptions.exists():
+            text += exceptions.read_text()
         for line in re.finditer(r"^(?:# )?(CONFIG_\w+)(=.*| is not set)$",
                                 text, re.MULTILINE):
             merged[line[1]] = line[0]
@@ -86,14 +88,14 @@ def _configure(kernel: Kernel, settings: list[str]) -> None:
 
 
 def directory_name(source: Source, spec: Spec) -> str:
-    key = digest(str(source.path), spec, _settings(spec.fragments),
+    key = digest(str(source.path), spec, _settings(source, spec),
                  run([spec.cc, "--version"]))
     return f"{source.version}-{spec.name}-{key}"
 
 
 def build(source: Source, spec: Spec = UML) -> Kernel:
     """Return a kernel, building it if the cache lacks it."""
-    settings = _settings(spec.fragments)
+    settings = _settings(source, spec)
     path = cache() / "kernels" / directory_name(source, spec)
     kernel = Kernel(spec, source, path)
     stamp = path / "built"
