@@ -36,6 +36,12 @@ SPLAT = re.compile(
     r"unreferenced object|turning off the locking correctness).*$",
     re.MULTILINE)
 STACK_DUMP = re.compile(r"^.*Call Trace:.*$", re.MULTILINE)
+# UML 6.1 walks a new process's mappings without their lock, and says so at
+# init's first fork, before any of our code is loaded. Lockdep stays on.
+UML_FORK_REPORT = re.compile(
+    r"^WARNING: suspicious RCU usage\n.*\n-+\nlib/maple_tree\.c:.*\n"
+    r"(?:(?!Call Trace:|WARNING|BUG).*\n)*Call Trace:\n"
+    r"(?: \[<.*\n)*? \[<.* force_flush_all\+.*\n(?: \[<.*\n)*", re.MULTILINE)
 
 _running: set[int] = set()
 _stopping = threading.Event()
@@ -173,7 +179,7 @@ def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
         watchdog.cancel()
         killed = process.wait() == -signal.SIGKILL
 
-    console = "".join(lines)
+    console = UML_FORK_REPORT.sub("", "".join(lines))
     splat = SPLAT.search(console)
     if not splat and not job.stack_dumps_expected:
         splat = STACK_DUMP.search(console)

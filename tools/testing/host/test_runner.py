@@ -56,6 +56,18 @@ class Parser(Case):
         self.assertTrue(output.getvalue().endswith("\n2 passed, 2 failed\n"))
 
 
+class KernelReports(Case):
+    REPORT = ("WARNING: suspicious RCU usage\n6.1.195 #1\n-----\n"
+              "lib/maple_tree.c:860 suspicious usage!\n\nCall Trace:\n"
+              " [<60>] ? mas_find+0x1/0x2\n [<61>] ? {}+0xc2/0x120\n")
+
+    def test_only_the_one_from_umls_fork_is_dropped(self):
+        umls = self.REPORT.format("force_flush_all")
+        ours = self.REPORT.format("gx25_read")
+        self.assertEqual(guest.UML_FORK_REPORT.sub("", ours + umls + ours),
+                         ours + ours)
+
+
 class Guest(Case):
     def boot(self, commands, **options):
         return guest.boot(modules.for_uml("64k"),
