@@ -81,10 +81,6 @@ class Chip:
         (EMU / "attached").write_text("1")
         return os.path.exists(MTD)
 
-    @staticmethod
-    def _set_qe() -> None:
-        (EMU / "state").write_text(f"sr2={SR2_QE} nv_sr2={SR2_QE}")
-
     def probe(self) -> None:
         if self.case.driver != "stock":
             DTR.write_text(str(int(self.case.dtr)))
@@ -93,7 +89,7 @@ class Chip:
         # Stock gets a second chance, with a boot loader's help.
         if self.case.driver == "stock" and self.case.lines == 4:
             (EMU / "power").write_text("cycle")
-            self._set_qe()
+            (EMU / "state").write_text(f"sr2={SR2_QE} nv_sr2={SR2_QE}")
             self.result.needed_qe = self._probes()
         if not self.result.needed_qe:
             raise Failure("does not probe")
