@@ -7,6 +7,12 @@
 
 #include "gx25.h"
 
+/* For a @command that has no 4-byte opcode, and so follows the address mode. */
+u32 gx25_with_address(struct gx25 *gx, u32 command)
+{
+	return command | GX25_ADDR(gx->status & gx->family->bits.ads ? 4 : 3);
+}
+
 int gx25_clear_a24(struct gx25 *gx)
 {
 	int ret;

@@ -72,22 +72,25 @@ static ssize_t gx25_program(struct gx25 *gx, u32 addr, size_t len, const u8 *buf
 	return gx25_wait(gx, addr, ret) ?: ret;
 }
 
+static int gx25_program_pages(struct gx25 *gx, u32 addr, u32 len, const u8 *buf, size_t *done)
+{
+	ssize_t ret;
+
+	for (; len; addr += ret, buf += ret, len -= ret, *done += ret) {
+		ret = gx25_program(gx, addr, gx25_within_page(addr, len), buf);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
+
 int gx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 		   const u_char *buf)
 {
 	struct gx25 *gx = mtd_to_gx25(mtd);
-	size_t done = 0;
-	ssize_t ret;
 
-	ret = gx25_begin_change(gx, to, len);
-	while (ret >= 0 && done < len) {
-		u32 addr = to + done;
-
-		ret = gx25_program(gx, addr, gx25_within_page(addr, len - done), buf + done);
-		if (ret > 0)
-			done += ret;
-	}
-	*retlen = done;
-
-	return gx25_end(gx, min_t(ssize_t, ret, 0));
+	*retlen = 0;
+	return gx25_end(gx, gx25_begin_change(gx, to, len) ?:
+			    gx25_program_pages(gx, to, len, buf, retlen));
 }

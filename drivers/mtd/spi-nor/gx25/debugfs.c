@@ -16,20 +16,27 @@ static void gx25_show_bits(struct seq_file *s, const struct gx25_family *family,
 		bits->bp, bits->tb, bits->sec, bits->cmp, GX25_SR_SRP0, bits->srp1, GX25_SR_QE,
 		(bits->lb << family->otp.regions) - bits->lb, bits->ads, bits->adp, bits->dc,
 	};
+	const char *separator = "\nbits\t\t";
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(masks); i++)
-		if (masks[i])
-			seq_printf(s, "%s%s=%u", i ? " " : "\nbits\t\t", names[i],
-				   (status & masks[i]) >> __ffs(masks[i]));
+	for (i = 0; i < ARRAY_SIZE(masks); i++) {
+		if (!masks[i])
+			continue;
+
+		seq_printf(s, "%s%s=%u", separator, names[i],
+			   (status & masks[i]) >> __ffs(masks[i]));
+		separator = " ";
+	}
 }
 
-/* Those from the bottom and then those from the top, each the smallest first. */
-static void gx25_show_lockable(struct seq_file *s, struct gx25 *gx)
+static void gx25_show_ranges(struct seq_file *s, struct gx25 *gx)
 {
 	struct gx25_range range = { 0, 1 };
 	char text[GX25_RANGE_TEXT_LEN];
 
+	seq_printf(s, "locked\t\t%s\nlockable\n", gx25_text(text, &gx->locked));
+
+	/* Those from the bottom and then those from the top, each the smallest first. */
 	for (;;) {
 		bool from_top = range.start;
 
@@ -48,7 +55,6 @@ static void gx25_show_lockable(struct seq_file *s, struct gx25 *gx)
 
 static int gx25_debugfs_show(struct seq_file *s, void *unused)
 {
-	char text[GX25_RANGE_TEXT_LEN];
 	struct gx25 *gx = s->private;
 	int ret;
 
@@ -61,9 +67,8 @@ static int gx25_debugfs_show(struct seq_file *s, void *unused)
 	if (gx->family->has_sr3)
 		seq_printf(s, " SR3=%02x", gx->status >> 16);
 	gx25_show_bits(s, gx->family, gx->status);
-	seq_printf(s, "\ndtr\t\t%s\nlocked\t\t%s\nlockable\n", gx->dtr ? "on" : "off",
-		   gx25_text(text, &gx->locked));
-	gx25_show_lockable(s, gx);
+	seq_printf(s, "\ndtr\t\t%s\n", gx->dtr ? "on" : "off");
+	gx25_show_ranges(s, gx);
 
 	return gx25_finish(gx, 0);
 }

@@ -150,6 +150,7 @@ static inline void gx25_note_address(struct gx25 *gx, u32 addr)
 		gx->a24_set = true;
 }
 
+u32 gx25_with_address(struct gx25 *gx, u32 command);
 int gx25_clear_a24(struct gx25 *gx);
 int gx25_restore_addressing(struct gx25 *gx);
 

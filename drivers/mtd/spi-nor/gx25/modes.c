@@ -110,14 +110,12 @@ static int gx25_choose_read(struct gx25 *gx)
 
 /*
  * Sets @bit until power-off. A lasting write would also store the protection
- * bits, which a boot loader may have changed for this boot only. Returns 1 if
- * WP# or SRP1 forbids it.
+ * bits, which a boot loader may have changed for this boot only. Returns -EPERM
+ * if WP# or SRP1 forbids it.
  */
 static int gx25_try_setting(struct gx25 *gx, u32 bit)
 {
-	int ret = gx25_change_status(gx, gx->status | bit, 0, false);
-
-	return ret == -EPERM ? 1 : ret;
+	return gx25_change_status(gx, gx->status | bit, 0, false);
 }
 
 static int gx25_set_up_dc(struct gx25 *gx)
@@ -132,7 +130,7 @@ static int gx25_set_up_dc(struct gx25 *gx)
 
 	ret = gx25_try_setting(gx, family->bits.dc);
 	gx->dc_is_ours = !ret;
-	if (ret <= 0)
+	if (ret != -EPERM)
 		return ret;
 
 	dev_warn(gx->dev, "cannot set DC; slowing down to %u Hz\n", family->max_hz_without_dc);
@@ -150,7 +148,7 @@ static int gx25_set_up_qe(struct gx25 *gx)
 		return 0;
 
 	ret = gx25_try_setting(gx, GX25_SR_QE);
-	if (ret <= 0)
+	if (ret != -EPERM)
 		return ret;
 
 	dev_warn(gx->dev, "cannot set QE; not using quad modes\n");

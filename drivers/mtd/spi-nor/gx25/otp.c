@@ -9,11 +9,6 @@
 
 #define GX25_UID_MAX_LEN	16
 
-static u32 gx25_otp_command(struct gx25 *gx, u32 command)
-{
-	return command | GX25_ADDR(gx->status & gx->family->bits.ads ? 4 : 3);
-}
-
 static u32 gx25_otp_addr(struct gx25 *gx, u32 offset)
 {
 	const struct gx25_otp *otp = &gx->family->otp;
@@ -54,7 +49,7 @@ static bool gx25_otp_is_locked(struct gx25 *gx, u32 offset, u32 len)
 /* Reads into the bounce buffer, within one page. Returns how much, or an error. */
 static int gx25_otp_read(struct gx25 *gx, u32 offset, u32 len)
 {
-	return gx25_transfer(gx->nor, gx25_otp_command(gx, GX25_READ_SPACE(SPINOR_OP_RSECR)),
+	return gx25_transfer(gx->nor, gx25_with_address(gx, GX25_READ_SPACE(SPINOR_OP_RSECR)),
 			     gx25_otp_addr(gx, offset), gx25_within_page(offset, len));
 }
 
@@ -82,7 +77,7 @@ static int gx25_otp_verify(struct gx25 *gx, u32 offset, u32 len, const u8 *data)
 /* Sends one program, or one erase if there is no @data. Returns how much that covers. */
 static int gx25_otp_step(struct gx25 *gx, u32 offset, u32 len, const u8 *data)
 {
-	u32 command = gx25_otp_command(gx, data ? SPINOR_OP_PSECR : SPINOR_OP_ESECR);
+	u32 command = gx25_with_address(gx, data ? SPINOR_OP_PSECR : SPINOR_OP_ESECR);
 	u32 addr = gx25_otp_addr(gx, offset);
 	int ret;
 
@@ -124,7 +119,8 @@ static int gx25_whole_regions(struct gx25 *gx, size_t len, loff_t offset)
 {
 	const struct gx25_otp *otp = &gx->family->otp;
 
-	if (len && gx25_otp_clip(gx, len, offset) == len && IS_ALIGNED(offset | len, otp->size))
+	if (len && gx25_otp_clip(gx, len, offset) == len &&
+	    IS_ALIGNED((u32)offset | len, otp->size))
 		return 0;
 
 	return gx25_fail(gx->nor, -EINVAL,
@@ -143,13 +139,13 @@ static int gx25_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 	if (len < otp->regions * sizeof(*info))
 		return -ENOSPC;
 
+	*retlen = otp->regions * sizeof(*info);
 	ret = gx25_begin_with_status(gx);
 	for (i = 0; i < otp->regions; i++, info++) {
 		info->start = i * otp->size;
 		info->length = otp->size;
 		info->locked = gx25_otp_is_locked(gx, info->start, 1);
 	}
-	*retlen = i * sizeof(*info);
 
 	return gx25_finish(gx, ret);
 }
@@ -229,7 +225,7 @@ static int gx25_mtd_uid_read(struct mtd_info *mtd, loff_t from, size_t len, size
 
 	/* Some parts want address 0 here and others dummy bytes. Zeros suit both. */
 	ret = gx25_begin_with_status(gx) ?:
-	      gx25_read_space(gx->nor, gx25_otp_command(gx, GX25_READ_SPACE(GX25_OP_READ_UID)),
+	      gx25_read_space(gx->nor, gx25_with_address(gx, GX25_READ_SPACE(GX25_OP_READ_UID)),
 			      0, uid, gx->family->uid_len);
 	ret = gx25_end(gx, ret);
 
@@ -245,7 +241,7 @@ void gx25_add_otp(struct gx25 *gx)
 {
 	struct mtd_info *mtd = &gx->nor->mtd;
 
-	if (gx25_supports(gx->nor, gx25_otp_command(gx, GX25_READ_SPACE(SPINOR_OP_RSECR)), 1)) {
+	if (gx25_supports(gx->nor, gx25_with_address(gx, GX25_READ_SPACE(SPINOR_OP_RSECR)), 1)) {
 		mtd->_get_user_prot_info = gx25_mtd_otp_info;
 		mtd->_read_user_prot_reg = gx25_mtd_otp_read;
 		mtd->_write_user_prot_reg = gx25_mtd_otp_write;
@@ -253,7 +249,7 @@ void gx25_add_otp(struct gx25 *gx)
 		mtd->_lock_user_prot_reg = gx25_mtd_otp_lock;
 	}
 
-	if (gx25_supports(gx->nor, gx25_otp_command(gx, GX25_READ_SPACE(GX25_OP_READ_UID)),
+	if (gx25_supports(gx->nor, gx25_with_address(gx, GX25_READ_SPACE(GX25_OP_READ_UID)),
 			  gx->family->uid_len)) {
 		mtd->_get_fact_prot_info = gx25_mtd_uid_info;
 		mtd->_read_fact_prot_reg = gx25_mtd_uid_read;

@@ -4,7 +4,7 @@
 #include "gx25.h"
 #include "params.h"
 
-static struct gx25 *gx25_create(struct spi_nor *nor, const struct gx25_identity *found)
+static struct gx25 *gx25_create(struct spi_nor *nor, u32 id, const struct gx25_identity *found)
 {
 	struct gx25 *gx = devm_kzalloc(nor->dev, sizeof(*gx), GFP_KERNEL);
 
@@ -15,7 +15,7 @@ static struct gx25 *gx25_create(struct spi_nor *nor, const struct gx25_identity 
 	gx->dev = nor->dev;
 	gx->part = found->part;
 	gx->family = found->part->family;
-	gx->id = gx25_id_of(gx25_flash_id(&found->part->info));
+	gx->id = id;
 	gx->size = gx25_part_size(found->part);
 	gx->unread_4bait = found->has_4bait;
 	gx->last_op = GX25_ERASE_CHIP;
@@ -31,6 +31,7 @@ static struct gx25 *gx25_create(struct spi_nor *nor, const struct gx25_identity 
 
 static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
 {
+	u32 number = gx25_id_of(id);
 	u8 saved[SPI_NOR_MAX_ID_LEN];
 	struct gx25_identity found;
 	int ret;
@@ -40,12 +41,12 @@ static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
 
 	/* The core keeps @id in the bounce buffer, and will look at it again. */
 	memcpy(saved, id, sizeof(saved));
-	ret = gx25_identify(nor, gx25_id_of(saved), &found);
+	ret = gx25_identify(nor, number, &found);
 	memcpy(nor->bouncebuf, saved, sizeof(saved));
 	if (ret <= 0)
 		return ret ? ERR_PTR(ret) : NULL;
 
-	nor->priv = gx25_create(nor, &found);
+	nor->priv = gx25_create(nor, number, &found);
 	if (!nor->priv)
 		return ERR_PTR(-ENOMEM);
 
@@ -112,13 +113,13 @@ void gx25_fix_parameters(struct spi_nor *nor)
 	/* The tables give no way to set QE, or one that the core gets wrong: see modes.c. */
 	params->quad_enable = NULL;
 
-	/* The core would reset the chip at shutdown, which drops volatile protection. */
-	nor->flags &= ~(SNOR_F_SOFT_RESET | SNOR_F_NO_READ_CR | SNOR_F_4B_OPCODES);
-
 	/* The core passes over a table that it failed to read. */
 	if (nor->flags & SNOR_F_HAS_4BAIT)
 		gx->unread_4bait = false;
-	nor->flags &= ~SNOR_F_HAS_4BAIT;
+
+	/* The core would reset the chip at shutdown, which drops volatile protection. */
+	nor->flags &= ~(SNOR_F_SOFT_RESET | SNOR_F_NO_READ_CR | SNOR_F_4B_OPCODES |
+			SNOR_F_HAS_4BAIT);
 
 	params->addr_nbytes = gx->size > SZ_16M ? 4 : 3;
 	if (params->addr_nbytes == 4)

@@ -147,9 +147,12 @@ static int gx25_write_and_verify(struct gx25 *gx, u32 new, u32 lock_bits, bool l
 		return gx25_fail(gx->nor, -EPERM, "the status register is held by SRP1\n");
 
 	ret = gx25_write_registers(gx, new, new ^ old, lasting) ?: gx25_read_status(gx);
-	now = gx->status & mask;
-	if (ret || now == new)
+	if (ret)
 		return ret;
+
+	now = gx->status & mask;
+	if (now == new)
+		return 0;
 
 	/* With QE the pin is a data line, and protects nothing. */
 	if (now == old && (old & (GX25_SR_SRP0 | GX25_SR_QE)) == GX25_SR_SRP0)
@@ -165,6 +168,8 @@ static void gx25_roll_back(struct gx25 *gx, u32 old, bool lasting)
 	struct gx25_range was;
 	int ret;
 
+	gx25_decode(gx->part, old, &was);
+
 	ret = gx25_wait_idle(gx->nor, gx25_timeout_us(gx->part, GX25_WRITE_STATUS), 0) ?:
 	      gx25_read_status(gx);
 	if (!ret) {
@@ -173,7 +178,6 @@ static void gx25_roll_back(struct gx25 *gx, u32 old, bool lasting)
 		ret = gx25_read_status(gx);
 	}
 
-	gx25_decode(gx->part, old, &was);
 	if (ret || was.start != gx->locked.start || was.end != gx->locked.end)
 		dev_err(gx->dev, "could not restore the protection of %s\n", gx25_text(text, &was));
 

@@ -18,17 +18,19 @@ static int gx25_resume_op(struct spi_nor *nor)
 /* Lets suspended operations run to their end. A reset would leave them half done. */
 int gx25_finish_suspended(struct spi_nor *nor, u32 timeout_us, u32 sus, u32 errors)
 {
-	int i, ret = 0;
+	int i, ret;
 
-	for (i = 0; i < GX25_MOST_SUSPENDED && !ret; i++) {
+	for (i = 0; i < GX25_MOST_SUSPENDED; i++) {
 		ret = gx25_sr2_has(nor, sus);
 		if (ret <= 0)
 			return ret;
 
 		ret = gx25_resume_op(nor) ?: gx25_wait_idle(nor, timeout_us, errors);
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	return 0;
 }
 
 int gx25_suspend_erase(struct gx25 *gx)

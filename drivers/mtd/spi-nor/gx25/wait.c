@@ -6,6 +6,8 @@
  * the number of polls and the time lost after the chip is done.
  */
 
+#include <linux/math64.h>
+
 #include "gx25.h"
 
 /* On top of twice the maximum time: other chips with our IDs may be slower. */
@@ -28,6 +30,7 @@
  * @elapsed: how long it had run at the last poll. All times are in us.
  * @seen_busy: how long it had run when it was last seen busy
  * @typical: its typical time
+ * @pace: for a program, the one of the chip's paces that applies
  * @dense_from: when polling gets dense
  * @stride: the gap between polls before that
  * @suspend_from: when it may be suspended next, or U32_MAX for never
@@ -40,6 +43,7 @@ struct gx25_waiter {
 	u32 elapsed;
 	u32 seen_busy;
 	u32 typical;
+	u32 *pace;
 	u32 dense_from;
 	u32 stride;
 	u32 suspend_from;
@@ -125,12 +129,7 @@ int gx25_wait_idle(struct spi_nor *nor, u32 timeout_us, u32 errors)
 /* It wraps, but only after eight times the longest time-out. */
 static u32 gx25_now_us(void)
 {
-	return ktime_to_us(ktime_get());
-}
-
-static u32 *gx25_pace_of(struct gx25 *gx, u32 len)
-{
-	return &gx->program_pace[len == GX25_PAGE_SIZE];
+	return div_u64(ktime_get_ns(), NSEC_PER_USEC);
 }
 
 static void gx25_plan_wait(struct gx25_waiter *w, u32 len)
@@ -141,7 +140,8 @@ static void gx25_plan_wait(struct gx25_waiter *w, u32 len)
 
 	if (gx->last_op == GX25_PROGRAM) {
 		w->typical = first_us + (typ_us - first_us) * (len - 1) / (GX25_PAGE_SIZE - 1);
-		w->dense_from = w->typical * *gx25_pace_of(gx, len) / GX25_PACE_ONE;
+		w->pace = &gx->program_pace[len == GX25_PAGE_SIZE];
+		w->dense_from = w->typical * *w->pace / GX25_PACE_ONE;
 		w->stride = w->dense_from;
 	} else {
 		w->typical = typ_us;
@@ -155,10 +155,10 @@ static void gx25_plan_wait(struct gx25_waiter *w, u32 len)
  * The pace creeps up, and falls back at once when it was too late. It settles
  * where few programs have ended before the first timed poll.
  */
-static void gx25_learn_pace(struct gx25_waiter *w, u32 len)
+static void gx25_learn_pace(struct gx25_waiter *w)
 {
 	u32 seen = min_t(u32, w->seen_busy * GX25_PACE_ONE / w->typical, GX25_PACE_MAX);
-	u32 *pace = gx25_pace_of(w->gx, len);
+	u32 *pace = w->pace;
 
 	/* The first poll is at once. If just one more found it busy, the pace is right. */
 	if (w->polls == 1)
@@ -280,8 +280,8 @@ static int gx25_wait_for(struct gx25 *gx, u32 addr, u32 len, u32 suspend_from)
 	if (ret)
 		return ret;
 
-	if (gx->last_op == GX25_PROGRAM)
-		gx25_learn_pace(&w, len);
+	if (w.pace)
+		gx25_learn_pace(&w);
 
 	/* Only a command that was carried out clears WEL. A status write is read back. */
 	gx->unsettled = sr1 & GX25_SR_WEL;
