@@ -42,6 +42,8 @@ int gx25_begin_change(struct gx25 *gx, u32 addr, u32 len)
 	int ret = gx25_begin(gx);
 
 	gx25_set_changing(gx, addr, addr + len);
+	if (!gx25_in_background())
+		WRITE_ONCE(gx->foreground_active, true);
 
 	return ret ?: gx25_check_writable(gx, &gx->changing);
 }

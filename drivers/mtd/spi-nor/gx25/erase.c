@@ -81,6 +81,8 @@ int gx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 				 "cannot erase 0x%06x-0x%06x: not whole blocks of %u KiB\n",
 				 addr, addr + len - 1, unit / SZ_1K);
 
+	gx25_give_way(gx);
+
 	ret = gx25_begin_change(gx, addr, len);
 	if (!ret && len == gx->size && gx25_chip_erase_is_best(gx))
 		ret = gx25_erase_chip(gx);

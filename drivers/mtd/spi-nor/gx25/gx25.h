@@ -43,6 +43,8 @@ struct gx25_identity {
  * @readers_arrived: counts reads that do not take @request; needs no lock
  * @readers_served: counts those that have had their turn
  * @turn: wakes the holder of @request when either count changes
+ * @foreground_active: a user has written or erased since a background erase last
+ *	found the chip free; a hint that needs no lock
  * @unsettled: the chip may be in any state, and has to be brought up again
  * @asleep: we have put it in deep power-down
  * @erase_suspended: readers are being served in the middle of an erase
@@ -72,6 +74,7 @@ struct gx25 {
 	atomic_t readers_arrived;
 	atomic_t readers_served;
 	wait_queue_head_t turn;
+	bool foreground_active;
 
 	bool unsettled;
 	bool asleep;
@@ -141,6 +144,10 @@ int gx25_end(struct gx25 *gx, int ret);
 int gx25_read_in_turn(struct gx25 *gx, u32 addr, u32 len, u8 *buf);
 bool gx25_readers_wait(struct gx25 *gx);
 int gx25_serve_readers(struct gx25 *gx);
+
+/* priority.c */
+bool gx25_in_background(void);
+void gx25_give_way(struct gx25 *gx);
 
 /* address.c */
 /* To be called before a command with an array address. */

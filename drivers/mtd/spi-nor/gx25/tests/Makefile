@@ -9,4 +9,4 @@ gx25-kunit-y += lookalike-test.o sfdp-test.o otp-test.o startup-test.o
 gx25-kunit-y += stored-test.o controller-test.o
 gx25-kunit-y += errors-test.o sweep-test.o property-test.o
 gx25-kunit-y += commands-test.o waiting-test.o clock-test.o
-gx25-kunit-y += ordering-test.o erase-suspend-test.o concurrency-test.o
+gx25-kunit-y += ordering-test.o priority-test.o erase-suspend-test.o concurrency-test.o
