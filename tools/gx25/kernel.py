@@ -61,7 +61,7 @@ class Kernel:
                     f"CROSS_COMPILE={spec.cross_compile}", *args])
 
 
-def _settings(source: Source, spec: Spec) -> list[str]:
+def merged_settings(source: Source, spec: Spec) -> list[str]:
     """Merge fragments; of two values for a symbol the later one wins."""
     merged = {}
     for name in spec.fragments:
@@ -88,14 +88,14 @@ def _configure(kernel: Kernel, settings: list[str]) -> None:
 
 
 def directory_name(source: Source, spec: Spec) -> str:
-    key = digest(str(source.path), spec, _settings(source, spec),
+    key = digest(str(source.path), spec, merged_settings(source, spec),
                  run([spec.cc, "--version"]))
     return f"{source.version}-{spec.name}-{key}"
 
 
 def build(source: Source, spec: Spec = UML) -> Kernel:
     """Return a kernel, building it if the cache lacks it."""
-    settings = _settings(source, spec)
+    settings = merged_settings(source, spec)
     path = cache() / "kernels" / directory_name(source, spec)
     kernel = Kernel(spec, source, path)
     stamp = path / "built"

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Iterator
 
 from .. import overlay, packages
-from ..base import TESTING, cache, holds, locked, progress, run, update
-from ..kernel import Kernel, Spec
+from ..base import cache, holds, locked, progress, run, update
+from ..kernel import Kernel, Spec, merged_settings
 from ..source import Source
 
 ARM = Spec("arm", "arm", ("built-in", "arm"), "zImage",
@@ -62,10 +62,9 @@ class Tree:
         if not kernel.path.exists():
             progress(f"Building Linux {self.pristine.version} ({spec.name}) "
                      "for the first time")
-        fragments = [(TESTING / f"configs/{name}.config").read_text()
-                     for name in spec.fragments]
+        usual = merged_settings(self.pristine, spec)
         wanted = kernel.path / "wanted.config"
-        update(wanted, "\n".join([*fragments, *settings, ""]).encode())
+        update(wanted, "\n".join([*usual, *settings, ""]).encode())
         kernel.make(f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")
         return kernel
 
