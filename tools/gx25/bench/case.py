@@ -17,6 +17,9 @@ OPERATIONS = ("program", *ERASES, "erase_chip")
 TIMINGS = {"1x": (100, 0), "0.5x": (50, 0), "2x": (200, 0),
            "jitter": (100, 25)}
 
+# Enough to fill a partition twice or more, so that erases cannot be put off.
+LONG_ROUNDS = 8
+
 
 @dataclass(frozen=True)
 class Case:
@@ -53,22 +56,30 @@ class Case:
         return self.workload.startswith("busy-")
 
     @property
+    def file_system(self) -> str:
+        return self.workload.partition("-")[0]
+
+    @property
     def on_file_system(self) -> bool:
-        return self.workload in ("ubifs", "jffs2", "jffs2-gc")
+        return self.file_system in ("ubifs", "jffs2")
 
     @property
     def rounds(self) -> int:
-        """A small part is erased in a command or two: too few to average."""
+        """Return how many times the job is done."""
+        if self.workload.endswith("-long"):
+            return LONG_ROUNDS
+        # A small part is erased in a command or two: too few to average.
         few = self.workload == "erase" and self.length < MIB
         return 16 if few and self.timing == "jitter" else 1
 
     @property
     def payload(self) -> int:
         """Return how many bytes of data the workload stores."""
+        if self.on_file_system:
+            share = 4 if self.file_system == "ubifs" else 2
+            return self.rounds * self.length // share
         return {"write": self.length, "busy-write": self.length,
-                "flashcp": self.length * 3 // 8, "ubifs": self.length // 4,
-                "jffs2": self.length // 2, "jffs2-gc": self.length // 2,
-                }.get(self.workload, 0)
+                "flashcp": self.length * 3 // 8}.get(self.workload, 0)
 
 
 @dataclass

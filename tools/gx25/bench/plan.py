@@ -27,9 +27,10 @@ def _workloads(size: int, sectors: str) -> Iterator[tuple[str, int, int]]:
     yield "read", 0, min(size, LARGE)
     yield "flashcp", 0, min(size, MEDIUM)
     if unit == BLOCK and size >= UBIFS_SIZE:
-        yield "ubifs", 0, UBIFS_SIZE
+        for name in "ubifs", "ubifs-long":
+            yield name, 0, UBIFS_SIZE
     if size // unit >= JFFS2_MIN_BLOCKS:
-        for name in "jffs2", "jffs2-gc":
+        for name in "jffs2", "jffs2-gc", "jffs2-long":
             yield name, 0, min(size, max(MEDIUM, JFFS2_MIN_BLOCKS * unit))
     # The reader needs something outside the range.
     if size // 2 >= unit:

@@ -9,6 +9,7 @@ from .case import Case, KIB, MIB, Runs, TIMINGS
 
 LABELS = {"erase-one": "erase", "erase-odd": "erase", "ubifs": "UBIFS",
           "jffs2": "JFFS2", "jffs2-gc": "JFFS2, free GC",
+          "ubifs-long": "UBIFS", "jffs2-long": "JFFS2, free GC",
           "busy-erase": "read in erase", "busy-write": "read in write"}
 
 

@@ -24,8 +24,10 @@ WORKLOADS = {
     "read": raw.run_read,
     "flashcp": raw.run_flashcp,
     "ubifs": filesystems.run,
+    "ubifs-long": filesystems.run,
     "jffs2": filesystems.run,
     "jffs2-gc": filesystems.run,
+    "jffs2-long": filesystems.run,
 }
 
 

@@ -63,10 +63,10 @@ def _format(case: Case, fs: str) -> bytes:
     return _formatted[key]
 
 
-def _replace_files(data: bytes) -> dict[Path, bytes]:
-    size = len(data) // WRITES
+def _replace_files(data: bytes, writes: int) -> dict[Path, bytes]:
+    size = len(data) // writes
     files = {}
-    for index in range(WRITES):
+    for index in range(writes):
         path = MOUNT / f"file{index % FILES}"
         files[path] = data[index * size:(index + 1) * size]
         with open(path, "wb") as file:
@@ -116,7 +116,7 @@ def _work_left(chip: Chip, held: Optional[int]) -> int:
 
 
 def run(case: Case, result: Measurement) -> None:
-    fs = case.workload.removesuffix("-gc")
+    fs = case.file_system
     empty = _format(case, fs)
     with new_chip(case, result, partition=True) as chip:
         chip.poke(0, empty)
@@ -127,7 +127,8 @@ def run(case: Case, result: Measurement) -> None:
             _await_same_dice()
             with chip.timed():
                 start = time.monotonic_ns()
-                files = _replace_files(noise(case.payload))
+                files = _replace_files(noise(case.payload),
+                                       WRITES * case.rounds)
                 writing = time.monotonic_ns() - start
                 result.aftermath = _work_left(chip, held)
             result.elapsed = writing + result.aftermath
