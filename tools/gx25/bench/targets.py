@@ -56,8 +56,8 @@ def _large_change(case: Case) -> bool:
     return case.workload in ("erase", "write")
 
 
-def _free_collector(case: Case) -> bool:
-    """The drivers are then not given the same requests."""
+def _unequal_aftermath(case: Case) -> bool:
+    """Whether JFFS2 cleans one more block or not is chance, and shows here."""
     return case.workload == "jffs2-gc"
 
 
@@ -83,13 +83,11 @@ TARGETS = (
     Target("... with erase suspend, ms", 1, figures.milliseconds,
            lambda case: case.driver == "suspend"),
     Target("any workload / stock", 1.05, figures.over_stock,
-           lambda case: not _free_collector(case)),
-    Target("... up to the last fsync", None, figures.synced_over_stock,
-           lambda case: case.on_file_system and not _free_collector(case)),
-    Target("JFFS2 with free GC / stock", None, figures.over_stock,
-           _free_collector),
-    Target("... up to its last fsync", None, figures.synced_over_stock,
-           _free_collector),
+           lambda case: not _unequal_aftermath(case)),
+    Target("... up to the last fsync", 1.05, figures.synced_over_stock,
+           lambda case: case.on_file_system),
+    Target("jffs2-gc with later erases", None, figures.over_stock,
+           _unequal_aftermath),
     Target("time per MiB / that of 1M", 1.01, _growth,
            lambda case: case.section == "size"),
     Target("heap above that of 4M, KiB", 4, _heap_growth,

@@ -68,6 +68,35 @@ class Report(unittest.TestCase):
         self.assertEqual(self.missed({ERASE: took(4100), STOCK: took(3900)}),
                          ["any workload / stock"])
 
+    def test_every_file_system_writer_is_held_to_stock(self):
+        workloads = {case.workload for case in plan.cases()
+                     if case.on_file_system}
+        self.assertEqual(workloads, {"ubifs", "ubifs-long", "jffs2",
+                                     "jffs2-gc", "jffs2-long"})
+        for workload in workloads:
+            with self.subTest(workload):
+                runs = {
+                    replace(STOCK, workload=workload):
+                        took(2000, aftermath=1000 * MS),
+                    replace(ERASE, workload=workload):
+                        took(2000, aftermath=949 * MS)}
+                self.assertEqual(self.missed(runs),
+                                 ["... up to the last fsync"])
+
+    def test_erases_left_for_later_count(self):
+        for workload in "ubifs", "ubifs-long", "jffs2", "jffs2-long":
+            with self.subTest(workload):
+                runs = {replace(STOCK, workload=workload): took(1000),
+                        replace(ERASE, workload=workload):
+                            took(1051, aftermath=500 * MS)}
+                self.assertEqual(self.missed(runs), ["any workload / stock"])
+
+    def test_long_workloads_fill_the_partition_twice(self):
+        self.assertEqual(
+            {(case.workload, case.payload / case.length)
+             for case in plan.cases() if case.workload.endswith("-long")},
+            {("ubifs-long", 2), ("jffs2-long", 4)})
+
     def test_spinning_without_polling_is_seen(self):
         self.assertEqual(self.missed({ERASE: replace(took(4000), asleep=0)}),
                          ["CPU awake to wait, %"])
