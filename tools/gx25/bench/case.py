@@ -52,6 +52,10 @@ class Case:
         return self.sectors + f"-{self.driver}" * (self.driver != "ours")
 
     @property
+    def block_size(self) -> int:
+        return SECTOR if self.sectors == "4k" else BLOCK
+
+    @property
     def has_reader(self) -> bool:
         return self.workload.startswith("busy-")
 
@@ -95,6 +99,8 @@ class Measurement:
     elapsed: int = 0
     # The end of that, after a file system's last fsync has returned.
     aftermath: int = 0
+    # The erase blocks that it leaves ready for new data.
+    clean_blocks: int = 0
     asleep: int = 0
     bus: int = 0
     polling: int = 0

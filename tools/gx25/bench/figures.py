@@ -59,3 +59,14 @@ def _against_stock(figure: Figure) -> Figure:
 over_stock = _against_stock(milliseconds)
 synced_over_stock = _against_stock(
     _of_run(lambda _, run: run.elapsed - run.aftermath))
+
+
+def evened_over_stock(runs: Runs, case: Case) -> Optional[float]:
+    """Charge the run that leaves fewer blocks clean for the erases it owes."""
+    ours, stock = good(runs, case), good(runs, replace(case, driver="stock"))
+    if not ours or not stock:
+        return None
+    lead = (ours.clean_blocks - stock.clean_blocks) * \
+        limit.of_block_erase(case, ours)
+    return (_time(case, ours) + max(-lead, 0)) / \
+        (_time(case, stock) + max(lead, 0))

@@ -54,6 +54,12 @@ def of_job(case: Case, run: Measurement) -> float:
     return busy * _scale(case, run) + data_time(case, case.payload + read)
 
 
+def of_block_erase(case: Case, run: Measurement) -> float:
+    percent, _ = TIMINGS[case.timing]
+    return erase_time(0, case.block_size, run.size,
+                      run.typical) * percent / 100
+
+
 def of_waiting_read(case: Case, run: Measurement) -> float:
     """Return the job's longest command, plus the clocks of a 4 KiB read."""
     percent, jitter = TIMINGS[case.timing]

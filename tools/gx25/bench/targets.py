@@ -56,11 +56,6 @@ def _large_change(case: Case) -> bool:
     return case.workload in ("erase", "write")
 
 
-def _unequal_aftermath(case: Case) -> bool:
-    """Whether JFFS2 cleans one more block or not is chance, and shows here."""
-    return case.workload == "jffs2-gc"
-
-
 def _waits(*timings: str) -> Callable[[Case], bool]:
     return lambda case: case.has_reader and case.timing in timings
 
@@ -82,12 +77,12 @@ TARGETS = (
            _waits("0.5x", "2x", "jitter")),
     Target("... with erase suspend, ms", 1, figures.milliseconds,
            lambda case: case.driver == "suspend"),
-    Target("any workload / stock", 1.05, figures.over_stock,
-           lambda case: not _unequal_aftermath(case)),
+    Target("any workload / stock", 1.05, figures.evened_over_stock,
+           lambda _: True),
     Target("... up to the last fsync", 1.05, figures.synced_over_stock,
            lambda case: case.on_file_system),
-    Target("jffs2-gc with later erases", None, figures.over_stock,
-           _unequal_aftermath),
+    Target("... owed erases not charged", None, figures.over_stock,
+           lambda case: case.on_file_system),
     Target("time per MiB / that of 1M", 1.01, _growth,
            lambda case: case.section == "size"),
     Target("heap above that of 4M, KiB", 4, _heap_growth,

@@ -84,12 +84,25 @@ class Report(unittest.TestCase):
                                  ["... up to the last fsync"])
 
     def test_erases_left_for_later_count(self):
-        for workload in "ubifs", "ubifs-long", "jffs2", "jffs2-long":
+        for workload in "ubifs", "ubifs-long", "jffs2", "jffs2-gc":
             with self.subTest(workload):
                 runs = {replace(STOCK, workload=workload): took(1000),
                         replace(ERASE, workload=workload):
                             took(1051, aftermath=500 * MS)}
                 self.assertEqual(self.missed(runs), ["any workload / stock"])
+
+    def test_either_driver_is_charged_for_the_erases_it_owes(self):
+        def ratio(ours, stock, **settings):
+            case = replace(ERASE, workload="jffs2-gc", **settings)
+            return figures.evened_over_stock({
+                case: took(1000, clean_blocks=ours),
+                replace(case, driver="stock"): took(1000, clean_blocks=stock),
+            }, case)
+
+        self.assertEqual(ratio(5, 5), 1)
+        self.assertEqual(ratio(4, 6), 1.5)
+        self.assertEqual(ratio(6, 5), 0.8)
+        self.assertEqual(ratio(4, 5, sectors="4k", timing="2x"), 1.09)
 
     def test_long_workloads_fill_the_partition_twice(self):
         self.assertEqual(

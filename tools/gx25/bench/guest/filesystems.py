@@ -20,6 +20,8 @@ QUIET_SECONDS = 0.2
 SETTLE_STEPS = 100
 # JFFS2 uses the jiffies, modulo this, as its dice.
 JIFFIES_PERIOD = 128
+# Room for what JFFS2 or UBI writes to a block straight after erasing it.
+BLOCK_HEADER = 64
 
 _formatted: dict[tuple[str, str, int], bytes] = {}
 
@@ -115,6 +117,12 @@ def _work_left(chip: Chip, held: Optional[int]) -> int:
     return running + chip.count("busy_ns") - begun
 
 
+def _clean_blocks(chip: Chip, case: Case) -> int:
+    data, size = chip.peek(0, case.length), case.block_size
+    return sum(not data[start + BLOCK_HEADER:start + size].strip(b"\xff")
+               for start in range(0, case.length, size))
+
+
 def run(case: Case, result: Measurement) -> None:
     fs = case.file_system
     empty = _format(case, fs)
@@ -132,6 +140,7 @@ def run(case: Case, result: Measurement) -> None:
                 writing = time.monotonic_ns() - start
                 result.aftermath = _work_left(chip, held)
             result.elapsed = writing + result.aftermath
+            result.clean_blocks = _clean_blocks(chip, case)
         with _mounted(fs):
             if any(path.read_bytes() != files[path] for path in files):
                 raise Failure("leaves wrong data")
