@@ -54,6 +54,9 @@ class Job:
     env: dict[str, str] = field(default_factory=dict)
     # Sleeps and delays then take no real time, but races are hidden.
     time_travel: bool = True
+    # With time travel, let the clock move while the CPU spins, as JFFS2 does
+    # when it waits for a sleeping thread's erase. Times are then not exact.
+    spins: bool = False
     # In real seconds.
     timeout: float = 600
     # More words for the kernel's command line.
@@ -88,11 +91,11 @@ def uml(kernel: Kernel, share: Path, job: Job) -> Sequence[Arg]:
         shm = os.statvfs("/dev/shm")
         if not shm.f_flag & os.ST_NOEXEC and shm.f_bavail * shm.f_bsize >> 31:
             memory = Path("/dev/shm")
+    clock = "time-travel" if job.spins else "time-travel=inf-cpu"
     return ["env", f"TMPDIR={memory}", kernel.image, "mem=512M",
             f"uml_dir={share}", "root=/dev/root", "rootfstype=hostfs", "ro",
             f"init={share}/guest/uml-init", "con=null", "con0=null,fd:1",
-            *(["time-travel=inf-cpu"] if job.time_travel else []),
-            *job.cmdline]
+            *([clock] if job.time_travel else []), *job.cmdline]
 
 
 @contextlib.contextmanager

@@ -23,8 +23,11 @@ def setting(script: Path, heading: str) -> list[str]:
 
 
 def run(name: str, variant: str, spec: kernel.Spec = kernel.UML) -> Results:
-    clock = setting(TESTS / f"{name}.sh", "clock")
+    script = TESTS / f"{name}.sh"
+    clock = setting(script, "clock")
     outcome = guest.boot(modules.for_uml(variant, spec=spec), guest.Job(
         [guest.script(f"tests/{name}.sh")], {**PARTS, "VARIANT": variant},
-        time_travel=clock != ["real"], cmdline=["loglevel=5"]))
+        time_travel=clock != ["real"], spins=clock == ["spins"],
+        stack_dumps_expected=setting(script, "stack dumps") == ["expected"],
+        cmdline=["loglevel=5"]))
     return ktap.parse(outcome.console).check_guest(outcome)

@@ -20,7 +20,7 @@ def _soak(fs: str, part: str, variant: str, cuts: int, seed: int) -> Results:
     job = guest.Job(
         [guest.script("soak.sh"), sys.executable, part, fs, str(cuts),
          str(seed)], {"VARIANT": variant},
-        timeout=300 + 10 * cuts, cmdline=["loglevel=5"],
+        timeout=300 + 10 * cuts, cmdline=["loglevel=5"], spins=fs == "jffs2",
         # UBI and UBIFS print one with every I/O error.
         stack_dumps_expected=True)
     with guest.shared_directory(built) as share:

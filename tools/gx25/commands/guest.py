@@ -25,8 +25,8 @@ def main(argv: list[str]) -> int:
             shutil.copy(args.script, share / "script")
         outcome = guest.boot(built, guest.Job(
             ["sh", f"{guest.SHARE}/script", *args.arguments],
-            time_travel=not args.real_time, timeout=args.timeout, echo=True,
-            cmdline=["quiet", *args.cmdline.split()]), share)
+            time_travel=not args.real_time, spins=True, timeout=args.timeout,
+            echo=True, cmdline=["quiet", *args.cmdline.split()]), share)
     if outcome.problem:
         raise Error(outcome.problem)
     return 0

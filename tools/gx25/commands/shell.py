@@ -39,8 +39,8 @@ def main(argv: list[str]) -> int:
     built = modules.for_uml("4k")
     # At a prompt the clock has to be the user's; a script need not wait.
     job = guest.Job([guest.script("shell.sh"), part], echo=True,
-                    time_travel=not os.isatty(0), cmdline=["quiet"],
-                    timeout=threading.TIMEOUT_MAX)
+                    time_travel=not os.isatty(0), spins=True,
+                    cmdline=["quiet"], timeout=threading.TIMEOUT_MAX)
     with guest.shared_directory(built) as share:
         if image:
             (share / "image").write_bytes(image.padded())

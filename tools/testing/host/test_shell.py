@@ -40,6 +40,17 @@ class Commands(Case):
         self.refused("not a full Linux", "demo", f"KSRC={self.tmp}")
         self.refused("6.12 6.1", "demo", "KSRC=", "KVER=5.4")
 
+    def test_a_script_that_spins_does_not_stop_the_clock(self):
+        # A system call in the loop would move even a simulated clock.
+        text = self.make("shell", PART, commands=(
+            "busybox sh <<'END'\n"
+            "trap 'sleeper=woken' USR1\n"
+            "(sleep 0.01; kill -USR1 $$) &\n"
+            "until [ $sleeper ] || [ $((n += 1)) = 2000000 ]; do :; done\n"
+            "echo the sleeper has $sleeper\n"
+            "END\n"))
+        self.assertIn("the sleeper has woken", text)
+
     def test_demo(self):
         text = self.make("demo")
         self.assertIn("/tmp/ubifs/data.bin: OK", text)

@@ -3,6 +3,7 @@
 # UBIFS and JFFS2 beside a locked boot partition, with garbage collection.
 # variants: 64k-suspend 4k
 # slow variants: 64k 4k-suspend
+# clock: spins
 . "$GUEST/test.sh"
 
 mkdir mnt
