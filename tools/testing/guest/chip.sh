@@ -5,6 +5,8 @@
 EMU=/sys/kernel/debug/spi-nor-emu/0
 KiB=1024
 MiB=$((1024 * KiB))
+# Starts UBI's data on a page boundary: see tests/ubifs-torn-page.sh.
+export UBI_LAYOUT=--vid-hdr-offset=192
 
 die() {
 	echo "FAILED: $*" >&2

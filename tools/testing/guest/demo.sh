@@ -65,8 +65,8 @@ mkdir ubifs jffs2
 mounts=/tmp/jffs2
 if [ -n "$UBI" ]; then
 	mounts="/tmp/ubifs $mounts"
-	show ubiformat --quiet --yes "$UBI"
-	show ubiattach -p "$UBI"
+	show ubiformat --quiet --yes "$UBI_LAYOUT" "$UBI"
+	show ubiattach "$UBI_LAYOUT" -p "$UBI"
 	show ubimkvol /dev/ubi0 --name=data --maxavsize
 else
 	echo "At $((size / KiB)) KiB this part is too small for UBIFS; it gets JFFS2 only."
@@ -85,7 +85,7 @@ done
 step "Power-cycle the chip"
 unmount_all
 power_cycle
-[ -z "$UBI" ] || show ubiattach -p "$UBI"
+[ -z "$UBI" ] || show ubiattach "$UBI_LAYOUT" -p "$UBI"
 mount_all
 
 step "Verify the files and the lock"

@@ -169,7 +169,7 @@ class Soak:
     def mount(self) -> None:
         device = Path(self.partition).name
         if self.fs == "ubifs":
-            call("ubiattach", "-p", self.partition)
+            call("ubiattach", os.environ["UBI_LAYOUT"], "-p", self.partition)
             device = "ubi0:data"
         call("busybox", "mount", "-t", self.fs, device, str(MOUNT))
 

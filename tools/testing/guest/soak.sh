@@ -23,8 +23,8 @@ power_cuts() {
 	fi
 	if [ "$2" = ubifs ]; then
 		partition=$UBI
-		ubiformat --quiet --yes "$UBI"
-		ubiattach -p "$UBI"
+		ubiformat --quiet --yes "$UBI_LAYOUT" "$UBI"
+		ubiattach "$UBI_LAYOUT" -p "$UBI"
 		ubimkvol /dev/ubi0 --name=data --maxavsize
 		ubidetach -p "$UBI"
 	else
