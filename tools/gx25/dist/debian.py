@@ -36,12 +36,18 @@ def _dependencies(package: str) -> list[str]:
 
 
 def _kernel_packages(series: str, version: str) -> list[str]:
-    """Return the image and the headers that were built from one source."""
-    for meta in f"linux-headers-{series}-amd64", "linux-headers-amd64":
-        for headers in _dependencies(f"{meta}={version}"):
-            return [f"{name}={version}" for name in (
-                headers, headers.replace("headers", "image"),
-                *_dependencies(f"{headers}={version}"))]
+    """Return the image and the headers that were built from one source.
+
+    The signed image and the meta-packages reach the archive later than that
+    source, so neither can be relied on.
+    """
+    known = run(["apt-cache", "pkgnames", f"linux-headers-{series}."]).split()
+    for headers in known:
+        if not re.search(r"(?<!-cloud)(?<!-rt)-amd64$", headers):
+            continue
+        if needed := _dependencies(f"{headers}={version}"):
+            image = headers.replace("headers", "image") + "-unsigned"
+            return [f"{name}={version}" for name in (headers, image, *needed)]
     raise Error(f"apt knows no amd64 kernel of version {version}; "
                 f"run apt-get update and upgrade linux-source-{series}")
 
