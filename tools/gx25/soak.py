@@ -6,6 +6,7 @@ from functools import partial
 from typing import Iterator
 
 from . import guest, ktap, modules
+from .base import update, workdir
 from .results import Results, Task
 
 # Between them: three families, both address widths, erase suspend on and off.
@@ -28,6 +29,11 @@ def _soak(fs: str, part: str, variant: str, cuts: int, seed: int) -> Results:
         results = ktap.parse(outcome.console).check_guest(outcome)
         if (share / "summary").exists():
             results.note = (share / "summary").read_text()
+        for image in sorted(share.glob("cut*.img")):
+            kept = (workdir() / "logs/soak" / fs / part
+                    / f"{variant}-seed{seed}-{image.name}")
+            update(kept, image.read_bytes())
+            results.note += f"the partition after a cut: {kept}\n"
     return results
 
 

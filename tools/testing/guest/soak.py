@@ -11,12 +11,13 @@ import os
 import random
 import subprocess
 import sys
-from collections import Counter
+from collections import Counter, deque
 from pathlib import Path
 from typing import Optional
 
 EMU = Path("/sys/kernel/debug/spi-nor-emu/0")
 MOUNT = Path("/tmp/mnt")
+SHARE = Path("/run/gx25")
 FILES = [f"file{n}" for n in range(8)]
 LARGEST_FILE = 12000
 # Bits of the emulator's cut_ops: the four kinds of array erase.
@@ -48,6 +49,14 @@ def powered() -> bool:
 def protected() -> tuple[str, str]:
     state = emulator("state")
     return state["protected_start"], state["protected_len"]
+
+
+def contents(partition: str) -> bytes:
+    """Read a partition from the emulator, without the driver."""
+    sysfs = Path("/sys/class/mtd") / Path(partition).name
+    with open(EMU / "array", "rb") as array:
+        array.seek(int((sysfs / "offset").read_text()))
+        return array.read(int((sysfs / "size").read_text()))
 
 
 def write_synced(path: Path, data: bytes, mode: str) -> None:
@@ -165,6 +174,8 @@ class Soak:
         self.boot = Path("/dev/mtd0").read_bytes()
         self.lock = protected()
         self.kinds: Counter[str] = Counter()
+        # A JFFS2 run cannot be repeated, so a failure must leave evidence.
+        self.after_cuts: deque[tuple[int, bytes]] = deque(maxlen=3)
 
     def mount(self) -> None:
         device = Path(self.partition).name
@@ -203,6 +214,7 @@ class Soak:
         (EMU / "faults").write_text("clear")
         (EMU / "power").write_text("on")
         (EMU / "attached").write_text("1")
+        self.after_cuts.append((self.kinds.total(), contents(self.partition)))
 
     def cut_during_recovery(self) -> None:
         self.arm("after a cut, from mount on")
@@ -247,10 +259,12 @@ def main(fs: str, partition: str, cuts: str, seed: str) -> int:
         soak.run(int(cuts))
     except (Failure, OSError) as error:
         os.system("dmesg | tail -n 12")
+        for cut, image in soak.after_cuts:
+            (SHARE / f"cut{cut}.img").write_bytes(image)
         print(f"seed {seed}, after cut {soak.kinds.total()}: {error}")
         return 1
     kinds = ", ".join(f"{n} {kind}" for kind, n in sorted(soak.kinds.items()))
-    Path("/run/gx25/summary").write_text(
+    (SHARE / "summary").write_text(
         f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes, "
         f"{emulator('stats')['suspends']} erase suspends, "
         f"{soak.load.oddities} {ODDITIES[fs]}"
