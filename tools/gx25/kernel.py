@@ -31,7 +31,7 @@ class Spec:
         return self.cross_compile * (self.compiler == "gcc") + self.compiler
 
 
-UML = Spec("uml", "um", ("common", "uml"))
+UML = Spec("uml", "um", ("common", "uml", "rootfs"))
 SANITIZE = Spec("uml-sanitize", "um", ("common", "uml", "sanitize"))
 
 
