@@ -94,10 +94,10 @@ struct spi_nor_emu_otp {
 
 /**
  * struct spi_nor_emu_family - what the parts of one datasheet share
- * @name: the datasheet, in lower case: "gt25qxxd", "gt25q16b", "gd25lqxxc",
- *	"gd25q64e" or "gd25q256d". For a look-alike, its own name.
- * @from_datasheet: false for look-alikes, which are modelled only as far as
- *	public drivers describe them and otherwise borrow from a relative
+ * @name: the datasheet, in lower case, such as "gt25qxxd". For a look-alike,
+ *	its own name.
+ * @from_datasheet: false for a family that is modelled only as far as public
+ *	drivers describe it, and otherwise borrows from a relative
  * @status_count: number of status registers
  * @uid_len: bytes of unique ID, or 0
  * @max_hz: clock limit of most commands (GD25Q64E: with DC=0)
@@ -127,12 +127,10 @@ struct spi_nor_emu_family {
  * @size: bytes in the array
  * @family: what it shares with its siblings
  * @times: its times
- *
- * From datasheets: gt25q05d, gt25q10d, gt25q20d, gt25q40d, gt25q16b,
- * gd25lq05c, gd25lq10c, gd25lq20c, gd25lq40c, gd25q64e, gd25q256d.
- * Look-alikes: gd25q64b, gd25q64c, gd25q256c, gd25q256e, gd25lq40b, gd25lq40e,
- * gd25ld05c, gd25ld40c, gd25ld40e, gt25d20c, gt25q40c, gt25q16a.
- * Another vendor's: w25q64.
+ * @supported: gx25 lists it as supported, with or without a datasheet. The
+ *	others are look-alikes with the ID of such a part, or another vendor's.
+ * @representative: the one supported part that stands for its family, in
+ *	tests that need not run on every size
  */
 struct spi_nor_emu_part {
 	const char *name;
@@ -140,6 +138,8 @@ struct spi_nor_emu_part {
 	u32 size;
 	const struct spi_nor_emu_family *family;
 	const struct spi_nor_emu_times *times;
+	bool supported;
+	bool representative;
 };
 
 /**
@@ -152,7 +152,7 @@ struct spi_nor_emu_range {
 	u32 len;
 };
 
-/* Parts. The eleven that come from datasheets are first; NULL past the end. */
+/* Parts. Those that come from datasheets are first; NULL past the end. */
 const struct spi_nor_emu_part *spi_nor_emu_part_at(unsigned int index);
 const struct spi_nor_emu_part *spi_nor_emu_find_part(const char *name);
 struct spi_nor_emu_range
