@@ -50,9 +50,11 @@ report() {
 	sysfs=$(echo /sys/bus/spi/devices/*/spi-nor)
 	for file in "$sysfs/jedec_id" "$sysfs/manufacturer" \
 		/sys/kernel/debug/spi-nor/*/*; do
-		says "$(cat "$file")" cat report
+		contents=$(cat "$file")
+		says "${contents:?}" cat report
 	done
-	says "$(sha256sum "$sysfs/sfdp")" cat report
+	checksum=$(sha256sum "$sysfs/sfdp")
+	says "$checksum" cat report
 	sed -n '/^# xxd/,/^# sha/{/^#/!p}' report | busybox xxd -r -p | cmp - "$sysfs/sfdp"
 	grep -E "^locked range: 0x0+-0x0*$(printf %x $((boot_size - 1)))$" report
 
@@ -124,7 +126,11 @@ wp_low_loses_no_data() {
 	echo wp_low=1 >$EMU/state
 	refused "FAIL: lock restored" contact $WITH_UTILS --write-test "$BOOT"
 	holds contents 0
-	# The chip ignored the attempts to unlock, as it should.
+	# The chip ignored the attempts to unlock, as it should, and no others.
+	field $EMU/stats harmful
+	harmful=$value
+	field $EMU/stats violation_status_locked
+	[ "$value" = "$harmful" ] || check_violations
 	echo clear >$EMU/stats
 }
 

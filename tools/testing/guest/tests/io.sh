@@ -47,7 +47,7 @@ system_suspend() {
 	cmp -n 50001 image /dev/mtd0
 }
 
-for_each "$PARTS" write_read_erase 4
+for_each "${PARTS:?}" write_read_erase 4
 for_each "$FAMILIES" write_read_erase 1
 run across_16_mib addr4=0
 run across_16_mib addr4=1

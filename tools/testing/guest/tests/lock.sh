@@ -70,7 +70,7 @@ top_partition() {
 	refused "$EROFS" flashcp image /dev/mtd1
 }
 
-for_each "$PARTS" lock_and_unlock
+for_each "${PARTS:?}" lock_and_unlock
 for_each "$FAMILIES" impossible_lock
 for_each "$FAMILIES" hole_in_a_lock
 for_each "$FAMILIES" held_by_wp_pin

@@ -60,5 +60,5 @@ for_each "gd25lq05c gd25lq40c" user_otp 3 512
 run user_otp gd25q64e 3 1024
 run user_otp gd25q256d 3 2048
 run user_otp gd25q256d 3 2048 addr4=1
-for_each "$PARTS" unique_id
+for_each "${PARTS:?}" unique_id
 run unique_id gd25q256d addr4=1

@@ -95,6 +95,18 @@ u8 gx25t_otp_lock_bit(struct gx25t *t, unsigned int region)
 	return BIT(t->part->family->otp.lock_shift + region);
 }
 
+/* Removes all faults. Returns false if one was still counting down. */
+bool gx25t_end_faults(struct gx25t *t)
+{
+	struct spi_nor_emu_faults left;
+
+	spi_nor_emu_get_faults(t->emu, &left);
+	spi_nor_emu_set_faults(t->emu, NULL);
+
+	return !left.cut_at_command && !left.cut_in_op && !left.fail_transfer &&
+	       !left.garble_status && !left.vanish_at_command;
+}
+
 static int gx25t_drop_hook(struct spi_nor_emu *emu, const struct spi_nor_emu_command *command,
 			   void *context)
 {

@@ -189,6 +189,8 @@ static void gx25_clock_dtr_falls_back(struct kunit *test)
 			gx25t_blank(t, GX25T_ARRAY, 0, SZ_4K);
 		gx25t_drop_commands(t, &gx25_clock_dtr_read);
 		gx25t_bind(t);
+		if (!blank)
+			KUNIT_ASSERT_GT(test, t->stats->opcodes[gx25_clock_dtr_read], 0);
 
 		gx25_clock_reads_with_dtr(t);
 		KUNIT_ASSERT_EQ(test, t->stats->opcodes[gx25_clock_dtr_read], 0);

@@ -159,6 +159,9 @@ static void gx25_suspend_with_fault(struct kunit *test, const struct spi_nor_emu
 		   fault->fail_transfer, fault->fail_delivered ? "" : "not ", fault->garble_status,
 		   fault->garble_value, fault->vanish_at_command);
 
+	/* In real time, or with no suspend, there may be fewer commands. */
+	if (GX25_SUSPEND_ENABLED && gx25t_time_is_simulated())
+		KUNIT_ASSERT_TRUE(test, rival->struck);
 	KUNIT_ASSERT_TRUE(test, rival->ret || gx25t_rival_saw_the_array(rival));
 	if (!rival->first_ret)
 		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, SZ_64K, SZ_4K));
@@ -224,6 +227,8 @@ static void gx25_suspend_in_either_half(struct kunit *test)
 		gx25t_fill(t, GX25T_ARRAY, erase.addr, SZ_4K);
 
 		KUNIT_ASSERT_TRUE(test, gx25t_rival_saw_the_array(gx25t_race(t, erase, read)));
+		if (GX25_SUSPEND_ENABLED && gx25t_time_is_simulated())
+			KUNIT_ASSERT_GT(test, t->stats->suspends, 0);
 		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, erase.addr, SZ_4K));
 		gx25_suspend_assert_finished(t);
 	}

@@ -154,6 +154,7 @@ u32 gx25t_status_writes(struct gx25t *t);
 u32 gx25t_otp_region_size(struct gx25t *t);
 u32 gx25t_otp_regions(struct gx25t *t);
 u8 gx25t_otp_lock_bit(struct gx25t *t, unsigned int region);
+bool gx25t_end_faults(struct gx25t *t);
 void gx25t_drop_commands(struct gx25t *t, const u8 *opcode);
 
 #define gx25t_inject(t, ...) \

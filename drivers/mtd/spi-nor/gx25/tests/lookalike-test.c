@@ -40,9 +40,9 @@ static void gx25_lookalike_has_no_dc(struct kunit *test)
 
 	gx25t_config(test)->speed_hz = 120000000;
 	t = gx25t_chip(test);
-	t->tolerated = GX25T_V(CLOCK);
-	gx25t_try_bind(t);
+	gx25t_bind(t);
 
+	KUNIT_EXPECT_TRUE(test, gx25t_is_ours(t));
 	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x11], 0);
 }
 

@@ -106,12 +106,18 @@ static u32 gx25_run_with_erase(struct gx25t *t, u32 writes, u32 len, bool by_use
 }
 
 /* In real time the host may pause any thread, so only the data is certain. */
+static void gx25_priority_needs_simulated_time(struct kunit *test)
+{
+	if (!gx25t_time_is_simulated())
+		kunit_skip(test, "the order of requests is not certain in real time");
+}
+
 static void gx25_priority_writes_go_first(struct kunit *test, u32 len)
 {
 	u32 before = gx25_run_with_erase(gx25t_bound_chip(test), GX25_RUN_WRITES, len, false);
 
-	if (gx25t_time_is_simulated())
-		KUNIT_EXPECT_EQ(test, before, GX25_RUN_WRITES);
+	gx25_priority_needs_simulated_time(test);
+	KUNIT_EXPECT_EQ(test, before, GX25_RUN_WRITES);
 }
 
 static void gx25_priority_short_writes_go_first(struct kunit *test)
@@ -129,8 +135,8 @@ static void gx25_priority_users_take_turns(struct kunit *test)
 {
 	u32 before = gx25_run_with_erase(gx25t_bound_chip(test), GX25_RUN_WRITES, SZ_1K, true);
 
-	if (gx25t_time_is_simulated())
-		KUNIT_EXPECT_LE(test, before, GX25_RUN_WRITES / 2);
+	gx25_priority_needs_simulated_time(test);
+	KUNIT_EXPECT_LE(test, before, GX25_RUN_WRITES / 2);
 }
 
 /* There is room to write for 16 s. */

@@ -128,7 +128,7 @@ struct gx25t_rival *gx25t_race_with_fault(struct gx25t *t, struct gx25t_request 
 	rival->first_ret = gx25t_submit(t->mtd, first, NULL);
 	flush_work(&rival->work);
 	spi_nor_emu_set_hook(t->emu, NULL, NULL);
-	spi_nor_emu_set_faults(t->emu, NULL);
+	rival->struck = gx25t_end_faults(t) && faults && !rival->faults;
 	KUNIT_ASSERT_TRUE(t->test, rival->done);
 
 	return rival;

@@ -40,6 +40,7 @@ int gx25t_submit(struct mtd_info *mtd, struct gx25t_request request, u8 *buf);
  * @ret: its result
  * @first_ret: the result of the other request
  * @faults: still to be injected, or NULL
+ * @struck: they were, and have struck
  * @buf: what it read
  * @ops_before: programs and erases that the chip had begun when it first sent a command
  * @ops_after: and when it last sent one
@@ -54,6 +55,7 @@ struct gx25t_rival {
 	int ret;
 	int first_ret;
 	const struct spi_nor_emu_faults *faults;
+	bool struck;
 	u8 buf[SZ_4K];
 	u32 ops_before;
 	u32 ops_after;

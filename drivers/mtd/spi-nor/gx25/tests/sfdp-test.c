@@ -92,6 +92,8 @@ static void gx25_sfdp_cut_short(struct kunit *test)
 		if (gx25_sfdp_is_accepted(t))
 			KUNIT_ASSERT_GT(test, len, GX25_SFDP_DENSITY);
 	}
+
+	KUNIT_EXPECT_TRUE(test, gx25_sfdp_is_accepted(gx25t_chip(test)));
 }
 
 static void gx25_sfdp_declared_short(struct kunit *test)
@@ -100,11 +102,14 @@ static void gx25_sfdp_declared_short(struct kunit *test)
 
 	for (dwords = 0; dwords <= 20; dwords++) {
 		struct gx25t *t = gx25t_chip(test);
+		u8 printed = gx25_sfdp_peek(t, GX25_SFDP_BFPT_LENGTH);
 
 		gx25t_note(t, "a basic table of %u DWORDs", dwords);
 		gx25_sfdp_poke(t, GX25_SFDP_BFPT_LENGTH, &dwords, 1);
 		if (gx25_sfdp_is_accepted(t))
 			KUNIT_ASSERT_GE(test, dwords, 9);
+		else
+			KUNIT_ASSERT_NE(test, dwords, printed);
 	}
 }
 

@@ -20,6 +20,15 @@ struct gx25_sweep {
 	struct spi_nor_emu_range after;
 };
 
+/*
+ * A sweep ends with the first N that the request does not reach, and @next
+ * follows that one. If it was the very first, nothing has been tested.
+ */
+static void gx25_sweep_assert_struck(struct kunit *test, unsigned int next)
+{
+	KUNIT_ASSERT_GT_MSG(test, next, 2, "the fault never struck");
+}
+
 /* Returns the result of the request, with @faults as they are afterwards. */
 static int gx25_sweep_run(struct gx25_sweep *sweep, enum gx25t_action action,
 			  struct spi_nor_emu_faults *faults)
@@ -172,6 +181,7 @@ static void gx25_sweep_no_false_success(struct kunit *test, unsigned int nr_acti
 			else
 				KUNIT_ASSERT_EQ_MSG(test, *counter, 0, "failed without a fault");
 		}
+		gx25_sweep_assert_struck(test, n);
 	}
 }
 
@@ -212,12 +222,12 @@ static void gx25_sweep_status_is_garbled(struct kunit *test)
 static bool gx25_sweep_probe(struct kunit *test, struct spi_nor_emu_faults *faults, bool *bound)
 {
 	struct gx25t *t = gx25t_chip(test);
+	bool struck;
 
 	gx25t_protect(t, 0, gx25t_is_32m(t) ? SZ_1M : t->size - SZ_128K);
 	spi_nor_emu_set_faults(t->emu, faults);
 	*bound = gx25t_try_bind(t);
-	spi_nor_emu_get_faults(t->emu, faults);
-	spi_nor_emu_set_faults(t->emu, NULL);
+	struck = gx25t_end_faults(t);
 
 	KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
 	gx25t_assert_protected(t, 0, gx25t_is_32m(t) ? SZ_1M : t->size - SZ_128K);
@@ -228,7 +238,7 @@ static bool gx25_sweep_probe(struct kunit *test, struct spi_nor_emu_faults *faul
 	KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
 	gx25t_exercise(t, t->size - 1);
 
-	return !faults->fail_transfer && !faults->garble_status;
+	return struck;
 }
 
 static void gx25_sweep_probe_transfer_fails(struct kunit *test)
@@ -244,6 +254,7 @@ static void gx25_sweep_probe_transfer_fails(struct kunit *test)
 		struck = gx25_sweep_probe(test, &faults, &bound);
 		KUNIT_ASSERT_EQ(test, bound, !struck);
 	}
+	gx25_sweep_assert_struck(test, n);
 }
 
 static void gx25_sweep_probe_status_is_garbled(struct kunit *test)
@@ -261,6 +272,8 @@ static void gx25_sweep_probe_status_is_garbled(struct kunit *test)
 			gx25t_note(test->priv, "status read %u is %#04x", n, faults.garble_value);
 			struck = gx25_sweep_probe(test, &faults, &bound);
 		}
+		gx25_sweep_assert_struck(test, n);
+		KUNIT_ASSERT_TRUE(test, bound);
 	}
 }
 
@@ -288,7 +301,9 @@ static void gx25_sweep_sr2_is_always_garbled(struct kunit *test)
 		gx25t_note(t, "SR2 reads as %#04x", faults.garble_value);
 		t->tolerated = GX25T_HARMLESS;
 		gx25t_protect(t, 0, 0);
+		gx25t_reset_counts(t);
 		mtd_lock(t->mtd, 0, gx25t_is_32m(t) ? SZ_1M : t->size - SZ_128K);
+		KUNIT_ASSERT_GT(test, t->stats->opcodes[0x35], 0);
 		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
 	}
 }
@@ -315,30 +330,44 @@ static void gx25_sweep_suspend_and_resume(struct kunit *test)
 		spi_nor_emu_get_faults(t->emu, &faults);
 		spi_nor_emu_set_faults(t->emu, NULL);
 
-		/* Resume cannot return an error, so the next request has to cope or fail. */
-		ret = gx25t_submit(t->mtd, (struct gx25t_request){ GX25T_READ, 0, 16 }, t->buf);
-		gx25t_pattern(t->ref, 0, 16);
-		KUNIT_ASSERT_TRUE(test, ret || !memcmp(t->buf, t->ref, 16));
+		/* Resume cannot return an error, so the next request copes. */
+		KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, 16));
 	}
+	gx25_sweep_assert_struck(test, n);
+}
+
+static void gx25_sweep_refusal(struct gx25t *t, struct gx25t_request request,
+			       u8 garbage)
+{
+	bool struck = true;
+	unsigned int n;
+
+	for (n = 1; struck; n++) {
+		KUNIT_ASSERT_LT(t->test, n, GX25_SWEEP_MAX_N);
+		gx25t_note(t, "%s, status read %u is %#04x",
+			   gx25t_action_name(request.action), n, garbage);
+		gx25t_inject(t, .garble_status = n, .garble_value = garbage);
+		KUNIT_ASSERT_LT(t->test, gx25t_submit(t->mtd, request, NULL), 0);
+		struck = gx25t_end_faults(t);
+	}
+	gx25_sweep_assert_struck(t->test, n);
 }
 
 /* The chip ignores such a request without a word, so one status byte must not decide. */
 static void gx25_sweep_garbage_hides_no_lock(struct kunit *test)
 {
+	static const struct gx25t_request requests[] = {
+		{ .action = GX25T_WRITE, .addr = SZ_4K, .len = 1 },
+		{ .action = GX25T_ERASE, .addr = 0, .len = SZ_64K },
+	};
 	struct gx25t *t = gx25t_bound_chip(test);
-	unsigned int i, n;
+	unsigned int i, j;
 
 	gx25t_fill(t, GX25T_ARRAY, 0, GX25T_PAGE);
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_128K), 0);
-	for (i = 0; i < ARRAY_SIZE(gx25_sweep_garbage); i++) {
-		for (n = 1; n <= 8; n++) {
-			gx25t_note(t, "status read %u is %#04x", n, gx25_sweep_garbage[i]);
-			gx25t_inject(t, .garble_status = n, .garble_value = gx25_sweep_garbage[i]);
-			KUNIT_ASSERT_LT(test, gx25t_write(t->mtd, SZ_4K, 1), 0);
-			gx25t_inject(t, .garble_status = n, .garble_value = gx25_sweep_garbage[i]);
-			KUNIT_ASSERT_LT(test, gx25t_erase(t->mtd, 0, SZ_64K), 0);
-		}
-	}
+	for (i = 0; i < ARRAY_SIZE(gx25_sweep_garbage); i++)
+		for (j = 0; j < ARRAY_SIZE(requests); j++)
+			gx25_sweep_refusal(t, requests[j], gx25_sweep_garbage[i]);
 }
 
 /* 00h from a chip that is still busy looks like the end of its work. */
