@@ -113,10 +113,14 @@ static void gx25_address_broken_flash_reset(struct kunit *test)
 	gx25_address_restored(test, gx25t_shutdown);
 }
 
-static const void *gx25_address_wrap_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, SPI_NOR_EMU_WRAP_16M, "gd25q256d", "gd25q256e");
-}
+static const struct gx25t_row gx25_address_wrap_readings_rows[] = {
+	{ .part = "gd25q256d", .widths = GX25T_ALL_WIDTHS,
+	  .also_with = SPI_NOR_EMU_WRAP_16M },
+	{ .part = "gd25q256e", .widths = GX25T_ALL_WIDTHS,
+	  .also_with = SPI_NOR_EMU_WRAP_16M },
+};
+
+static GX25T_PARAMS(gx25_address_wrap_readings);
 
 static void gx25_address_across_16m(struct kunit *test)
 {

@@ -121,10 +121,11 @@ static bool gx25_clock_reads_with_dtr(struct gx25t *t)
 	return t->stats->opcodes[0xed] || t->stats->opcodes[0xbd] || t->stats->opcodes[0x0d];
 }
 
-static const void *gx25_clock_quad_gt25q16b(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q16b");
-}
+static const struct gx25t_row gx25_clock_quad_gt25q16b_rows[] = {
+	{ .part = "gt25q16b", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_clock_quad_gt25q16b);
 
 static void gx25_clock_dtr_within_its_limit(struct kunit *test)
 {

@@ -137,14 +137,14 @@ static void gx25_concurrency_crowd(struct kunit *test)
 		u32 addr;
 		bool leads;
 	} jobs[] = {
-		{ gx25_crowd_writer, GX25_CROWD_OWN(0), true },
-		{ gx25_crowd_writer, GX25_CROWD_OWN(1), true },
-		{ gx25_crowd_writer, 0, true },
-		{ gx25_crowd_locker, 0, true },
-		{ gx25_crowd_otp_writer, 0, true },
-		{ gx25_crowd_reader, GX25_CROWD_CONSTANT },
-		{ gx25_crowd_reader, GX25_CROWD_CONSTANT + GX25_CROWD_LEN },
-		{ gx25_crowd_onlooker, GX25_CROWD_OWN(0) },
+		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(0), .leads = true },
+		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(1), .leads = true },
+		{ .round = gx25_crowd_writer, .addr = 0, .leads = true },
+		{ .round = gx25_crowd_locker, .addr = 0, .leads = true },
+		{ .round = gx25_crowd_otp_writer, .addr = 0, .leads = true },
+		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT },
+		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT + GX25_CROWD_LEN },
+		{ .round = gx25_crowd_onlooker, .addr = GX25_CROWD_OWN(0) },
 	};
 	struct gx25_crowd_member *crowd = kunit_kcalloc(test, ARRAY_SIZE(jobs), sizeof(*crowd),
 							GFP_KERNEL);

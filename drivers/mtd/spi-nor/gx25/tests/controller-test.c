@@ -52,10 +52,12 @@ static struct gx25t *gx25_controller_without(struct kunit *test, u8 opcode, u8 o
 	return t;
 }
 
-static const void *gx25_controller_known_to_stock(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, 0, "gd25q64e", "gd25q256d");
-}
+static const struct gx25t_row gx25_controller_known_to_stock_rows[] = {
+	{ .part = "gd25q64e", .widths = 1 },
+	{ .part = "gd25q256d", .widths = 1 },
+};
+
+static GX25T_PARAMS(gx25_controller_known_to_stock);
 
 /* The stock driver needs none of these, so what works there has to go on working. */
 static void gx25_controller_lacks_a_command(struct kunit *test)
@@ -117,8 +119,13 @@ static int gx25_controller_read_reg(struct spi_nor *nor, u8 opcode, u8 *buf, siz
 static ssize_t gx25_controller_read(struct spi_nor *nor, loff_t from, size_t len, u8 *buf)
 {
 	const u8 header[] = { nor->read_opcode, from >> 16, from >> 8, from, 0 };
+	int ret;
 
-	return spi_write_then_read(nor->priv, header, sizeof(header), buf, len) ?: len;
+	ret = spi_write_then_read(nor->priv, header, sizeof(header), buf, len);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static int gx25_controller_write_reg(struct spi_nor *nor, u8 opcode, const u8 *buf, size_t len)

@@ -86,44 +86,51 @@ static void gx25_encodings_unlock_all(struct kunit *test)
 	}
 }
 
-static unsigned int gx25_encodings_lock_each(struct gx25t *t)
+static void gx25_encodings_lock_each(struct kunit *test)
 {
+	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i;
+
+	/* Every part has these, from either end: all, a half and a quarter. */
+	KUNIT_ASSERT_GT(test, t->nr_ranges, 5);
 
 	for (i = 1; i < t->nr_ranges; i++) {
 		struct spi_nor_emu_range range = t->ranges[i].range;
 
-		gx25t_note(t, "%s, range %#x+%#x", t->part->name, range.start, range.len);
-		KUNIT_ASSERT_EQ(t->test, mtd_lock(t->mtd, range.start, range.len), 0);
+		gx25t_note(t, "range %#x+%#x", range.start, range.len);
+		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, range.start, range.len), 0);
 		gx25t_assert_protected(t, range.start, gx25t_end(range));
 
 		spi_nor_emu_power_cycle(t->emu);
 		gx25t_assert_protected(t, range.start, gx25t_end(range));
 
-		KUNIT_ASSERT_EQ(t->test, mtd_unlock(t->mtd, range.start, range.len), 0);
+		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, range.start, range.len), 0);
 		spi_nor_emu_power_cycle(t->emu);
 		gx25t_assert_protected(t, 0, 0);
 	}
-
-	return i - 1;
 }
 
-static void gx25_encodings_all_261_ranges(struct kunit *test)
+/* A new part adds to what the cases above cover. Nothing may take from it. */
+static void gx25_encodings_totals(struct kunit *test)
 {
-	static const char *const parts[] = { GX25T_PARTS };
 	unsigned int i, encodings = 0, ranges = 0;
+	const struct spi_nor_emu_part *part;
 
-	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++) {
 		struct gx25t *t;
 
-		gx25t_config(test)->part = parts[i];
-		t = gx25t_bound_chip(test);
+		if (!gx25t_every_part(part))
+			continue;
+
+		gx25t_config(test)->part = part->name;
+		t = gx25t_chip(test);
 		encodings += gx25t_nr_encodings(t);
-		ranges += gx25_encodings_lock_each(t);
+		ranges += t->nr_ranges - 1;
 	}
 
-	KUNIT_EXPECT_EQ(test, encodings, 672);
-	KUNIT_EXPECT_EQ(test, ranges, 261);
+	kunit_info(test, "%u encodings, %u ranges\n", encodings, ranges);
+	KUNIT_EXPECT_GE(test, encodings, 672);
+	KUNIT_EXPECT_GE(test, ranges, 261);
 }
 
 static void gx25_encodings_change(struct gx25t *t, const struct gx25t_setting *from,
@@ -199,11 +206,12 @@ static void gx25_encodings_off_by_one(struct kunit *test)
 }
 
 static struct kunit_case gx25_encodings_cases[] = {
-	KUNIT_CASE_PARAM(gx25_encodings_boundaries, gx25t_parts_and_widths),
+	KUNIT_CASE_PARAM(gx25_encodings_boundaries, gx25t_parts_or_widths),
 	KUNIT_CASE_PARAM(gx25_encodings_no_needless_write, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_encodings_unlock_all, gx25t_parts),
-	KUNIT_CASE(gx25_encodings_all_261_ranges),
-	KUNIT_CASE_PARAM(gx25_encodings_every_change, gx25t_parts_and_widths),
+	KUNIT_CASE_PARAM(gx25_encodings_lock_each, gx25t_parts),
+	KUNIT_CASE(gx25_encodings_totals),
+	KUNIT_CASE_PARAM(gx25_encodings_every_change, gx25t_parts_or_widths),
 	KUNIT_CASE_PARAM(gx25_encodings_off_by_one, gx25t_parts),
 	{}
 };

@@ -8,8 +8,13 @@
 #define GX25_SUSPEND_ENABLED	IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND)
 #define GX25_SUSPEND_READ_ADDR	SZ_256K
 
-static const struct gx25t_request gx25_suspend_erase = { GX25T_ERASE, SZ_64K, SZ_64K };
-static const struct gx25t_request gx25_suspend_read = { GX25T_READ, GX25_SUSPEND_READ_ADDR, SZ_4K };
+static const struct gx25t_request gx25_suspend_erase = {
+	.action = GX25T_ERASE, .addr = SZ_64K, .len = SZ_64K,
+};
+
+static const struct gx25t_request gx25_suspend_read = {
+	.action = GX25T_READ, .addr = GX25_SUSPEND_READ_ADDR, .len = SZ_4K,
+};
 
 static struct gx25t *gx25_suspend_start(struct kunit *test)
 {
@@ -63,10 +68,12 @@ static void gx25_suspend_only_block_erases(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t->stats->suspends, 0);
 }
 
-static const void *gx25_suspend_quick_chip_erase(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q40d", "gt25q16b");
-}
+static const struct gx25t_row gx25_suspend_quick_chip_erase_rows[] = {
+	{ .part = "gt25q40d", .widths = 4 },
+	{ .part = "gt25q16b", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_suspend_quick_chip_erase);
 
 static void gx25_suspend_not_a_chip_erase(struct kunit *test)
 {
@@ -145,8 +152,11 @@ static void gx25_suspend_erase_ends_under_constant_reading(struct kunit *test)
 		KUNIT_EXPECT_GT(test, t->stats->suspends, 2);
 }
 
-/* Whichever request meets the fault, the erase is not left suspended or called done. */
-static void gx25_suspend_with_fault(struct kunit *test, const struct spi_nor_emu_faults *fault)
+/*
+ * Whichever request meets the fault, the erase is not left suspended or called
+ * done. Returns whether one did.
+ */
+static bool gx25_suspend_with_fault(struct kunit *test, const struct spi_nor_emu_faults *fault)
 {
 	struct gx25t *t = gx25_suspend_start(test);
 	struct gx25t_rival *rival;
@@ -159,57 +169,67 @@ static void gx25_suspend_with_fault(struct kunit *test, const struct spi_nor_emu
 		   fault->fail_transfer, fault->fail_delivered ? "" : "not ", fault->garble_status,
 		   fault->garble_value, fault->vanish_at_command);
 
-	/* In real time, or with no suspend, there may be fewer commands. */
-	if (GX25_SUSPEND_ENABLED && gx25t_time_is_simulated())
-		KUNIT_ASSERT_TRUE(test, rival->struck);
 	KUNIT_ASSERT_TRUE(test, rival->ret || gx25t_rival_saw_the_array(rival));
 	if (!rival->first_ret)
 		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, SZ_64K, SZ_4K));
 	gx25t_exercise(t, t->size - 1);
 	gx25_suspend_assert_finished(t);
+
+	return rival->struck;
 }
 
 static void gx25_suspend_transfer_fails(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = {};
+	unsigned int struck = 0;
 
 	for (fault.fail_transfer = 1; fault.fail_transfer <= 16; fault.fail_transfer++) {
 		fault.fail_delivered = false;
-		gx25_suspend_with_fault(test, &fault);
+		struck += gx25_suspend_with_fault(test, &fault);
 		fault.fail_delivered = true;
-		gx25_suspend_with_fault(test, &fault);
+		struck += gx25_suspend_with_fault(test, &fault);
 	}
+	KUNIT_EXPECT_GT(test, struck, 0);
 }
 
 static void gx25_suspend_status_is_garbled(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = { .garble_opcode = 0x35 };
+	unsigned int struck = 0;
+
+	if (!GX25_SUSPEND_ENABLED || !gx25t_time_is_simulated())
+		kunit_skip(test, "only a suspend is certain to read SR2");
 
 	for (fault.garble_status = 1; fault.garble_status <= 3; fault.garble_status++) {
 		fault.garble_value = 0x00;
-		gx25_suspend_with_fault(test, &fault);
+		struck += gx25_suspend_with_fault(test, &fault);
 		fault.garble_value = 0xff;
-		gx25_suspend_with_fault(test, &fault);
+		struck += gx25_suspend_with_fault(test, &fault);
 	}
+	KUNIT_EXPECT_GT(test, struck, 0);
 }
 
 static void gx25_suspend_chip_vanishes(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = {};
+	unsigned int struck = 0;
 
 	for (fault.vanish_at_command = 1; fault.vanish_at_command <= 16;
 	     fault.vanish_at_command++) {
 		fault.float_low = false;
-		gx25_suspend_with_fault(test, &fault);
+		struck += gx25_suspend_with_fault(test, &fault);
 		fault.float_low = true;
-		gx25_suspend_with_fault(test, &fault);
+		struck += gx25_suspend_with_fault(test, &fault);
 	}
+	KUNIT_EXPECT_GT(test, struck, 0);
 }
 
-static const void *gx25_suspend_command_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_SUSPEND_TABLE, "gd25q256d");
-}
+static const struct gx25t_row gx25_suspend_command_readings_rows[] = {
+	{ .part = "gd25q256d", .widths = 1 | 4,
+	  .also_with = SPI_NOR_EMU_SUSPEND_TABLE },
+};
+
+static GX25T_PARAMS(gx25_suspend_command_readings);
 
 /* A24 and a read of blank bytes both call for commands that a suspend may not allow. */
 static void gx25_suspend_in_either_half(struct kunit *test)

@@ -5,13 +5,13 @@
 
 /* One request of each kind that changes the chip. The lowest 128 KiB are locked. */
 static const struct gx25t_request gx25_errors_changes[] = {
-	{ GX25T_WRITE, SZ_256K, 2 * GX25T_PAGE },
-	{ GX25T_ERASE, SZ_256K, SZ_64K },
-	{ GX25T_LOCK, 0, SZ_256K },
-	{ GX25T_UNLOCK, 0, SZ_128K },
-	{ GX25T_OTP_WRITE, 0, 16 },
-	{ GX25T_OTP_ERASE },
-	{ GX25T_OTP_LOCK },
+	{ .action = GX25T_WRITE, .addr = SZ_256K, .len = 2 * GX25T_PAGE },
+	{ .action = GX25T_ERASE, .addr = SZ_256K, .len = SZ_64K },
+	{ .action = GX25T_LOCK, .addr = 0, .len = SZ_256K },
+	{ .action = GX25T_UNLOCK, .addr = 0, .len = SZ_128K },
+	{ .action = GX25T_OTP_WRITE, .addr = 0, .len = 16 },
+	{ .action = GX25T_OTP_ERASE },
+	{ .action = GX25T_OTP_LOCK },
 };
 
 static int gx25_errors_submit(struct kunit *test, unsigned int index,
@@ -134,10 +134,12 @@ static void gx25_errors_power_fails_part_way(struct kunit *test)
 	}
 }
 
-static const void *gx25_errors_wip_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_ERROR_HOLDS_WIP, "gd25q256d");
-}
+static const struct gx25t_row gx25_errors_wip_readings_rows[] = {
+	{ .part = "gd25q256d", .widths = 1 | 4,
+	  .also_with = SPI_NOR_EMU_ERROR_HOLDS_WIP },
+};
+
+static GX25T_PARAMS(gx25_errors_wip_readings);
 
 static int gx25_errors_count_flagged(struct spi_nor_emu *emu,
 				     const struct spi_nor_emu_command *command, void *context)
@@ -154,8 +156,8 @@ static int gx25_errors_count_flagged(struct spi_nor_emu *emu,
 static void gx25_errors_worn_block(struct kunit *test)
 {
 	static const struct gx25t_request requests[] = {
-		{ GX25T_WRITE, SZ_16M, 4 * GX25T_PAGE },
-		{ GX25T_ERASE, SZ_16M, SZ_128K },
+		{ .action = GX25T_WRITE, .addr = SZ_16M, .len = 4 * GX25T_PAGE },
+		{ .action = GX25T_ERASE, .addr = SZ_16M, .len = SZ_128K },
 	};
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i;

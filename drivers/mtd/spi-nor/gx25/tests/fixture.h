@@ -12,6 +12,8 @@
 #include <linux/sizes.h>
 #include <linux/spi/spi-nor-emu.h>
 
+#include "matrix.h"
+
 #define GX25T_PAGE		256
 #define GX25T_BUF_SIZE		SZ_8K
 #define GX25T_MAX_RANGES	64
@@ -106,39 +108,6 @@ bool gx25t_time_is_simulated(void);
 		.test_cases = cases,				\
 	};							\
 	kunit_test_suite(gx25_##subject##_suite)
-
-/* matrix.c */
-const void *gx25t_next_param(const char *const *parts, u32 widths, u32 variants,
-			     const void *prev, char *desc);
-
-/*
- * The body of a parameter generator: each of the parts, on each of @widths
- * (1 | 2 | 4), without @variants and with them.
- */
-#define GX25T_MATRIX(prev, desc, widths, variants, ...) \
-	gx25t_next_param((const char *[]){ __VA_ARGS__, NULL }, widths, variants, prev, desc)
-
-/* The readings under which every result is the same. */
-#define GX25T_OTHER_READINGS								\
-	(SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_TWO_BYTE_WRSR | SPI_NOR_EMU_UID_128 |	\
-	 SPI_NOR_EMU_WRAP_16M | SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_SUSPEND_TABLE |	\
-	 SPI_NOR_EMU_WEL_KEPT | SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_RESERVED_ONES)
-
-#define GX25T_FAMILIES	"gt25q40d", "gt25q16b", "gd25lq40c", "gd25q64e", "gd25q256d"
-#define GX25T_PARTS	"gt25q05d", "gt25q10d", "gt25q20d", "gd25lq05c", "gd25lq10c", \
-			"gd25lq20c", GX25T_FAMILIES
-
-const void *gx25t_parts_and_widths(const void *prev, char *desc);
-const void *gx25t_parts(const void *prev, char *desc);
-const void *gx25t_families_and_widths(const void *prev, char *desc);
-const void *gx25t_families(const void *prev, char *desc);
-const void *gx25t_quad_parts(const void *prev, char *desc);
-const void *gx25t_quad_families(const void *prev, char *desc);
-const void *gx25t_readings(const void *prev, char *desc);
-const void *gx25t_quad_readings(const void *prev, char *desc);
-const void *gx25t_readings_and_widths(const void *prev, char *desc);
-const void *gx25t_gd25q64e(const void *prev, char *desc);
-const void *gx25t_gd25q256d(const void *prev, char *desc);
 
 /* chip.c: the chip, behind the driver's back */
 struct spi_nor_emu_state gx25t_state(struct gx25t *t);

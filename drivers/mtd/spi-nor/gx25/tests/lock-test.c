@@ -79,10 +79,14 @@ static void gx25_lock_refuses_before_any_change(struct kunit *test)
 	gx25t_exercise(t, half);
 }
 
-static const void *gx25_lock_fine_grained(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, 0, "gt25q05d", "gt25q16b", "gd25lq05c", "gd25q64e");
-}
+static const struct gx25t_row gx25_lock_fine_grained_rows[] = {
+	{ .part = "gt25q05d", .widths = 1 },
+	{ .part = "gt25q16b", .widths = 1 },
+	{ .part = "gd25lq05c", .widths = 1 },
+	{ .part = "gd25q64e", .widths = 1 },
+};
+
+static GX25T_PARAMS(gx25_lock_fine_grained);
 
 static void gx25_lock_part_of_an_erase_block(struct kunit *test)
 {

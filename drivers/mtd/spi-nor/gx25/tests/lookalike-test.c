@@ -4,12 +4,36 @@
 #include "../params.h"
 #include "fixture.h"
 
-static const void *gx25_lookalike_adopted(const void *prev, char *desc)
+static const struct gx25t_row gx25_lookalike_left_alone_rows[] = {
+	{ .part = "gd25q64b", .widths = GX25T_ALL_WIDTHS },
+	{ .part = "gd25q256c", .widths = GX25T_ALL_WIDTHS },
+	{ .part = "w25q64", .widths = GX25T_ALL_WIDTHS },
+};
+
+static GX25T_PARAMS(gx25_lookalike_left_alone);
+
+static bool gx25_lookalike_has_one_register(const struct spi_nor_emu_part *part)
 {
-	return GX25T_MATRIX(prev, desc, 1 | 4, 0,
-			    "gd25q64c", "gd25q256e", "gd25lq40b", "gd25lq40e",
-			    "gt25d20c", "gt25q40c", "gt25q16a");
+	return part->family->status_count == 1;
 }
+
+/* Any other chip of the emulator has to work with our driver. */
+static bool gx25_lookalike_is_adopted(const struct spi_nor_emu_part *part)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(gx25_lookalike_left_alone_rows); i++)
+		if (!strcmp(part->name, gx25_lookalike_left_alone_rows[i].part))
+			return false;
+
+	return !gx25t_every_part(part) && !gx25_lookalike_has_one_register(part);
+}
+
+static const struct gx25t_row gx25_lookalike_adopted_rows[] = {
+	{ .parts = gx25_lookalike_is_adopted, .widths = 1 | 4 },
+};
+
+static GX25T_PARAMS(gx25_lookalike_adopted);
 
 static void gx25_lookalike_works_as_its_relative(struct kunit *test)
 {
@@ -29,10 +53,11 @@ static void gx25_lookalike_works_as_its_relative(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, gx25t_state(t).a24);
 }
 
-static const void *gx25_lookalike_gd25q64c(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gd25q64c");
-}
+static const struct gx25t_row gx25_lookalike_gd25q64c_rows[] = {
+	{ .part = "gd25q64c", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_lookalike_gd25q64c);
 
 static void gx25_lookalike_has_no_dc(struct kunit *test)
 {
@@ -75,11 +100,6 @@ static void gx25_lookalike_assert_stock(struct gx25t *t)
 			KUNIT_FAIL(test, "the chip was sent %02Xh", opcode);
 }
 
-static const void *gx25_lookalike_left_alone(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, 0, "gd25q64b", "gd25q256c", "w25q64");
-}
-
 static void gx25_lookalike_is_left_to_stock(struct kunit *test)
 {
 	struct gx25t *t;
@@ -92,10 +112,11 @@ static void gx25_lookalike_is_left_to_stock(struct kunit *test)
 	gx25_lookalike_assert_stock(t);
 }
 
-static const void *gx25_lookalike_gd25q256c(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gd25q256c");
-}
+static const struct gx25t_row gx25_lookalike_gd25q256c_rows[] = {
+	{ .part = "gd25q256c", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_lookalike_gd25q256c);
 
 static void gx25_lookalike_qe_in_sr1(struct kunit *test)
 {
@@ -108,10 +129,11 @@ static void gx25_lookalike_qe_in_sr1(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], sr2);
 }
 
-static const void *gx25_lookalike_without_sfdp(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 4, 0, "gd25ld05c", "gd25ld40c", "gd25ld40e");
-}
+static const struct gx25t_row gx25_lookalike_without_sfdp_rows[] = {
+	{ .parts = gx25_lookalike_has_one_register, .widths = 1 | 4 },
+};
+
+static GX25T_PARAMS(gx25_lookalike_without_sfdp);
 
 static void gx25_lookalike_status_is_never_written(struct kunit *test)
 {

@@ -1,100 +1,191 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parameters of a case: parts, bus widths and readings of the datasheet. */
+/* Turns tables of parameters into chips. The lists of parts are the emulator's. */
 
-#include "fixture.h"
+#include "matrix.h"
 
-static void gx25t_describe_param(const struct spi_nor_emu_config *config, char *desc)
+/* The parts that the driver is written for, without their look-alikes. */
+bool gx25t_every_part(const struct spi_nor_emu_part *part)
 {
-	int len = scnprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s x%u", config->part, config->rx_width);
+	return part->family->from_datasheet;
+}
+
+/* The largest, which has room for the addresses that the cases use. */
+bool gx25t_one_of_each_family(const struct spi_nor_emu_part *part)
+{
+	const struct spi_nor_emu_part *other;
+	unsigned int i;
+
+	for (i = 0; (other = spi_nor_emu_part_at(i)); i++)
+		if (other->family == part->family && other->size > part->size)
+			return false;
+
+	return gx25t_every_part(part);
+}
+
+/* The rest of each family. */
+bool gx25t_siblings(const struct spi_nor_emu_part *part)
+{
+	return gx25t_every_part(part) && !gx25t_one_of_each_family(part);
+}
+
+/**
+ * struct gx25t_cursor - a place in a table, with the fastest counter last
+ * @row: index in the table
+ * @part: index among the emulator's parts
+ * @width: the bus width
+ * @other_reading: with the row's variants
+ */
+struct gx25t_cursor {
+	unsigned int row;
+	unsigned int part;
+	u32 width;
+	bool other_reading;
+};
+
+static void gx25t_advance(struct gx25t_cursor *at)
+{
+	at->other_reading = !at->other_reading;
+	if (at->other_reading)
+		return;
+
+	at->width *= 2;
+	if (at->width <= 4)
+		return;
+
+	at->width = 1;
+	if (spi_nor_emu_part_at(++at->part))
+		return;
+
+	at->part = 0;
+	at->row++;
+}
+
+static bool gx25t_row_has(const struct gx25t_row *row,
+			  const struct gx25t_cursor *at)
+{
+	if (!(row->widths & at->width) || (at->other_reading && !row->also_with))
+		return false;
+
+	/* A misspelt name then fails its case, rather than drop it. */
+	if (row->part)
+		return at->part == 0;
+
+	return row->parts(spi_nor_emu_part_at(at->part));
+}
+
+static void gx25t_describe_param(const struct spi_nor_emu_config *config,
+				 char *desc)
+{
+	int len = scnprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s x%u", config->part,
+			    config->rx_width);
 
 	if (config->variants)
-		scnprintf(desc + len, KUNIT_PARAM_DESC_SIZE - len, " variants %#x",
-			  config->variants);
+		scnprintf(desc + len, KUNIT_PARAM_DESC_SIZE - len,
+			  " variants %#x", config->variants);
 }
 
 /* KUnit runs one case at a time, so one cursor serves all generators. */
-const void *gx25t_next_param(const char *const *parts, u32 widths, u32 variants,
+const void *gx25t_next_param(const struct gx25t_row *rows, size_t nr_rows,
 			     const void *prev, char *desc)
 {
 	static struct spi_nor_emu_config config;
-	static unsigned int part;
-	u32 width = 1, reading = 0;
+	static struct gx25t_cursor at;
+	const struct gx25t_row *row;
 
-	if (prev) {
-		reading = config.variants ? 0 : variants;
-		width = reading ? config.rx_width : 2 * config.rx_width;
-	} else {
-		part = 0;
-	}
+	if (prev)
+		gx25t_advance(&at);
+	else
+		at = (struct gx25t_cursor){ .width = 1 };
 
-	if (width > widths) {
-		width = 1;
-		if (!parts[++part])
-			return NULL;
-	}
-	while (!(width & widths))
-		width *= 2;
+	while (at.row < nr_rows && !gx25t_row_has(&rows[at.row], &at))
+		gx25t_advance(&at);
+	if (at.row == nr_rows)
+		return NULL;
 
-	spi_nor_emu_default_config(&config, parts[part]);
-	config.tx_width = width;
-	config.rx_width = width;
-	config.variants = reading;
+	row = &rows[at.row];
+	spi_nor_emu_default_config(&config,
+				   row->part ?: spi_nor_emu_part_at(at.part)->name);
+	config.tx_width = at.width;
+	config.rx_width = at.width;
+	if (at.other_reading)
+		config.variants = row->also_with;
 	gx25t_describe_param(&config, desc);
 
 	return &config;
 }
 
-const void *gx25t_parts_and_widths(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, 0, GX25T_PARTS);
-}
+static const struct gx25t_row gx25t_parts_rows[] = {
+	{ .parts = gx25t_every_part, .widths = 1 },
+};
 
-const void *gx25t_parts(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, 0, GX25T_PARTS);
-}
+GX25T_PARAMS(gx25t_parts);
 
-const void *gx25t_families_and_widths(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, 0, GX25T_FAMILIES);
-}
+static const struct gx25t_row gx25t_quad_parts_rows[] = {
+	{ .parts = gx25t_every_part, .widths = 4 },
+};
 
-const void *gx25t_families(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, 0, GX25T_FAMILIES);
-}
+GX25T_PARAMS(gx25t_quad_parts);
 
-const void *gx25t_quad_parts(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, GX25T_PARTS);
-}
+static const struct gx25t_row gx25t_parts_and_widths_rows[] = {
+	{ .parts = gx25t_every_part, .widths = GX25T_ALL_WIDTHS },
+};
 
-const void *gx25t_quad_families(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, GX25T_FAMILIES);
-}
+GX25T_PARAMS(gx25t_parts_and_widths);
 
-const void *gx25t_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, GX25T_OTHER_READINGS, GX25T_FAMILIES);
-}
+static const struct gx25t_row gx25t_parts_or_widths_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = GX25T_ALL_WIDTHS },
+	{ .parts = gx25t_siblings, .widths = 1 },
+};
 
-const void *gx25t_quad_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, GX25T_OTHER_READINGS, GX25T_FAMILIES);
-}
+GX25T_PARAMS(gx25t_parts_or_widths);
 
-const void *gx25t_readings_and_widths(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, GX25T_OTHER_READINGS, GX25T_FAMILIES);
-}
+static const struct gx25t_row gx25t_families_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = 1 },
+};
 
-const void *gx25t_gd25q64e(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, 0, "gd25q64e");
-}
+GX25T_PARAMS(gx25t_families);
 
-const void *gx25t_gd25q256d(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, 0, "gd25q256d");
-}
+static const struct gx25t_row gx25t_quad_families_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = 4 },
+};
+
+GX25T_PARAMS(gx25t_quad_families);
+
+static const struct gx25t_row gx25t_families_and_widths_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = GX25T_ALL_WIDTHS },
+};
+
+GX25T_PARAMS(gx25t_families_and_widths);
+
+static const struct gx25t_row gx25t_readings_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = 1,
+	  .also_with = GX25T_OTHER_READINGS },
+};
+
+GX25T_PARAMS(gx25t_readings);
+
+static const struct gx25t_row gx25t_quad_readings_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = 4,
+	  .also_with = GX25T_OTHER_READINGS },
+};
+
+GX25T_PARAMS(gx25t_quad_readings);
+
+static const struct gx25t_row gx25t_readings_and_widths_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = GX25T_ALL_WIDTHS,
+	  .also_with = GX25T_OTHER_READINGS },
+};
+
+GX25T_PARAMS(gx25t_readings_and_widths);
+
+static const struct gx25t_row gx25t_gd25q64e_rows[] = {
+	{ .part = "gd25q64e", .widths = GX25T_ALL_WIDTHS },
+};
+
+GX25T_PARAMS(gx25t_gd25q64e);
+
+static const struct gx25t_row gx25t_gd25q256d_rows[] = {
+	{ .part = "gd25q256d", .widths = GX25T_ALL_WIDTHS },
+};
+
+GX25T_PARAMS(gx25t_gd25q256d);

@@ -8,8 +8,13 @@
 #define GX25_ORDERING_TAIL	(GX25_ORDERING_END - SZ_4K)
 
 /* Both end at GX25_ORDERING_END. */
-static const struct gx25t_request gx25_ordering_erase = { GX25T_ERASE, 0, GX25_ORDERING_END };
-static const struct gx25t_request gx25_ordering_write = { GX25T_WRITE, GX25_ORDERING_TAIL, SZ_4K };
+static const struct gx25t_request gx25_ordering_erase = {
+	.action = GX25T_ERASE, .addr = 0, .len = GX25_ORDERING_END,
+};
+
+static const struct gx25t_request gx25_ordering_write = {
+	.action = GX25T_WRITE, .addr = GX25_ORDERING_TAIL, .len = SZ_4K,
+};
 
 static struct gx25t_rival *gx25_ordering_race(struct kunit *test, struct gx25t_request first,
 					      enum gx25t_action action, u32 addr, u32 len)

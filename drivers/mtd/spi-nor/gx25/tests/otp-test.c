@@ -166,9 +166,15 @@ static void gx25_otp_takes_whole_regions(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t);
 	const struct { loff_t addr; size_t len; } bad[] = {
-		{ 0, 1 }, { 0, region / 2 }, { region / 2, region / 2 }, { 1, region },
-		{ 0, size + region }, { size, region }, { -(loff_t)region, region },
-		{ region, -(size_t)region }, { 1LL << 32, region },
+		{ .addr = 0, .len = 1 },
+		{ .addr = 0, .len = region / 2 },
+		{ .addr = region / 2, .len = region / 2 },
+		{ .addr = 1, .len = region },
+		{ .addr = 0, .len = size + region },
+		{ .addr = size, .len = region },
+		{ .addr = -(loff_t)region, .len = region },
+		{ .addr = region, .len = -(size_t)region },
+		{ .addr = 1LL << 32, .len = region },
 	};
 	unsigned int i;
 
@@ -201,10 +207,12 @@ static void gx25_otp_stops_at_its_end(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(t->mtd, 1, &len, &info), -ENOSPC);
 }
 
-static const void *gx25_otp_lb_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, SPI_NOR_EMU_LB_PER_REGISTER, "gt25q16b");
-}
+static const struct gx25t_row gx25_otp_lb_readings_rows[] = {
+	{ .part = "gt25q16b", .widths = 1,
+	  .also_with = SPI_NOR_EMU_LB_PER_REGISTER },
+};
+
+static GX25T_PARAMS(gx25_otp_lb_readings);
 
 static void gx25_otp_gt25q16b_lock_bit(struct kunit *test)
 {
@@ -222,10 +230,12 @@ static void gx25_otp_gt25q16b_lock_bit(struct kunit *test)
 			t->config.variants ? -EROFS : 0);
 }
 
-static const void *gx25_otp_uid_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, SPI_NOR_EMU_UID_128, GX25T_FAMILIES);
-}
+static const struct gx25t_row gx25_otp_uid_readings_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = 1,
+	  .also_with = SPI_NOR_EMU_UID_128 },
+};
+
+static GX25T_PARAMS(gx25_otp_uid_readings);
 
 static void gx25_otp_unique_id(struct kunit *test)
 {

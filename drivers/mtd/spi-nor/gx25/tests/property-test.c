@@ -180,17 +180,17 @@ static void gx25_model_step(struct gx25_model *m)
 		void (*run)(struct gx25_model *m, enum gx25t_action action);
 		enum gx25t_action action;
 	} steps[] = {
-		{ 25, gx25_model_array, GX25T_WRITE },
-		{ 15, gx25_model_array, GX25T_READ },
-		{ 10, gx25_model_array, GX25T_ERASE },
-		{ 12, gx25_model_protection, GX25T_LOCK },
-		{ 14, gx25_model_protection, GX25T_UNLOCK },
-		{ 5, gx25_model_protection, GX25T_IS_LOCKED },
-		{ 4, gx25_model_otp, GX25T_OTP_READ },
-		{ 5, gx25_model_otp, GX25T_OTP_WRITE },
-		{ 3, gx25_model_otp, GX25T_OTP_ERASE },
-		{ 1, gx25_model_otp, GX25T_OTP_LOCK },
-		{ 6, gx25_model_power, GX25T_SUSPEND },
+		{ .percent = 25, .run = gx25_model_array, .action = GX25T_WRITE },
+		{ .percent = 15, .run = gx25_model_array, .action = GX25T_READ },
+		{ .percent = 10, .run = gx25_model_array, .action = GX25T_ERASE },
+		{ .percent = 12, .run = gx25_model_protection, .action = GX25T_LOCK },
+		{ .percent = 14, .run = gx25_model_protection, .action = GX25T_UNLOCK },
+		{ .percent = 5, .run = gx25_model_protection, .action = GX25T_IS_LOCKED },
+		{ .percent = 4, .run = gx25_model_otp, .action = GX25T_OTP_READ },
+		{ .percent = 5, .run = gx25_model_otp, .action = GX25T_OTP_WRITE },
+		{ .percent = 3, .run = gx25_model_otp, .action = GX25T_OTP_ERASE },
+		{ .percent = 1, .run = gx25_model_otp, .action = GX25T_OTP_LOCK },
+		{ .percent = 6, .run = gx25_model_power, .action = GX25T_SUSPEND },
 	};
 	unsigned int i, choice = gx25_model_pick(m, 100);
 
@@ -248,10 +248,14 @@ static void gx25_property_follows_the_model(struct kunit *test)
 	gx25_model_compare(t, GX25T_OTP, 0, m->otp, spi_nor_emu_size(t->emu, GX25T_OTP));
 }
 
-static const void *gx25_property_chips(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2 | 4, GX25T_OTHER_READINGS, GX25T_PARTS);
-}
+static const struct gx25t_row gx25_property_chips_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = GX25T_ALL_WIDTHS,
+	  .also_with = GX25T_OTHER_READINGS },
+	{ .parts = gx25t_siblings, .widths = 4,
+	  .also_with = GX25T_OTHER_READINGS },
+};
+
+static GX25T_PARAMS(gx25_property_chips);
 
 static struct kunit_case gx25_property_cases[] = {
 	KUNIT_CASE_PARAM(gx25_property_follows_the_model, gx25_property_chips),

@@ -113,10 +113,13 @@ static void gx25_sfdp_declared_short(struct kunit *test)
 	}
 }
 
-static const void *gx25_sfdp_nine_dwords(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q16b", "gd25lq40c", "gd25q64c");
-}
+static const struct gx25t_row gx25_sfdp_nine_dwords_rows[] = {
+	{ .part = "gt25q16b", .widths = 4 },
+	{ .part = "gd25lq40c", .widths = 4 },
+	{ .part = "gd25q64c", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_sfdp_nine_dwords);
 
 /* Read as DWORD 11, these bytes would give pages of 1 byte, or of 2 KiB. */
 static void gx25_sfdp_length_is_respected(struct kunit *test)
@@ -181,10 +184,13 @@ static void gx25_sfdp_mutations(struct kunit *test)
 	KUNIT_EXPECT_GT(test, accepted, 0);
 }
 
-static const void *gx25_sfdp_vendor_tables(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q16b", "gd25lq40c", "gd25q256d");
-}
+static const struct gx25t_row gx25_sfdp_vendor_tables_rows[] = {
+	{ .part = "gt25q16b", .widths = 4 },
+	{ .part = "gd25lq40c", .widths = 4 },
+	{ .part = "gd25q256d", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_sfdp_vendor_tables);
 
 static struct kunit_case gx25_sfdp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_sfdp_missing, gx25t_parts),

@@ -29,43 +29,62 @@ struct gx25_startup_state {
 };
 
 static const struct gx25_startup_state gx25_startup_states[] = {
-	{ "standby" },
-	{ "deep power-down", .modes = { .asleep = true } },
-	{ "write enabled", .modes = { .wel = true } },
-	{ "continuous BBh", .modes = { .continuous = 0xbb } },
-	{ "continuous EBh", .modes = { .continuous = 0xeb }, .quad = true },
-	{ "8-byte wrap", .modes = { .wrap = 8 }, .quad = true },
-	{ "continuous EBh with wrap", .modes = { .continuous = 0xeb, .wrap = 64 }, .quad = true },
-	{ "erasing a sector", .op = SPI_NOR_EMU_OP_ERASE_4K },
-	{ "erasing a block", .op = SPI_NOR_EMU_OP_ERASE_64K },
-	{ "programming", .op = SPI_NOR_EMU_OP_PROGRAM },
-	{ "erase suspended", .op = SPI_NOR_EMU_OP_ERASE_64K, .suspended = true },
-	{ "program suspended", .op = SPI_NOR_EMU_OP_PROGRAM, .suspended = true },
-	{ "erase suspended, continuous EBh", .modes = { .continuous = 0xeb }, .quad = true,
+	{ .name = "standby" },
+	{ .name = "deep power-down", .modes = { .asleep = true } },
+	{ .name = "write enabled", .modes = { .wel = true } },
+	{ .name = "continuous BBh", .modes = { .continuous = 0xbb } },
+	{ .name = "continuous EBh", .modes = { .continuous = 0xeb },
+	  .quad = true },
+	{ .name = "8-byte wrap", .modes = { .wrap = 8 }, .quad = true },
+	{ .name = "continuous EBh with wrap",
+	  .modes = { .continuous = 0xeb, .wrap = 64 }, .quad = true },
+	{ .name = "erasing a sector", .op = SPI_NOR_EMU_OP_ERASE_4K },
+	{ .name = "erasing a block", .op = SPI_NOR_EMU_OP_ERASE_64K },
+	{ .name = "programming", .op = SPI_NOR_EMU_OP_PROGRAM },
+	{ .name = "erase suspended", .op = SPI_NOR_EMU_OP_ERASE_64K,
+	  .suspended = true },
+	{ .name = "program suspended", .op = SPI_NOR_EMU_OP_PROGRAM,
+	  .suspended = true },
+	{ .name = "erase suspended, continuous EBh",
+	  .modes = { .continuous = 0xeb }, .quad = true,
 	  .op = SPI_NOR_EMU_OP_ERASE_4K, .suspended = true },
 
-	{ "QPI", "gt25q16b", { .qpi = true }, .quad = true },
-	{ "QPI, asleep", "gt25q16b", { .qpi = true, .asleep = true }, .quad = true },
-	{ "QPI, continuous EBh", "gt25q16b", { .qpi = true, .continuous = 0xeb }, .quad = true },
-	{ "QPI, erasing", "gt25q16b", { .qpi = true }, .quad = true,
+	{ .name = "QPI", .only = "gt25q16b", .modes = { .qpi = true },
+	  .quad = true },
+	{ .name = "QPI, asleep", .only = "gt25q16b",
+	  .modes = { .qpi = true, .asleep = true }, .quad = true },
+	{ .name = "QPI, continuous EBh", .only = "gt25q16b",
+	  .modes = { .qpi = true, .continuous = 0xeb }, .quad = true },
+	{ .name = "QPI, erasing", .only = "gt25q16b",
+	  .modes = { .qpi = true }, .quad = true,
 	  .op = SPI_NOR_EMU_OP_ERASE_64K },
-	{ "continuous BDh", "gt25q16b", { .continuous = 0xbd } },
-	{ "continuous EDh", "gt25q16b", { .continuous = 0xed }, .quad = true },
+	{ .name = "continuous BDh", .only = "gt25q16b",
+	  .modes = { .continuous = 0xbd } },
+	{ .name = "continuous EDh", .only = "gt25q16b",
+	  .modes = { .continuous = 0xed }, .quad = true },
 
-	{ "DC", "gd25q64e", .sr3 = SPI_NOR_EMU_SR3_DC },
-	{ "DC, continuous EBh", "gd25q64e", { .continuous = 0xeb }, .quad = true,
+	{ .name = "DC", .only = "gd25q64e", .sr3 = SPI_NOR_EMU_SR3_DC },
+	{ .name = "DC, continuous EBh", .only = "gd25q64e",
+	  .modes = { .continuous = 0xeb }, .quad = true,
 	  .sr3 = SPI_NOR_EMU_SR3_DC },
 
-	{ "PE", "gd25q256d", { .program_error = true } },
-	{ "EE", "gd25q256d", { .erase_error = true } },
-	{ "4-byte mode", "gd25q256d", { .addr4 = true } },
-	{ "A24", "gd25q256d", { .a24 = true } },
-	{ "4-byte mode, A24, asleep", "gd25q256d", { .addr4 = true, .a24 = true, .asleep = true } },
-	{ "4-byte mode, continuous BBh", "gd25q256d", { .addr4 = true, .continuous = 0xbb } },
-	{ "continuous BCh", "gd25q256d", { .continuous = 0xbc } },
-	{ "continuous ECh", "gd25q256d", { .continuous = 0xec }, .quad = true },
-	{ "A24, erase suspended", "gd25q256d", { .a24 = true },
-	  .op = SPI_NOR_EMU_OP_ERASE_64K, .suspended = true },
+	{ .name = "PE", .only = "gd25q256d",
+	  .modes = { .program_error = true } },
+	{ .name = "EE", .only = "gd25q256d", .modes = { .erase_error = true } },
+	{ .name = "4-byte mode", .only = "gd25q256d",
+	  .modes = { .addr4 = true } },
+	{ .name = "A24", .only = "gd25q256d", .modes = { .a24 = true } },
+	{ .name = "4-byte mode, A24, asleep", .only = "gd25q256d",
+	  .modes = { .addr4 = true, .a24 = true, .asleep = true } },
+	{ .name = "4-byte mode, continuous BBh", .only = "gd25q256d",
+	  .modes = { .addr4 = true, .continuous = 0xbb } },
+	{ .name = "continuous BCh", .only = "gd25q256d",
+	  .modes = { .continuous = 0xbc } },
+	{ .name = "continuous ECh", .only = "gd25q256d",
+	  .modes = { .continuous = 0xec }, .quad = true },
+	{ .name = "A24, erase suspended", .only = "gd25q256d",
+	  .modes = { .a24 = true }, .op = SPI_NOR_EMU_OP_ERASE_64K,
+	  .suspended = true },
 };
 
 /* Also sets volatile protection, which a software reset would drop. */
@@ -175,10 +194,12 @@ static void gx25_startup_with_no_id_in_a_suspend(struct kunit *test)
 	gx25_startup_each_state(test, true, false);
 }
 
-static const void *gx25_startup_held_wip(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_ERROR_HOLDS_WIP, "gd25q256d");
-}
+static const struct gx25t_row gx25_startup_held_wip_rows[] = {
+	{ .part = "gd25q256d", .widths = 1 | 4,
+	  .also_with = SPI_NOR_EMU_ERROR_HOLDS_WIP },
+};
+
+static GX25T_PARAMS(gx25_startup_held_wip);
 
 /* The last kernel died before it could clear the error, and WIP may wait for that. */
 static void gx25_startup_after_an_error(struct kunit *test)
@@ -258,10 +279,12 @@ static void gx25_startup_power_lost_in_suspend(struct kunit *test)
 }
 
 /* The other parts' chip erases, which a probe has to allow for, outlast a KUnit case. */
-static const void *gx25_startup_short_time_outs(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 4, 0, "gt25q40d", "gt25q16b");
-}
+static const struct gx25t_row gx25_startup_short_time_outs_rows[] = {
+	{ .part = "gt25q40d", .widths = 4 },
+	{ .part = "gt25q16b", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_startup_short_time_outs);
 
 static void gx25_startup_chip_stays_busy(struct kunit *test)
 {
@@ -277,15 +300,18 @@ static void gx25_startup_chip_stays_busy(struct kunit *test)
 	gx25t_exercise(t, 0);
 }
 
-static const void *gx25_startup_narrow_qpi(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 2, 0, "gt25q16b");
-}
+static const struct gx25t_row gx25_startup_narrow_qpi_rows[] = {
+	{ .part = "gt25q16b", .widths = 1 | 2 },
+};
+
+static GX25T_PARAMS(gx25_startup_narrow_qpi);
 
 static void gx25_startup_out_of_reach(struct kunit *test)
 {
 	static const struct gx25_startup_state start = {
-		"QPI, asleep", .modes = { .qpi = true, .asleep = true }, .quad = true,
+		.name = "QPI, asleep",
+		.modes = { .qpi = true, .asleep = true },
+		.quad = true,
 	};
 	struct gx25t *t = gx25t_chip(test);
 

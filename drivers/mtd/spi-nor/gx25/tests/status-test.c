@@ -43,11 +43,14 @@ static void gx25_status_qe_keeps_the_rest(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[2], sr3);
 }
 
-static const void *gx25_status_both_write_forms(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1 | 4, SPI_NOR_EMU_TWO_BYTE_WRSR,
-			    GX25T_FAMILIES, "gd25q256e");
-}
+static const struct gx25t_row gx25_status_both_write_forms_rows[] = {
+	{ .parts = gx25t_one_of_each_family, .widths = 1 | 4,
+	  .also_with = SPI_NOR_EMU_TWO_BYTE_WRSR },
+	{ .part = "gd25q256e", .widths = 1 | 4,
+	  .also_with = SPI_NOR_EMU_TWO_BYTE_WRSR },
+};
+
+static GX25T_PARAMS(gx25_status_both_write_forms);
 
 /* Fails the case on a 01h of a length that some chip with this ID mishandles. */
 static int gx25_status_watch_form(struct spi_nor_emu *emu,
@@ -225,10 +228,11 @@ static void gx25_status_write_is_verified(struct kunit *test)
 	}
 }
 
-static const void *gx25_status_tb_readings(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, SPI_NOR_EMU_TB_OTP, "gd25q256d");
-}
+static const struct gx25t_row gx25_status_tb_readings_rows[] = {
+	{ .part = "gd25q256d", .widths = 1, .also_with = SPI_NOR_EMU_TB_OTP },
+};
+
+static GX25T_PARAMS(gx25_status_tb_readings);
 
 static void gx25_status_tb_may_be_one_time(struct kunit *test)
 {

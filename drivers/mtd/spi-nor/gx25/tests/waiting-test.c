@@ -75,30 +75,33 @@ static void gx25_waiting_sleeps(struct kunit *test)
 static void gx25_waiting_spins_in_an_oops(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
+	int erased, written, read;
 	unsigned long sleeps;
 	size_t done;
-	int ret[3];
 
 	spi_nor_emu_set_busy_percent(t->emu, 20);
 	gx25t_pattern(t->buf, GX25T_PAGE - 8, 16);
 
 	sleeps = current->nvcsw;
 	oops_in_progress++;
-	ret[0] = gx25t_erase(t->mtd, 0, t->mtd->erasesize);
-	ret[1] = mtd_write(t->mtd, GX25T_PAGE - 8, 16, &done, t->buf);
-	ret[2] = mtd_read(t->mtd, GX25T_PAGE - 8, 16, &done, t->buf);
+	erased = gx25t_erase(t->mtd, 0, t->mtd->erasesize);
+	written = mtd_write(t->mtd, GX25T_PAGE - 8, 16, &done, t->buf);
+	read = mtd_read(t->mtd, GX25T_PAGE - 8, 16, &done, t->buf);
 	oops_in_progress--;
 	sleeps = current->nvcsw - sleeps;
 
 	KUNIT_EXPECT_EQ(test, sleeps, 0);
-	KUNIT_EXPECT_EQ(test, ret[0] ?: ret[1] ?: ret[2], 0);
+	KUNIT_EXPECT_EQ(test, erased, 0);
+	KUNIT_EXPECT_EQ(test, written, 0);
+	KUNIT_EXPECT_EQ(test, read, 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, GX25T_PAGE - 8, 16));
 }
 
-static const void *gx25_waiting_short_time_outs(const void *prev, char *desc)
-{
-	return GX25T_MATRIX(prev, desc, 1, 0, "gt25q40d");
-}
+static const struct gx25t_row gx25_waiting_short_time_outs_rows[] = {
+	{ .part = "gt25q40d", .widths = 1 },
+};
+
+static GX25T_PARAMS(gx25_waiting_short_time_outs);
 
 static void gx25_waiting_times_out_in_an_oops(struct kunit *test)
 {
