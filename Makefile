@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # "make help" prints the lines that start with "## " (targets) and "#: "
-# (variables), here and in tools/*/*.mk. The work is done by tools/gx25/.
+# (variables). tools/gx25/__main__.py names the function behind each target.
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
@@ -19,12 +19,18 @@ export ONLY :=
 ## shell                 get a prompt in that guest, with mtd-utils
 ## install               add the extension to the kernel source tree KDIR
 ## uninstall             take it out of KDIR again
+## patches               write the patch series for KVER to build/patches/
+## modules               build spi-nor.ko and the emulator against the headers in KDIR
+## deb                   build a DKMS package in build/
 ## test                  run KUnit, the user-space tests and the linters
+## test-all              run every test, on both kernels and on other CPUs
 ## lint                  run only the linters
 ## soak                  cut the power 1,000 times under each of UBIFS and JFFS2
 ## coverage              measure how many of the driver's lines the tests reach
+## bench                 compare stock, ours and the chips' limits (PART, ONLY narrow it)
 ## clean                 delete the cached kernels and builds
-COMMANDS := demo shell install uninstall test lint soak coverage clean
+COMMANDS := demo shell install uninstall patches modules deb
+COMMANDS += test test-all lint soak coverage bench clean
 .PHONY: $(COMMANDS)
 $(COMMANDS):
 	@tools/run $@
@@ -35,8 +41,7 @@ $(COMMANDS):
 #: KVER=6.12             which of Debian's kernel sources to build: 6.12 or 6.1
 #: KSRC=path             another kernel source, a tree or a tarball; only read
 #: ONLY='guest/*'        run only the tests whose names match
-
-include $(wildcard tools/*/*.mk)
+#: CONFIG_SYMBOL=y       an option of gx25 for modules, y or n; see Kconfig
 
 ## help                  show this list
 .PHONY: help

@@ -8,7 +8,8 @@
 #        build-modules.sh HEADERS           only say why that would not work
 #
 # KSRC names the kernel's source, as a tree or a tarball. ARCH, CROSS_COMPILE
-# and CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND=y reach kbuild from the environment.
+# and gx25's options, such as CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND=y, are taken
+# from the environment.
 
 set -eu
 
@@ -79,6 +80,52 @@ check_source() {
 		die "$source already has gx25; build spi-nor.ko there, or make uninstall"
 }
 
+# Debian's headers have the kconfig program. Those of "make bindeb-pkg" do not,
+# and another architecture's have one that does not run here.
+check_conf() {
+	conf=$headers/scripts/kconfig/conf
+	"$conf" --help 2>/dev/null | grep -q alldefconfig && return
+	conf=
+	for program in bison flex; do
+		command -v $program >/dev/null ||
+			die "$headers has no scripts/kconfig/conf that runs here;" \
+				"install bison and flex, so that it can be built"
+	done
+}
+
+build_conf() {
+	mkdir "$tree/kconfig"
+	if [ -d "$source" ]; then
+		cp -R "$source/scripts" "$tree/kconfig"
+	else
+		unpack --directory "$tree/kconfig" --strip-components=1 '*/scripts'
+	fi
+	conf=$tree/kconfig/scripts/kconfig/conf
+	(
+		cd "${conf%/*}"
+		bison -t -l --defines=parser.tab.h -o parser.tab.c parser.y
+		flex -L -o lexer.lex.c lexer.l
+		"${HOSTCC:-gcc}" -I. -I../include -o conf conf.c confdata.c expr.c \
+			lexer.lex.c menu.c parser.tab.c preprocess.c symbol.c util.c
+	)
+}
+
+# Sets $settings, for make, and writes the same for the compiler.
+configure() {
+	[ -n "$conf" ] || build_conf
+	set --
+	for name in $(env | sed -En 's/^(CONFIG_\w*(GX25|NOR_EMU)\w*)=.*/\1/p'); do
+		value=$(printenv "$name")
+		set -- "$@" "$name=${value:-n}"
+		# To kbuild, "n" is a value like any other.
+		unset "$name"
+	done
+	settings=$("$project/tools/configure" "$conf" "$headers" "$@")
+	echo "$settings" |
+		sed -n 's/\(.*\)=y/#define \1 1/p; s/\(.*\)=m/#define \1_MODULE 1/p' \
+			>"$tree/config.h"
+}
+
 assemble() {
 	mkdir -p "$tree/$core" "$tree/$emulator"
 	if [ -d "$source" ]; then
@@ -104,13 +151,18 @@ build() {
 	tree=$(mktemp -d)
 	trap 'rm -rf "$tree"' EXIT
 	trap 'exit 1' HUP INT TERM
+	configure
 	assemble
-	make -j"$(nproc)" -C "$headers" M="$tree" modules
+	# shellcheck disable=SC2086 # a list of words
+	make -j"$(nproc)" -C "$headers" M="$tree" $settings modules
 	mkdir -p "$output"
-	cp "$tree/$core/spi-nor.ko" "$tree/$emulator/spi-nor-emu.ko" "$output"
-	echo "spi-nor.ko and spi-nor-emu.ko for Linux $release are in $output"
+	rm -f "$output"/spi-nor*.ko "$output"/gx25*.ko
+	find "$tree/drivers" -name '*.ko' -exec cp -t "$output" {} +
+	echo "These are in $output, for Linux $release:" "$(cd "$output" && echo *.ko)"
+	echo "$settings"
 }
 
 check_headers
 check_source
+check_conf
 [ -z "$output" ] || build

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Build, install and test gx25. Documentation/testing.rst gives the layout."""
+"""Installing gx25, building it, and running it on an emulated chip."""

@@ -1,14 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs main(argv) of the module in commands/ that the first argument names."""
+"""The commands of tools/run, which are also the Makefile's targets."""
 
 import importlib
-import pkgutil
 import signal
 import sys
 
-from . import commands
 from .base import Error
 
+# The module under tools/, and its function from arguments to exit status.
+COMMANDS = {
+    "demo": ("gx25.demo", "main"),
+    "shell": ("gx25.shell", "main"),
+    "install": ("gx25.install", "install_command"),
+    "uninstall": ("gx25.install", "uninstall_command"),
+    "clean": ("gx25.clean", "main"),
+    "patches": ("dist.series", "main"),
+    "modules": ("dist.modules", "main"),
+    "deb": ("dist.deb", "main"),
+    "test": ("testing.command", "test"),
+    "test-all": ("testing.command", "test_all"),
+    "lint": ("testing.suites.lint", "main"),
+    "soak": ("testing.soak", "main"),
+    "coverage": ("testing.coverage", "main"),
+    "bench": ("testing.bench.command", "main"),
+    "size": ("testing.size", "main"),
+    "build": ("testing.develop", "build_command"),
+    "kunit": ("testing.develop", "kunit_command"),
+    "guest": ("testing.develop", "guest_command"),
+}
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
 
 
@@ -20,18 +39,16 @@ def _interrupt(*_: object) -> None:
 
 
 def main() -> int:
-    names = [module.name.replace("_", "-")
-             for module in pkgutil.iter_modules(commands.__path__)]
-    if len(sys.argv) < 2 or sys.argv[1] not in names:
-        print(f"usage: tools/run {'|'.join(names)}", file=sys.stderr)
+    if len(sys.argv) < 2 or sys.argv[1] not in COMMANDS:
+        print(f"usage: tools/run {'|'.join(COMMANDS)}", file=sys.stderr)
         return 2
-    command = importlib.import_module(
-        f"{commands.__name__}.{sys.argv[1].replace('-', '_')}")
+    module, function = COMMANDS[sys.argv[1]]
+    command = getattr(importlib.import_module(module), function)
     for number in SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
     try:
-        return int(command.main(sys.argv[2:]))
+        return int(command(sys.argv[2:]))
     except (Error, OSError) as error:
         print(f"gx25: {error}", file=sys.stderr)
         return 1

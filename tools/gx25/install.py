@@ -140,3 +140,23 @@ def kdir() -> Path:
     if not Path(name).expanduser().is_dir():
         raise Error(f"KDIR={name} is not a directory")
     return Path(name).expanduser().resolve()
+
+
+def install_command(argv: list[str]) -> int:
+    tree = kdir()
+    if install(tree):
+        print(f"gx25 is now in {tree}. CONFIG_MTD_SPI_NOR_GX25 turns it on, "
+              "and defaults to y.")
+    else:
+        print(f"gx25 is up to date in {tree}.")
+    return 0
+
+
+def uninstall_command(argv: list[str]) -> int:
+    tree = kdir()
+    if uninstall(tree):
+        print(f"{tree} is as it was before make install.")
+    else:
+        overlay.supported_version(tree)
+        print(f"make install has put nothing in {tree}; it is left untouched.")
+    return 0

@@ -10,12 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import overlay, source
-from .base import (Error, TESTING, digest, holds, locked, progress, update,
-                   workdir)
+from .base import (CHECKOUT, Error, TESTING, digest, holds, locked, progress,
+                   run, update, workdir)
 from .kernel import Kernel, Spec, UML, build as build_kernel
 
 SPI_NOR = "drivers/mtd/spi-nor"
-DRIVER_TESTS = f"{SPI_NOR}/gx25/tests"
+DRIVER = f"{SPI_NOR}/gx25"
+DRIVER_TESTS = f"{DRIVER}/tests"
 EMULATOR = "drivers/spi/spi-nor-emu"
 
 
@@ -24,6 +25,7 @@ class Variant:
     name: str
     sectors_4k: bool = False
     erase_suspend: bool = False
+    managed_io: bool = True
     gx25: bool = True
     patched: bool = True
     # Built with W=1 and sparse.
@@ -40,6 +42,8 @@ VARIANTS = {variant.name: variant for variant in (
     Variant("4k", sectors_4k=True),
     Variant("64k-suspend", erase_suspend=True),
     Variant("4k-suspend", sectors_4k=True, erase_suspend=True),
+    Variant("64k-vendor", managed_io=False),
+    Variant("4k-vendor", sectors_4k=True, managed_io=False),
     Variant("off", gx25=False),
     Variant("64k-stock", gx25=False, patched=False),
     Variant("4k-stock", sectors_4k=True, gx25=False, patched=False),
@@ -55,6 +59,23 @@ class Modules:
     stage: Path
     # What the compiler said.
     warnings: str
+
+
+def _configure(kernel: Kernel, variant: Variant) -> dict[str, str]:
+    """Resolve a variant through the top-level Kconfig: the symbols on."""
+    wanted = ["SPI_NOR_EMU_KUNIT_TEST=m"]
+    if variant.gx25:
+        wanted.append("MTD_SPI_NOR_GX25_KUNIT_TEST=m")
+    else:
+        wanted.append("MTD_SPI_NOR_GX25=n")
+    if not variant.managed_io:
+        wanted.append("MTD_SPI_NOR_GX25_MANAGED_IO=n")
+    if variant.erase_suspend:
+        wanted.append("MTD_SPI_NOR_GX25_ERASE_SUSPEND=y")
+    resolved = run([CHECKOUT / "tools/configure",
+                    kernel.path / "scripts/kconfig/conf", kernel.path,
+                    *(f"CONFIG_{setting}" for setting in wanted)])
+    return dict(re.findall(r"^CONFIG_(\w+)=(.)$", resolved, re.MULTILINE))
 
 
 def _config_header(settings: dict[str, str]) -> bytes:
@@ -88,7 +109,7 @@ class _Builder:
             if not holds(stamp, state):
                 progress(f"Building {directory} ({stage.name})")
                 stamp.unlink(missing_ok=True)
-                for path in where.rglob("*.[ch]"):
+                for path in list(where.rglob("*")):
                     name = str(path.relative_to(stage))
                     if name not in sources and overlay.is_source(path) and \
                             name.startswith(DRIVER_TESTS) == \
@@ -154,6 +175,7 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
     except Error as error:
         raise Error(f"the kernel source does not take gx25: {error}") from None
     builder = _Builder(kernel)
+    settings = _configure(kernel, variant)
     headers = _under(ours, "include/")
     checks = ("W=1", "C=1") if variant.lint else ()
 
@@ -164,8 +186,8 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
     if f"{EMULATOR}/Makefile" in ours:
         builder.build(builder.top / ("emulator" + "-lint" * variant.lint),
                       EMULATOR, {**headers, **_under(ours, EMULATOR)},
-                      {"SPI_NOR_EMU": "m", "SPI_NOR_EMU_KUNIT_TEST": "m"},
-                      *checks)
+                      {name: value for name, value in settings.items()
+                       if name.startswith("SPI_NOR_EMU")}, *checks)
 
     driver = {str(path.relative_to(tree)): path.read_bytes()
               for path in sorted((tree / SPI_NOR).rglob("*"))
@@ -174,13 +196,8 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
         driver.update((name, data) for name, data in ours.items()
                       if name.startswith(SPI_NOR)
                       and not name.startswith(DRIVER_TESTS))
-    settings = {
-        "MTD_SPI_NOR_USE_4K_SECTORS": "y" * variant.sectors_4k,
-        "MTD_SPI_NOR_GX25": "y" * variant.gx25,
-        "MTD_SPI_NOR_GX25_ERASE_SUSPEND": "y" * variant.erase_suspend,
-        "MTD_SPI_NOR_GX25_KUNIT_TEST": "m" * variant.gx25,
-        "SPI_NOR_EMU": "m",
-    }
+    # The core's own symbol, which only spi-nor.ko looks at.
+    settings["MTD_SPI_NOR_USE_4K_SECTORS"] = "y" * variant.sectors_4k
     stage = builder.top / variant.directory
     builder.build(stage, SPI_NOR, driver, settings, *checks,
                   *(["GCOV_PROFILE=y"] if variant.gcov else []),

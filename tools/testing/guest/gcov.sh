@@ -6,6 +6,9 @@ set -e
 "$@"
 mkdir /run/gx25/gcov
 # debugfs gives these files no size, so cp would make them empty.
-find /sys/kernel/debug/gcov -path '*/spi-nor/gx25/*.gcda' | while read -r file; do
-	cat "$file" >"/run/gx25/gcov/${file##*/}"
+find /sys/kernel/debug/gcov -path '*/spi-nor/gx25/*.gcda' ! -path '*/gx25/tests/*' |
+while read -r file; do
+	copy=/run/gx25/gcov/${file##*/spi-nor/gx25/}
+	mkdir -p "${copy%/*}"
+	cat "$file" >"$copy"
 done

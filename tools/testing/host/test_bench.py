@@ -5,8 +5,8 @@ import unittest
 from dataclasses import replace
 
 import common
-from gx25.bench import figures, limit, plan, tables, targets
-from gx25.bench.case import Case, KIB, MIB, Measurement
+from testing.bench import figures, limit, plan, tables, targets
+from testing.bench.case import Case, KIB, MIB, Measurement
 
 MS = 1000000
 TYPICAL = {"program": MS // 2, "erase_4k": 45 * MS, "erase_32k": 150 * MS,

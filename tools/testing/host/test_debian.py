@@ -8,7 +8,7 @@ from unittest import mock
 
 from common import Case
 from gx25.base import Error
-from gx25.dist import debian
+from testing.runner import debian
 
 # The day after an update: the meta-package still names the older kernel.
 PACKAGES = (

@@ -10,7 +10,7 @@ from gx25 import install, overlay, source
 from gx25.base import CHECKOUT, update
 
 CORE = "drivers/mtd/spi-nor/core.c"
-GIANTEC = "drivers/mtd/spi-nor/gx25/giantec.c"
+GIANTEC = next(name for name in overlay.files() if name.endswith("/giantec.c"))
 OLD_PATCH = """--- /dev/null
 +++ b/drivers/mtd/obsolete/hook.c
 @@ -0,0 +1 @@

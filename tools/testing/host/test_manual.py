@@ -13,7 +13,8 @@ LOGGED = re.compile(
 
 
 def messages():
-    return {text for path in DRIVER.glob("*.c")
+    return {text for path in DRIVER.rglob("*.c")
+            if not path.is_relative_to(DRIVER / "tests")
             for text in LOGGED.findall(path.read_text())} - {"%pV"}
 
 

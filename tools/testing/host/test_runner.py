@@ -7,9 +7,10 @@ import shutil
 import subprocess
 
 from common import Case
-from gx25 import guest, ktap, modules
+from gx25 import guest, modules
 from gx25.base import CHECKOUT
-from gx25.results import Results, Task, run_tasks
+from testing.runner import ktap
+from testing.runner.results import Results, Task, run_tasks
 
 SUITE = """KTAP version 1
 1..1

@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Writing the patch series, and applying it as a user would."""
+
+import os
+import re
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Iterable, Optional
+
+from gx25 import overlay, packages, source
+from gx25.base import Arg, CHECKOUT, Error, attempt, run, update
+from gx25.source import Source
+from . import plan
+
+Identity = tuple[str, str]
+
+# For series that only the tests see.
+TEST_IDENTITY = ("gx25 tests", "tests@example.invalid")
+
+
+def identity() -> Optional[Identity]:
+    """Return the name and address that the user gave git, if any."""
+    done = attempt(["git", "-c", "user.useConfigOnly=true", "var",
+                    "GIT_AUTHOR_IDENT"], cwd=CHECKOUT)
+    found = re.match(r"(.+) <(.+)> ", done.stdout)
+    return (found[1], found[2]) if found and not done.returncode else None
+
+
+def git(tree: Path, author: Identity, *args: Arg) -> str:
+    """Run git without the user's hooks, signing or diff settings."""
+    env = [f"GIT_{role}_{key}={value}" for role in ("AUTHOR", "COMMITTER")
+           for key, value in zip(("NAME", "EMAIL"), author)]
+    unset = [f"--unset={name}" for name in os.environ
+             if name.startswith("GIT_")]
+    return run(["env", *unset, *env, "GIT_CONFIG_GLOBAL=/dev/null",
+                "GIT_CONFIG_NOSYSTEM=1", "git", *args], cwd=tree)
+
+
+def commit(tree: Path, author: Identity, message: str) -> None:
+    git(tree, author, "add", "--all", "--force")
+    git(tree, author, "commit", "--quiet", "--message", message)
+
+
+def touched(patches: Iterable[Path]) -> list[str]:
+    """Return the paths that patches create or change."""
+    return sorted({name for patch in patches for name in re.findall(
+        r"^\+\+\+ b/(\S+)", patch.read_text(), re.MULTILINE)})
+
+
+def excerpt(source: Source, tree: Path) -> None:
+    """Copy those files of a pristine kernel that the series changes."""
+    for name in touched(overlay.patches(source.version)):
+        update(tree / name, (source.path / name).read_bytes())
+
+
+def apply(patch: Path, tree: Path) -> None:
+    run(["patch", "-p1", "--force", "--fuzz=0", "--no-backup-if-mismatch",
+         "--reject-file=-", "--input", patch], cwd=tree)
+
+
+def _format(tree: Path, author: Identity, count: int) -> list[Path]:
+    """Return the cover letter and the patches."""
+    git(tree, author, "format-patch", "--zero-commit", "--no-signature",
+        "--cover-letter", "--output-directory=.git/mails", f"-{count}")
+    mails = sorted((tree / ".git/mails").iterdir())
+    subject, body = plan.cover_letter()
+    mails[0].write_text(mails[0].read_text()
+                        .replace("*** SUBJECT HERE ***", subject)
+                        .replace("*** BLURB HERE ***", body))
+    return mails
+
+
+def write(source: Source, output: Path, author: Identity) -> list[Path]:
+    """Replace output with the series, a directory for each group."""
+    packages.require("git", "patch")
+    steps = plan.steps(source.version)
+    groups = list(dict.fromkeys(step.group for step in steps))
+    with tempfile.TemporaryDirectory() as name:
+        tree = Path(name)
+        excerpt(source, tree)
+        git(tree, author, "init", "--quiet", "--template=")
+        commit(tree, author, f"Linux {source.version}")
+        for step in steps:
+            for path, data in step.files.items():
+                update(tree / path, data)
+            if step.patch:
+                try:
+                    apply(step.patch, tree)
+                except Error as error:
+                    raise Error("the kernel source does not take gx25: "
+                                f"{error}") from error
+            commit(tree, author, f"{step.subject}\n\n{step.body}")
+        cover, *mails = _format(tree, author, len(steps))
+
+        shutil.rmtree(output, ignore_errors=True)
+        update(output / cover.name, cover.read_bytes())
+        written = []
+        for step, mail in zip(steps, mails):
+            directory = f"{groups.index(step.group) + 1}-{step.group}"
+            written.append(output / directory / mail.name)
+            update(written[-1], mail.read_bytes())
+    return written
+
+
+def main(argv: list[str]) -> int:
+    packages.require("git")
+    author = identity()
+    if not author:
+        raise Error(
+            "the patches need an author, and git does not know who you are. "
+            "Set user.name and user.email with git config, or run:\n"
+            "  make patches GIT_AUTHOR_NAME='Your Name' "
+            "GIT_AUTHOR_EMAIL=you@example.org")
+    linux = source.select()
+    output = CHECKOUT / "build/patches" / linux.version
+    written = write(linux, output, author)
+    print(f"{len(written)} patches for Linux {linux.version} are in {output}\n"
+          f"Those in {written[0].parent.name}/ are all that a board needs.")
+    return 0

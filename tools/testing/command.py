@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make test and make test-all"""
+
+import argparse
+import os
+
+from gx25 import kernel, overlay, packages, source
+from gx25.base import progress
+from . import suites
+from .runner.results import run_tasks, selected
+
+
+def test(argv: list[str]) -> int:
+    """Run the tests of make test, or the slower ones that CI adds."""
+    parser = argparse.ArgumentParser("tools/run test",
+                                     description=test.__doc__)
+    parser.add_argument("--slow", action="store_true")
+    args = parser.parse_args(argv)
+    tasks = selected(suites.discover("slow_tasks" if args.slow else "tasks"))
+    # If this fails, once is enough to hear about it.
+    kernel.build(source.select())
+    return run_tasks(tasks)
+
+
+def test_all(argv: list[str]) -> int:
+    """Run every test, on each kernel or on that of KVER or KSRC."""
+    packages.require("@guest", "@test")
+    chosen = os.environ.get("KVER") or os.environ.get("KSRC")
+    versions = [source.select().version] if chosen else overlay.versions()
+    failed = []
+    for version in versions:
+        progress(f"Testing on Linux {version}")
+        os.environ["KVER"] = version
+        source.select.cache_clear()
+        if run_tasks(selected(
+                task for kind in ("tasks", "slow_tasks", "matrix_tasks")
+                for task in suites.discover(kind))):
+            failed.append(version)
+    if failed:
+        print(f"Tests failed on Linux {' and '.join(failed)}")
+    return int(bool(failed))

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Running the KUnit modules in a guest."""
+
+from pathlib import Path
+from typing import Optional, Sequence
+
+from gx25 import guest
+from gx25.modules import Modules
+from . import ktap
+from .results import Results
+
+
+def run(modules: Modules, glob: str = "*", time_travel: bool = True,
+        timeout: float = 900, echo: bool = False,
+        share: Optional[Path] = None, wrapper: Sequence[str] = ()) -> Results:
+    """Run the tests that match a KUnit filter, "suite" or "suite.case"."""
+    names = [name.removesuffix(".ko") for name in modules.files
+             if name.endswith("-kunit.ko")]
+    env = {"SUITES": glob.partition(".")[0]} \
+        if "kunit-filter.ko" in modules.files else {}
+    job = guest.Job([*wrapper, guest.script("kunit.sh"), *names], env,
+                    time_travel=time_travel, timeout=timeout, echo=echo,
+                    cmdline=["kunit.enable=1", f"kunit.filter_glob={glob}",
+                             "loglevel=7"])
+    outcome = guest.boot(modules, job, share)
+    return ktap.parse(outcome.console).check_guest(outcome)

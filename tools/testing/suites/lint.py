@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters. Each file or tool counts as one test."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Iterator, Sequence
+
+from gx25 import kernel, modules, source
+from gx25.base import Arg, CHECKOUT, attempt, cache, digest, update, workdir
+from testing.runner.results import Results, Task, run_tasks, selected
+
+TOPS = (".ci", "Documentation", "drivers", "include", "patches", "tools")
+
+
+def _files() -> list[Path]:
+    found = [path for top in TOPS for path in (CHECKOUT / top).rglob("*")
+             if path.is_file() and "__pycache__" not in path.parts]
+    found.append(CHECKOUT / "Kconfig")
+    return sorted(path.relative_to(CHECKOUT) for path in found)
+
+
+def _head(path: Path) -> str:
+    with open(CHECKOUT / path, errors="replace") as file:
+        return file.readline() + file.readline()
+
+
+def _is_script(path: Path, suffix: str, interpreter: str) -> bool:
+    first = _head(path).partition("\n")[0]
+    return path.suffix == suffix or \
+        first.startswith("#!") and first.endswith(interpreter)
+
+
+def _tool(argv: Sequence[Arg]) -> Results:
+    done = attempt(argv, cwd=CHECKOUT)
+    return Results().check(str(argv[0]), not done.returncode, done.stdout)
+
+
+def _checkpatch() -> Results:
+    linux = source.select()
+    results = Results()
+    for path in _files():
+        if path.suffix == ".patch":
+            # The sign-off is the submitter's to add.
+            mode = ["--no-signoff", "--ignore=FILE_PATH_CHANGES"]
+        elif path.suffix in (".c", ".h") or path.name == "Kconfig":
+            mode = ["--file"]
+        else:
+            continue
+        # It takes a second for each file, so remember the clean ones.
+        clean = cache() / "checkpatch" / digest(
+            linux.state, mode, str(path), (CHECKOUT / path).read_bytes())
+        if clean.exists():
+            results.check(str(path), True)
+            continue
+        # Within a repository it would take a tracked patch for a source file.
+        done = attempt(["perl", linux.path / "scripts/checkpatch.pl",
+                        "--strict", "--quiet", "--no-tree", "--show-types",
+                        *mode, path], cwd=CHECKOUT,
+                       env={"GIT_DIR": str(workdir() / "no-repository")})
+        results.check(str(path), not done.returncode, done.stdout)
+        if not done.returncode:
+            update(clean, b"")
+    return results
+
+
+def _compiler() -> Results:
+    variant = replace(modules.VARIANTS["4k-suspend"], lint=True)
+    built = modules.build(kernel.build(source.select()), variant, tests=True)
+    return Results().check("W=1 and sparse", not built.warnings,
+                           built.warnings.replace(f"{built.stage}/", ""))
+
+
+def _spdx() -> Results:
+    bare = [str(path) for path in _files() if path.suffix != ".patch"
+            and "SPDX-License-Identifier: GPL-2.0" not in _head(path)]
+    return Results().check("files without an SPDX line", not bare,
+                           "\n".join(bare))
+
+
+def tasks() -> Iterator[Task]:
+    shell = [path for path in _files() if _is_script(path, ".sh", "sh")]
+    python = [path for path in _files() if _is_script(path, ".py", "python3")]
+    typed = [path for path in python if not path.name.startswith("test_")
+             and "host" not in path.parts]
+    yield Task("lint/compiler", _compiler)
+    yield Task("lint/checkpatch", _checkpatch)
+    yield Task("lint/spdx", _spdx)
+    yield Task("lint/shellcheck", partial(_tool, [
+        "shellcheck", "--external-sources", "--source-path=SCRIPTDIR",
+        "--source-path=tools/testing/guest", *shell]))
+    yield Task("lint/flake8", partial(_tool, ["flake8", *python]))
+    yield Task("lint/mypy", partial(_tool, [
+        "mypy", "--strict", "--scripts-are-modules",
+        f"--cache-dir={workdir() / 'mypy'}", *typed]))
+
+
+def main(argv: list[str]) -> int:
+    return run_tasks(selected(tasks()))
