@@ -71,8 +71,8 @@ static int snemu_deliver(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime
 	if (snemu_strikes(&faults->vanish_at_command))
 		faults->vanished = true;
 	if (snemu_strikes(&faults->cut_at_command)) {
-		emu->stats.power_cuts++;
-		snemu_power_off(emu, start);
+		snemu_cut_power(emu, start);
+		snemu_advance(emu, start);
 	}
 	if (fails && !faults->fail_delivered)
 		return -EIO;
@@ -83,8 +83,10 @@ static int snemu_deliver(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime
 	if (access->command && access->command->flags & SNEMU_C_INPUT)
 		memcpy(report->data, access->data, sizeof(report->data));
 	snemu_advance(emu, end);
+	if (fails)
+		return -EIO;
 
-	return fails ? -EIO : 0;
+	return 0;
 }
 
 static int snemu_transfer(struct spi_nor_emu *emu, struct snemu_wire *wire,
@@ -145,8 +147,10 @@ int snemu_bus_command(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	ret = snemu_transfer(emu, wire, &report);
 	report.done = true;
 	hook_ret = hook(emu, &report, context);
+	if (ret)
+		return ret;
 
-	return ret ?: hook_ret;
+	return hook_ret;
 }
 
 void spi_nor_emu_set_hook(struct spi_nor_emu *emu, spi_nor_emu_hook_t hook, void *context)

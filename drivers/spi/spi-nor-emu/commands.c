@@ -45,7 +45,7 @@ static const struct snemu_command snemu_commands[] = {
 	WRITE_STATUS(0x01, 0, 0),
 	WRITE_STATUS(0x31, 1, SNEMU_F_SR3),
 	WRITE_STATUS(0x11, 2, SNEMU_F_SR3),
-	CONTROL(0x06, BOTH | SUSPENDED, 0, snemu_do_wel, true),
+	CONTROL(SNEMU_OP_WRITE_ENABLE, BOTH | SUSPENDED, 0, snemu_do_wel, true),
 	CONTROL(0x04, BOTH, 0, snemu_do_wel, false),
 	CONTROL(SNEMU_OP_VOLATILE_ENABLE, BOTH, SNEMU_F_VOLATILE, NULL, 0),
 

@@ -4,8 +4,12 @@
 
 #include "emu.h"
 
+#define SNEMU_OP_WRITE_ENABLE		0x06
 #define SNEMU_OP_VOLATILE_ENABLE	0x50
 #define SNEMU_OP_RESET_ENABLE		0x66
+
+/* The dummy clocks that DC adds. */
+#define SNEMU_DC_CLOCKS			4
 
 /* Where it exists. */
 #define SNEMU_C_SPI		BIT(0)

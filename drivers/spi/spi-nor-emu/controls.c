@@ -51,6 +51,11 @@ static const struct snemu_field snemu_fault_fields[] = {
 	FAULT(no_wel),
 	FAULT_HEX("worn_start", worn.start),
 	FAULT_HEX("worn_len", worn.len),
+	FAULT(dip),
+	FAULT(dip_us),
+	FAULT_HEX("low_lines", low_lines),
+	FAULT(float_fixed),
+	FAULT_HEX("float_value", float_value),
 	{}
 };
 
@@ -118,7 +123,10 @@ struct snemu_erase {
 
 static int snemu_parse_erase(struct snemu_erase *erase, const char *key, char *text)
 {
-	int op = text ? match_string(snemu_op_names, SPI_NOR_EMU_NR_OPS, strsep(&text, "@")) : 0;
+	int op = SPI_NOR_EMU_OP_NONE;
+
+	if (text)
+		op = match_string(snemu_op_names, SPI_NOR_EMU_NR_OPS, strsep(&text, "@"));
 
 	if (op < SPI_NOR_EMU_OP_ERASE_4K || op > SPI_NOR_EMU_OP_ERASE_CHIP ||
 	    (text && kstrtou32(text, 0, &erase->addr)) || erase->op) {
@@ -136,7 +144,7 @@ static int snemu_change_state(struct spi_nor_emu *emu, char *text)
 	struct spi_nor_emu_state state;
 	struct snemu_erase erase = {};
 	char *key, *value;
-	int ret;
+	int ret = 0;
 
 	snemu_get_state(emu, &state);
 	while (*text) {
@@ -149,7 +157,8 @@ static int snemu_change_state(struct spi_nor_emu *emu, char *text)
 			return ret;
 	}
 
-	ret = erase.op ? snemu_check_op(emu, erase.op, erase.addr, erase.suspended) : 0;
+	if (erase.op)
+		ret = snemu_check_op(emu, erase.op, erase.addr, erase.suspended);
 	if (!ret)
 		ret = snemu_set_state(emu, &state);
 	if (ret)
@@ -229,6 +238,8 @@ static int snemu_stats_show(struct seq_file *s, void *unused)
 	seq_printf(s, "nv_status_writes %u\nvolatile_status_writes %u\n", stats->nv_status_writes,
 		   stats->volatile_status_writes);
 	seq_printf(s, "suspends %u\npower_cuts %u\n", stats->suspends, stats->power_cuts);
+	seq_printf(s, "engine_bytes %llu\ncalibrations %u\nbad_calibrations %u\n",
+		   stats->engine_bytes, stats->calibrations, stats->bad_calibrations);
 
 	for (i = SPI_NOR_EMU_OP_PROGRAM; i < SPI_NOR_EMU_NR_OPS; i++)
 		seq_printf(s, "op_%s %u\n", snemu_op_names[i], stats->ops[i]);

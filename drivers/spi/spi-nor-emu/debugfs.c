@@ -49,8 +49,10 @@ static ssize_t snemu_text_write(struct file *file, const char __user *buf, size_
 
 	ret = snemu_text_file(file)->store(file_inode(file)->i_private, strim(text));
 	kfree(text);
+	if (ret)
+		return ret;
 
-	return ret ? ret : (ssize_t)len;
+	return len;
 }
 
 static const struct file_operations snemu_text_fops = {
@@ -85,53 +87,100 @@ static size_t snemu_file_size(struct file *file)
 	return spi_nor_emu_size(file->private_data, snemu_file_memory(file));
 }
 
-/* Copies to @to, or if that is NULL from @from. */
-static ssize_t snemu_memory_io(struct file *file, char __user *to, const char __user *from,
-			       size_t len, loff_t *pos)
+/* Reads the chip, or with @boot_opcode as a boot ROM would. Stops at the end of a sector. */
+static ssize_t snemu_read_some(struct spi_nor_emu *emu, enum spi_nor_emu_memory memory,
+			       u8 boot_opcode, char __user *to, size_t len, loff_t pos)
 {
-	enum spi_nor_emu_memory memory = snemu_file_memory(file);
-	struct spi_nor_emu *emu = file->private_data;
-	size_t chunk, done, size = spi_nor_emu_size(emu, memory);
-	int ret = 0;
 	u8 *buf;
+	int ret;
 
-	if (*pos >= size)
-		return to ? 0 : -ENOSPC;
-	len = min_t(size_t, len, size - *pos);
-
-	buf = kmalloc(SNEMU_SECTOR, GFP_KERNEL);
+	len = snemu_in_sector(pos, len);
+	buf = kmalloc(len, GFP_KERNEL);
 	if (!buf)
 		return -ENOMEM;
 
-	for (done = 0; done < len; done += chunk, *pos += chunk) {
-		chunk = min_t(size_t, len - done, SNEMU_SECTOR);
-		if (to)
-			ret = spi_nor_emu_peek(emu, memory, *pos, buf, chunk) ?:
-			      copy_to_user(to + done, buf, chunk) ? -EFAULT : 0;
-		else
-			ret = copy_from_user(buf, from + done, chunk) ? -EFAULT :
-			      spi_nor_emu_poke(emu, memory, *pos, buf, chunk);
-		if (ret)
-			break;
+	if (boot_opcode)
+		ret = spi_nor_emu_boot_read_with(emu, boot_opcode, pos, buf, len);
+	else
+		ret = spi_nor_emu_peek(emu, memory, pos, buf, len);
+	if (!ret && copy_to_user(to, buf, len))
+		ret = -EFAULT;
+	kfree(buf);
+	if (ret)
+		return ret;
+
+	return len;
+}
+
+static ssize_t snemu_read_file(struct spi_nor_emu *emu, enum spi_nor_emu_memory memory,
+			       u8 boot_opcode, char __user *to, size_t len, loff_t *pos)
+{
+	size_t size = spi_nor_emu_size(emu, memory);
+	ssize_t chunk, done = 0;
+
+	if (*pos >= size)
+		return 0;
+
+	for (len = min_t(size_t, len, size - *pos); len; len -= chunk) {
+		chunk = snemu_read_some(emu, memory, boot_opcode, to + done, len, *pos);
+		if (chunk < 0)
+			return done ?: chunk;
+
+		done += chunk;
+		*pos += chunk;
 		cond_resched();
 	}
-	kfree(buf);
 
-	return done ? (ssize_t)done : ret;
+	return done;
 }
 
 static ssize_t snemu_memory_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
 {
-	return buf ? snemu_memory_io(file, buf, NULL, len, pos) : -EFAULT;
+	return snemu_read_file(file->private_data, snemu_file_memory(file), 0, buf, len, pos);
+}
+
+/* Stops at the end of a sector. */
+static ssize_t snemu_write_some(struct file *file, const char __user *from, size_t len, loff_t pos)
+{
+	u8 *buf;
+	int ret;
+
+	len = snemu_in_sector(pos, len);
+	buf = memdup_user(from, len);
+	if (IS_ERR(buf))
+		return PTR_ERR(buf);
+
+	ret = spi_nor_emu_poke(file->private_data, snemu_file_memory(file), pos, buf, len);
+	kfree(buf);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static ssize_t snemu_memory_write(struct file *file, const char __user *buf, size_t len,
 				  loff_t *pos)
 {
-	/* Undo O_TRUNC, for cmp and cp believe the size. */
-	i_size_write(file_inode(file), snemu_file_size(file));
+	size_t size = snemu_file_size(file);
+	ssize_t chunk, done = 0;
 
-	return snemu_memory_io(file, NULL, buf, len, pos);
+	/* Undo O_TRUNC, for cmp and cp believe the size. */
+	i_size_write(file_inode(file), size);
+
+	if (*pos >= size)
+		return -ENOSPC;
+
+	for (len = min_t(size_t, len, size - *pos); len; len -= chunk) {
+		chunk = snemu_write_some(file, buf + done, len, *pos);
+		if (chunk < 0)
+			return done ?: chunk;
+
+		done += chunk;
+		*pos += chunk;
+		cond_resched();
+	}
+
+	return done;
 }
 
 static loff_t snemu_memory_llseek(struct file *file, loff_t offset, int whence)
@@ -146,6 +195,40 @@ static const struct file_operations snemu_memory_fops = {
 	.write = snemu_memory_write,
 	.llseek = snemu_memory_llseek,
 };
+
+/* The file's name is the opcode. */
+static ssize_t snemu_boot_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
+{
+	u8 opcode;
+	int ret;
+
+	ret = kstrtou8(file->f_path.dentry->d_name.name, 16, &opcode);
+	if (ret)
+		return ret;
+
+	return snemu_read_file(file->private_data, SPI_NOR_EMU_ARRAY, opcode, buf, len, pos);
+}
+
+static const struct file_operations snemu_boot_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = snemu_boot_read,
+	.llseek = default_llseek,
+};
+
+static void snemu_add_boot_files(struct spi_nor_emu *emu)
+{
+	struct dentry *dir = debugfs_create_dir("boot", emu->debugfs);
+	unsigned int i;
+	char name[3];
+	u8 opcode;
+
+	for (i = 0; (opcode = snemu_boot_opcode(i)); i++) {
+		snprintf(name, sizeof(name), "%02x", opcode);
+		debugfs_create_file_size(name, 0400, dir, emu, &snemu_boot_fops,
+					 emu->part->pub.size);
+	}
+}
 
 int snemu_debugfs_add(struct spi_nor_emu *emu)
 {
@@ -169,6 +252,8 @@ int snemu_debugfs_add(struct spi_nor_emu *emu)
 			debugfs_create_file_size(snemu_memory_files[i], 0600, emu->debugfs, emu,
 						 &snemu_memory_fops, spi_nor_emu_size(emu, i));
 
+	snemu_add_boot_files(emu);
+
 	return 0;
 }
 
@@ -181,9 +266,22 @@ void snemu_debugfs_remove(struct spi_nor_emu *emu)
 	ida_free(&snemu_indices, emu->index);
 }
 
+static int snemu_controllers_show(struct seq_file *s, void *unused)
+{
+	const struct spi_nor_emu_controller *controller;
+	unsigned int i;
+
+	for (i = 0; (controller = spi_nor_emu_controller_at(i)); i++)
+		seq_printf(s, "%s\n", controller->name);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(snemu_controllers);
+
 void snemu_debugfs_init(void)
 {
 	snemu_debugfs_root = debugfs_create_dir(SNEMU_NAME, NULL);
+	debugfs_create_file("controllers", 0400, snemu_debugfs_root, NULL, &snemu_controllers_fops);
 }
 
 void snemu_debugfs_exit(void)

@@ -7,7 +7,6 @@
 
 #define SNEMU_MODE_MASK		GENMASK(5, 4)
 #define SNEMU_MODE_CONTINUOUS	BIT(5)
-#define SNEMU_DC_CLOCKS		4
 
 static struct snemu_lanes snemu_lanes(struct spi_nor_emu *emu, u8 lines, u32 flags)
 {
@@ -16,7 +15,7 @@ static struct snemu_lanes snemu_lanes(struct spi_nor_emu *emu, u8 lines, u32 fla
 
 static bool snemu_dc(struct spi_nor_emu *emu)
 {
-	return emu->model->family.max_dc_hz && emu->sr[2] & SPI_NOR_EMU_SR3_DC;
+	return snemu_has(emu, SNEMU_F_DC) && emu->sr[2] & SPI_NOR_EMU_SR3_DC;
 }
 
 static unsigned int snemu_addr_len(struct spi_nor_emu *emu, u32 flags)
@@ -53,8 +52,10 @@ static u32 snemu_clock_limit(struct spi_nor_emu *emu, u32 flags)
 		return family->dtr_hz;
 	if (flags & SNEMU_C_SET_DUMMY)
 		return qpi_mhz[emu->modes.qpi_dummy / 2 - 1] * HZ_PER_MHZ;
+	if (family->max_dc_hz && snemu_dc(emu))
+		return family->max_dc_hz;
 
-	return snemu_dc(emu) ? family->max_dc_hz : family->max_hz;
+	return family->max_hz;
 }
 
 static bool snemu_touches_data(const struct snemu_command *command)
@@ -68,6 +69,7 @@ static bool snemu_check_clock(struct spi_nor_emu *emu, u32 hz)
 	const struct snemu_command *command = emu->access.command;
 	u32 limit = snemu_clock_limit(emu, command->flags);
 
+	emu->access.clock_checked = true;
 	if (hz <= limit)
 		return true;
 
@@ -93,23 +95,51 @@ static bool snemu_allowed_in_suspend(struct spi_nor_emu *emu, const struct snemu
 	return program_suspended && snemu_has(emu, SNEMU_F_ONE_SUS);
 }
 
+/* A host cannot know when power came, so it has to try a write enable and look. */
+static bool snemu_admit_within_tpuw(struct spi_nor_emu *emu, const struct snemu_command *command)
+{
+	if (command->opcode == SNEMU_OP_WRITE_ENABLE ||
+	    command->opcode == SNEMU_OP_VOLATILE_ENABLE ||
+	    command->execute == snemu_do_write_status)
+		return snemu_violation(emu, SPI_NOR_EMU_V_BUSY, "within tPUW");
+
+	if (command->flags & SNEMU_C_WRITES)
+		return snemu_violation(emu, SPI_NOR_EMU_V_NOT_READY, "within tPUW");
+
+	return true;
+}
+
+/* That the chip ignores a command does harm only if the host relies on it. */
+static bool snemu_ignore(struct spi_nor_emu *emu, enum spi_nor_emu_violation harmless,
+			 enum spi_nor_emu_violation harmful, const char *why)
+{
+	if (emu->access.command->flags & (SNEMU_C_READS | SNEMU_C_WRITES))
+		return snemu_violation(emu, harmful, "%s", why);
+
+	return snemu_violation(emu, harmless, "%s", why);
+}
+
 /* Whether the chip, in the state that it is in, listens to this command. */
 static bool snemu_admit(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	u32 flags = access->command->flags;
-	bool matters = flags & (SNEMU_C_READS | SNEMU_C_WRITES);
-	bool busy = flags & SNEMU_C_ERROR ? snemu_is_working(emu, access->start) :
-					    snemu_is_busy(emu, access->start);
+	bool busy = snemu_is_busy(emu, access->start);
+
+	if (flags & SNEMU_C_ERROR && !snemu_variant(emu, SPI_NOR_EMU_ERROR_NEEDS_RESET))
+		busy = snemu_is_working(emu, access->start);
+
+	if (ktime_before(access->start, emu->no_write_until) &&
+	    !snemu_admit_within_tpuw(emu, access->command))
+		return false;
 
 	if (emu->modes.asleep && !(flags & SNEMU_C_WAKES) &&
 	    !(flags & SNEMU_C_RESET && snemu_has(emu, SNEMU_F_RESET_WAKES)))
-		return snemu_violation(emu,
-				       matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_ASLEEP,
-				       "in deep power-down");
+		return snemu_ignore(emu, SPI_NOR_EMU_V_ASLEEP, SPI_NOR_EMU_V_NOT_READY,
+				    "in deep power-down");
 
 	if (busy && !(flags & SNEMU_C_BUSY))
-		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_NOT_READY : SPI_NOR_EMU_V_BUSY,
-				       "while WIP is set");
+		return snemu_ignore(emu, SPI_NOR_EMU_V_BUSY, SPI_NOR_EMU_V_NOT_READY,
+				    "while WIP is set");
 
 	if (flags & SNEMU_C_QE && !snemu_quad_enabled(emu))
 		return snemu_violation(emu, SPI_NOR_EMU_V_NO_QE, "with QE clear");
@@ -121,8 +151,8 @@ static bool snemu_admit(struct spi_nor_emu *emu, struct snemu_access *access)
 		return snemu_violation(emu, SPI_NOR_EMU_V_SUSPENDED, "during a suspend");
 
 	if (snemu_variant(emu, SPI_NOR_EMU_SUSPEND_TABLE) && !(flags & SNEMU_C_SUSPENDED))
-		return snemu_violation(emu, matters ? SPI_NOR_EMU_V_SUSPENDED : SPI_NOR_EMU_V_BUSY,
-				       "is not listed for a suspend");
+		return snemu_ignore(emu, SPI_NOR_EMU_V_BUSY, SPI_NOR_EMU_V_SUSPENDED,
+				    "is not listed for a suspend");
 
 	return true;
 }
@@ -135,11 +165,15 @@ static bool snemu_take_opcode(struct spi_nor_emu *emu, struct snemu_wire *wire)
 		return snemu_violation(emu, SPI_NOR_EMU_V_UNKNOWN, "less than an opcode");
 
 	emu->access.command = snemu_find_command(emu, opcode, emu->modes.qpi);
-	if (!emu->access.command)
-		return snemu_violation(emu, emu->modes.qpi && wire->misframed ?
-				       SPI_NOR_EMU_V_WRONG_MODE : SPI_NOR_EMU_V_UNKNOWN,
-				       "%02Xh is no %s command", opcode,
+	if (!emu->access.command) {
+		enum spi_nor_emu_violation kind = SPI_NOR_EMU_V_UNKNOWN;
+
+		if (emu->modes.qpi && wire->misframed)
+			kind = SPI_NOR_EMU_V_WRONG_MODE;
+
+		return snemu_violation(emu, kind, "%02Xh is no %s command", opcode,
 				       emu->modes.qpi ? "QPI" : "SPI");
+	}
 
 	/* However the lines came to spell it, it is a command now. */
 	wire->misframed = false;
@@ -193,9 +227,15 @@ static void snemu_out(void *context, u32 offset, u8 *buf, u32 len)
 
 static void snemu_float(struct spi_nor_emu *emu, struct snemu_wire *wire)
 {
+	const struct spi_nor_emu_faults *faults = &emu->faults;
 	bool shows_busy = emu->modes.ready_pin && snemu_is_busy(emu, emu->access.start);
 
-	snemu_wire_float(wire, emu->faults.float_low || shows_busy ? 0x00 : 0xff);
+	if (faults->float_low || shows_busy)
+		snemu_wire_fill(wire, 0x00);
+	else if (faults->float_fixed)
+		snemu_wire_fill(wire, faults->float_value);
+	else
+		snemu_wire_float(wire, faults->low_lines);
 }
 
 static bool snemu_misread(struct spi_nor_emu *emu, bool continued)
@@ -291,9 +331,6 @@ static bool snemu_select(struct spi_nor_emu *emu, struct snemu_wire *wire)
 {
 	struct snemu_access *access = &emu->access;
 
-	if (!emu->powered || emu->faults.vanished)
-		return false;
-
 	if (ktime_before(access->start, emu->modes.deaf_until))
 		return snemu_violation(emu, SPI_NOR_EMU_V_TOO_EARLY,
 				       "a command %lld ns before the end of tDP, tRES or tRST",
@@ -306,19 +343,18 @@ static bool snemu_select(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	if (!access->command && !snemu_take_opcode(emu, wire))
 		return false;
 
+	if (access->command->execute != snemu_do_read_status)
+		emu->modes.wel_lingers = false;
+
 	return snemu_admit(emu, access);
 }
 
-/* Returns whether the chip acted on the command. emu->access says what it made of it. */
-bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t start, ktime_t end)
+static bool snemu_run(struct spi_nor_emu *emu, struct snemu_wire *wire)
 {
 	struct snemu_access *access = &emu->access;
-	bool accepted, continued = emu->modes.continuous;
+	bool continued = emu->modes.continuous;
+	bool accepted = snemu_select(emu, wire);
 
-	*access = (struct snemu_access){ .start = start, .end = end };
-	snemu_wire_rewind(wire, emu->wp_low);
-
-	accepted = snemu_select(emu, wire);
 	if (accepted && access->command->output)
 		return snemu_run_output(emu, wire, continued);
 
@@ -326,6 +362,34 @@ bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t star
 	if (accepted)
 		emu->modes.previous = access->command->opcode;
 	snemu_float(emu, wire);
+
+	return accepted;
+}
+
+/* Returns whether the chip acted on the command. emu->access says what it made of it. */
+bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t start, ktime_t end)
+{
+	u8 low_lines = emu->faults.low_lines;
+	u32 hz = snemu_wire_hz(wire);
+	bool accepted;
+
+	if (emu->wp_low)
+		low_lines |= SNEMU_IO2;
+
+	emu->access = (struct snemu_access){ .start = start, .end = end };
+	snemu_wire_rewind(wire, low_lines);
+
+	if (!emu->powered || emu->faults.vanished) {
+		snemu_float(emu, wire);
+		return false;
+	}
+
+	accepted = snemu_run(emu, wire);
+
+	/* Also count what the chip ignored, so that a test can ask for none at all. */
+	if (!emu->access.clock_checked && emu->model->family.max_dc_hz && !snemu_dc(emu) &&
+	    hz > emu->model->family.max_hz)
+		snemu_violation(emu, SPI_NOR_EMU_V_BEFORE_DC, "at %u Hz", hz);
 
 	return accepted;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Making and destroying a chip, and giving it to a driver. */
+/* Making and destroying a chip. */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
@@ -10,10 +10,11 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "emu.h"
+#include "host.h"
 
-#define SNEMU_ALL_VARIANTS	(2 * SPI_NOR_EMU_RESERVED_ONES - 1)
-#define SNEMU_ANY_PART_VARIANTS	(SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_WEL_KEPT)
+#define SNEMU_ALL_VARIANTS	(2 * SPI_NOR_EMU_LB_NONVOLATILE - 1)
+#define SNEMU_ANY_PART_VARIANTS	(SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_WEL_KEPT | \
+				 SPI_NOR_EMU_WEL_LATE | SPI_NOR_EMU_LB_NONVOLATILE)
 
 void spi_nor_emu_default_config(struct spi_nor_emu_config *config, const char *part)
 {
@@ -41,22 +42,47 @@ static bool snemu_is_width(u32 width)
 	return width == 1 || width == 2 || width == 4;
 }
 
-static void snemu_report_unknown_part(const char *name)
+static const char *snemu_part_name(unsigned int index)
 {
-	const struct spi_nor_emu_part *part;
-	char known[320] = "";
+	const struct spi_nor_emu_part *part = spi_nor_emu_part_at(index);
+
+	return part ? part->name : NULL;
+}
+
+static const char *snemu_controller_name(unsigned int index)
+{
+	const struct spi_nor_emu_controller *controller = spi_nor_emu_controller_at(index);
+
+	return controller ? controller->name : NULL;
+}
+
+static void snemu_report_unknown(const char *kind, const char *name,
+				 const char *(*name_at)(unsigned int index))
+{
+	char *known = kzalloc(PAGE_SIZE, GFP_KERNEL);
 	unsigned int i, len = 0;
 
-	for (i = 0; (part = spi_nor_emu_part_at(i)); i++)
-		len += scnprintf(known + len, sizeof(known) - len, " %s", part->name);
+	if (!known)
+		return;
 
-	pr_err("unknown part '%s'; the parts are%s\n", name ?: "", known);
+	for (i = 0; name_at(i); i++)
+		len += scnprintf(known + len, PAGE_SIZE - len, " %s", name_at(i));
+
+	pr_err("unknown %s '%s'; the %ss are%s\n", kind, name ?: "", kind, known);
+	kfree(known);
 }
 
 static int snemu_check_config(const struct spi_nor_emu_config *config)
 {
+	const struct snemu_host *host = snemu_find_host(config->controller);
+
 	if (!spi_nor_emu_find_part(config->part))
-		snemu_report_unknown_part(config->part);
+		snemu_report_unknown("part", config->part, snemu_part_name);
+	else if (!host)
+		snemu_report_unknown("controller", config->controller, snemu_controller_name);
+	else if (host != &snemu_host_ideal &&
+		 (config->max_transfer || config->dtr || config->plain))
+		pr_err("max_transfer, dtr and plain are for the ideal controller only\n");
 	else if (!snemu_is_width(config->tx_width) || !snemu_is_width(config->rx_width))
 		pr_err("tx_width and rx_width must be 1, 2 or 4\n");
 	else if (!config->speed_hz)
@@ -83,8 +109,10 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 
 	emu->part = snemu_to_part(part);
 	emu->model = snemu_to_model(part);
+	emu->host = snemu_find_host(config->controller);
 	emu->config = *config;
 	emu->config.part = NULL;
+	emu->config.controller = NULL;
 	emu->config.variants &= emu->model->variants | SNEMU_ANY_PART_VARIANTS;
 	emu->config.modalias = snemu_modalias(config->modalias);
 	mutex_init(&emu->attach_lock);
@@ -98,7 +126,8 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 		prandom_seed_state(&emu->jitter[op], seed);
 
 	emu->nv_sr[2] = emu->model->delivery_sr3;
-	snemu_power_on(emu);
+	snemu_reset(emu);
+	emu->powered = true;
 
 	return snemu_memory_init(emu);
 }
@@ -166,91 +195,3 @@ void spi_nor_emu_destroy(struct spi_nor_emu *emu)
 	kfree(emu);
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_destroy);
-
-static u32 snemu_width_mode(u32 width, u32 dual, u32 quad)
-{
-	return (width == 2 ? dual : 0) | (width == 4 ? quad : 0);
-}
-
-static int snemu_attach(struct spi_nor_emu *emu)
-{
-	const struct spi_nor_emu_config *config = &emu->config;
-	struct spi_board_info info = {
-		.platform_data = config->flash_data,
-		.max_speed_hz = config->speed_hz,
-		.mode = snemu_width_mode(config->tx_width, SPI_TX_DUAL, SPI_TX_QUAD) |
-			snemu_width_mode(config->rx_width, SPI_RX_DUAL, SPI_RX_QUAD),
-	};
-
-	if (emu->spi)
-		return 0;
-
-	strscpy(info.modalias, config->modalias, sizeof(info.modalias));
-	emu->spi = spi_new_device(emu->controller, &info);
-
-	return emu->spi ? 0 : -ENODEV;
-}
-
-static void snemu_detach(struct spi_nor_emu *emu)
-{
-	spi_unregister_device(emu->spi);
-	emu->spi = NULL;
-}
-
-int spi_nor_emu_attach(struct spi_nor_emu *emu)
-{
-	int ret;
-
-	mutex_lock(&emu->attach_lock);
-	ret = snemu_attach(emu);
-	mutex_unlock(&emu->attach_lock);
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(spi_nor_emu_attach);
-
-void spi_nor_emu_detach(struct spi_nor_emu *emu)
-{
-	mutex_lock(&emu->attach_lock);
-	snemu_detach(emu);
-	mutex_unlock(&emu->attach_lock);
-}
-EXPORT_SYMBOL_GPL(spi_nor_emu_detach);
-
-static void snemu_cut_off(struct spi_nor_emu *emu, bool cut_off)
-{
-	unsigned long flags;
-
-	snemu_lock(emu, flags);
-	emu->cut_off = cut_off;
-	/* A host takes longer to reset than tDP, tRES or tRST. */
-	emu->modes.deaf_until = 0;
-	snemu_unlock(emu, flags);
-}
-
-int spi_nor_emu_warm_reset(struct spi_nor_emu *emu)
-{
-	int ret;
-
-	mutex_lock(&emu->attach_lock);
-	snemu_cut_off(emu, true);
-	snemu_detach(emu);
-	snemu_cut_off(emu, false);
-	ret = snemu_attach(emu);
-	mutex_unlock(&emu->attach_lock);
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(spi_nor_emu_warm_reset);
-
-struct spi_device *spi_nor_emu_spi(struct spi_nor_emu *emu)
-{
-	return READ_ONCE(emu->spi);
-}
-EXPORT_SYMBOL_GPL(spi_nor_emu_spi);
-
-const struct spi_nor_emu_part *spi_nor_emu_get_part(struct spi_nor_emu *emu)
-{
-	return &emu->part->pub;
-}
-EXPORT_SYMBOL_GPL(spi_nor_emu_get_part);

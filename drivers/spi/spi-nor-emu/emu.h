@@ -33,11 +33,13 @@ struct dentry;
 struct device;
 struct platform_device;
 struct snemu_command;
+struct snemu_host;
 struct spi_controller;
 
 /**
  * struct snemu_modes - what a reset clears, apart from the status registers
  * @wel: write enable latch
+ * @wel_lingers: WEL still reads 1, though the operation has used it up
  * @program_error: PE
  * @erase_error: EE
  * @addr4: ADS
@@ -56,6 +58,7 @@ struct spi_controller;
  */
 struct snemu_modes {
 	bool wel;
+	bool wel_lingers;
 	bool program_error;
 	bool erase_error;
 	bool addr4;
@@ -105,6 +108,7 @@ struct snemu_task {
  * @addr: the address, with A24
  * @len: data bytes taken or given
  * @data: the last bytes taken; byte N is at N % SNEMU_PAGE
+ * @clock_checked: its clock rate has been judged
  * @garbled: the output is noise
  * @hit_suspended: the output included what a suspended operation changes
  */
@@ -116,15 +120,19 @@ struct snemu_access {
 	u32 addr;
 	u32 len;
 	u8 data[SNEMU_PAGE];
+	bool clock_checked;
 	bool garbled;
 	bool hit_suspended;
 };
 
 /**
  * struct spi_nor_emu - a chip and its controller
- * @config: as given, with only the variants that apply and no name of a part
+ * @config: as given, with only the variants that apply, and no name of a part
+ *	or controller
  * @part: the kind of chip
  * @model: its family
+ * @host: the controller's profile
+ * @setup_hz: the SPI device's clock limit at the last spi_setup()
  * @pdev: the controller's parent, unless the device tree made that
  * @controller: the SPI controller
  * @debugfs: its directory, or NULL
@@ -141,6 +149,9 @@ struct snemu_access {
  * @sr: the writable status bits that are in force
  * @nv_sr: their non-volatile copies
  * @powered: the chip has power
+ * @in_dip: it has none, but gets it back at @dip_ends
+ * @dip_ends: see @in_dip
+ * @no_write_until: the end of tPUW
  * @wp_low: the board holds WP# low
  * @cut_off: the host is being reset, and its commands go nowhere
  * @uncounted: violations are not recorded
@@ -160,6 +171,8 @@ struct spi_nor_emu {
 	const struct snemu_part *part;
 	const struct snemu_model *model;
 
+	const struct snemu_host *host;
+	u32 setup_hz;
 	struct platform_device *pdev;
 	struct spi_controller *controller;
 	struct dentry *debugfs;
@@ -177,6 +190,9 @@ struct spi_nor_emu {
 	u8 sr[3];
 	u8 nv_sr[3];
 	bool powered;
+	bool in_dip;
+	ktime_t dip_ends;
+	ktime_t no_write_until;
 	bool wp_low;
 	bool cut_off;
 	bool uncounted;
@@ -215,7 +231,8 @@ static inline bool snemu_variant(const struct spi_nor_emu *emu, u32 variant)
 
 static inline bool snemu_quad_enabled(const struct spi_nor_emu *emu)
 {
-	return emu->sr[emu->model->qe_register] & emu->model->qe;
+	return snemu_has(emu, SNEMU_F_QE_FIXED) ||
+	       emu->sr[emu->model->qe_register] & emu->model->qe;
 }
 
 static inline u32 snemu_range_end(struct spi_nor_emu_range range)
@@ -226,6 +243,12 @@ static inline u32 snemu_range_end(struct spi_nor_emu_range range)
 static inline bool snemu_overlap(struct spi_nor_emu_range a, struct spi_nor_emu_range b)
 {
 	return a.len && b.len && a.start < snemu_range_end(b) && b.start < snemu_range_end(a);
+}
+
+/* How much of @len bytes at @addr is in the first sector. */
+static inline u32 snemu_in_sector(u32 addr, u32 len)
+{
+	return min_t(u32, len, SNEMU_SECTOR - addr % SNEMU_SECTOR);
 }
 
 /* The moment from which a host has waited for @us since @from. */
@@ -240,6 +263,8 @@ static inline bool snemu_strikes(u32 *countdown)
 	return *countdown && !--*countdown;
 }
 
+/* Each file calls only those above it. */
+
 /* memory.c */
 int snemu_memory_init(struct spi_nor_emu *emu);
 void snemu_memory_free(struct spi_nor_emu *emu);
@@ -251,31 +276,39 @@ void snemu_array_change(struct spi_nor_emu *emu, u32 addr, const u8 *data, u32 l
 void snemu_change_bits(struct spi_nor_emu *emu, u8 *cells, const u8 *data, u32 len, u32 percent);
 u8 snemu_some_bits(struct spi_nor_emu *emu, u32 percent);
 
+/* registers.c */
+u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index);
+void snemu_write_volatile(struct spi_nor_emu *emu, unsigned int index, u8 value);
+void snemu_commit_status(struct spi_nor_emu *emu, const struct snemu_task *task, u32 percent);
+
 /* task.c */
 bool snemu_is_program(enum spi_nor_emu_op op);
 void snemu_task_start(struct spi_nor_emu *emu, ktime_t now);
 void snemu_task_suspend(struct spi_nor_emu *emu, ktime_t now);
 void snemu_task_resume(struct spi_nor_emu *emu, ktime_t now);
+void snemu_task_end(struct spi_nor_emu *emu, struct snemu_task *task, u32 percent);
 void snemu_abandon_tasks(struct spi_nor_emu *emu, ktime_t now);
 void snemu_flag_error(struct spi_nor_emu *emu, enum spi_nor_emu_op op);
-void snemu_advance(struct spi_nor_emu *emu, ktime_t now);
 bool snemu_is_working(struct spi_nor_emu *emu, ktime_t now);
 bool snemu_is_busy(struct spi_nor_emu *emu, ktime_t now);
 
-/* status.c */
-u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index);
-void snemu_commit_status(struct spi_nor_emu *emu, const struct snemu_task *task, u32 percent);
+/* power.c */
+void snemu_reset(struct spi_nor_emu *emu);
+void snemu_power_on(struct spi_nor_emu *emu, ktime_t now);
+void snemu_power_off(struct spi_nor_emu *emu, ktime_t now);
+void snemu_cut_power(struct spi_nor_emu *emu, ktime_t now);
+void snemu_advance(struct spi_nor_emu *emu, ktime_t now);
+
+/* stats.c */
+__printf(3, 4)
+bool snemu_violation(struct spi_nor_emu *emu, enum spi_nor_emu_violation kind,
+		     const char *fmt, ...);
 
 /* write.c */
 void snemu_prepare_program(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr,
 			   const u8 *data, u32 len);
 struct spi_nor_emu_range snemu_erase_range(struct spi_nor_emu *emu, enum spi_nor_emu_op op,
 					   u32 addr);
-
-/* power.c */
-void snemu_reset(struct spi_nor_emu *emu);
-void snemu_power_on(struct spi_nor_emu *emu);
-void snemu_power_off(struct spi_nor_emu *emu, ktime_t now);
 
 /* decode.c */
 bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t start, ktime_t end);
@@ -288,10 +321,8 @@ void snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, c
 		    size_t len, bool suspended);
 void snemu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults);
 
-/* stats.c */
-__printf(3, 4)
-bool snemu_violation(struct spi_nor_emu *emu, enum spi_nor_emu_violation kind,
-		     const char *fmt, ...);
+/* bootrom.c */
+u8 snemu_boot_opcode(unsigned int index);
 
 /* bus.c */
 gfp_t snemu_bus_gfp(void);
@@ -299,9 +330,6 @@ int snemu_bus_command(struct spi_nor_emu *emu, struct snemu_wire *wire);
 
 /* controller.c */
 int snemu_controller_register(struct spi_nor_emu *emu, struct device *parent);
-
-/* device.c */
-struct spi_nor_emu *snemu_create(const struct spi_nor_emu_config *config, struct device *parent);
 
 /* partitions.c */
 struct flash_platform_data *snemu_parse_partitions(const char *text, u32 size);
@@ -311,5 +339,8 @@ void snemu_debugfs_init(void);
 void snemu_debugfs_exit(void);
 int snemu_debugfs_add(struct spi_nor_emu *emu);
 void snemu_debugfs_remove(struct spi_nor_emu *emu);
+
+/* device.c */
+struct spi_nor_emu *snemu_create(const struct spi_nor_emu_config *config, struct device *parent);
 
 #endif /* __SPI_NOR_EMU_EMU_H */

@@ -37,7 +37,8 @@
 	.family.read_hz = MHZ(50),					\
 	.family.otp = SNEMU_OTP_4_PAGES(2),				\
 	.features = SNEMU_F_GIANTEC | SNEMU_F_RESET_WAKES,		\
-	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_RESERVED_ONES,	\
+	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_RESERVED_ONES |	\
+		    SPI_NOR_EMU_POWER_UP_DELAY,				\
 	.writable = { 0xfc, 0x47, 0x60 },				\
 	.delivery_sr3 = 0x60,						\
 	.short_program_us = 30,						\
@@ -61,19 +62,21 @@
 	.family.otp = SNEMU_OTP_3_REGISTERS(512),			\
 	.features = SNEMU_F_GIGADEVICE | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID_AT_0 | \
 		    SNEMU_F_READY_PIN | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_CHIP_ERASE_BP, \
-	.variants = SPI_NOR_EMU_WEL_EARLY,				\
+	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_LB_HIDDEN,	\
 	.writable = { 0xfc, 0x7b },					\
 	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1, \
 	SNEMU_USUAL_SR2
+
+#define SNEMU_F_GD25Q64		(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_UID_AT_0 | \
+				 SNEMU_F_CHIP_ERASE_BP)
+#define SNEMU_GD25Q64_VARIANTS	(SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TWO_BYTE_WRSR | \
+				 SPI_NOR_EMU_LB_HIDDEN)
 
 #define SNEMU_LIKE_GD25Q64E						\
 	.family.status_count = 3,					\
 	.family.uid_len = 16,						\
 	.family.read_hz = MHZ(80),					\
 	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),			\
-	.features = SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_UID_AT_0 | \
-		    SNEMU_F_CHIP_ERASE_BP,				\
-	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TWO_BYTE_WRSR,	\
 	.delivery_sr3 = 0x20,						\
 	SNEMU_USUAL_SR2
 
@@ -81,7 +84,10 @@
 				 SNEMU_F_UID | SNEMU_F_ADDR4 | SNEMU_F_ERRORS)
 #define SNEMU_GD25Q256_VARIANTS	(SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TB_OTP | \
 				 SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_WRAP_16M | \
-				 SPI_NOR_EMU_SUSPEND_TABLE)
+				 SPI_NOR_EMU_SUSPEND_TABLE | SPI_NOR_EMU_LB_HIDDEN | \
+				 SPI_NOR_EMU_ERROR_NEEDS_RESET)
+#define SNEMU_GD25Q256_SRP1	BIT(6)
+#define SNEMU_GD25Q256_DC	(SPI_NOR_EMU_SR3_DC | SPI_NOR_EMU_SR3_DC1)
 
 #define SNEMU_LIKE_GD25Q256D						\
 	.family.status_count = 3,					\
@@ -89,9 +95,8 @@
 	.family.max_hz = MHZ(104),					\
 	.family.read_hz = MHZ(50),					\
 	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_2K),			\
-	.writable = { 0xfc, 0x7a, 0xf0 },				\
 	.delivery_sr3 = 0x20,						\
-	.qe_register = 1, .qe = SNEMU_SR2_QE, .srp1 = BIT(6), .ads = BIT(0)
+	.qe_register = 1, .qe = SNEMU_SR2_QE, .ads = BIT(0)
 
 #define SNEMU_LIKE_GD25LD						\
 	.family.status_count = 1,					\
@@ -110,7 +115,8 @@ const struct snemu_model snemu_gt25q16b = {
 	.family.from_datasheet = true,
 	.family.dtr_hz = MHZ(80),
 	.features = SNEMU_F_GIANTEC | SNEMU_F_SUSPEND_ALIAS | SNEMU_F_QPI | SNEMU_F_DTR,
-	.variants = SPI_NOR_EMU_RESERVED_ONES | SPI_NOR_EMU_UID_128 | SPI_NOR_EMU_LB_PER_REGISTER,
+	.variants = SPI_NOR_EMU_RESERVED_ONES | SPI_NOR_EMU_UID_128 | SPI_NOR_EMU_LB_PER_REGISTER |
+		    SPI_NOR_EMU_QE_NONVOLATILE | SPI_NOR_EMU_POWER_UP_DELAY,
 	SNEMU_LIKE_GT25Q16B,
 };
 
@@ -125,6 +131,8 @@ const struct snemu_model snemu_gd25q64e = {
 	.family.from_datasheet = true,
 	.family.max_hz = MHZ(104),
 	.family.max_dc_hz = MHZ(133),
+	.features = SNEMU_F_GD25Q64 | SNEMU_F_DC,
+	.variants = SNEMU_GD25Q64_VARIANTS,
 	.writable = { 0xfc, 0x7b, 0x60 | SPI_NOR_EMU_SR3_DC },
 	SNEMU_LIKE_GD25Q64E,
 };
@@ -134,6 +142,8 @@ const struct snemu_model snemu_gd25q256d = {
 	.family.from_datasheet = true,
 	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR,
 	.variants = SNEMU_GD25Q256_VARIANTS,
+	.writable = { 0xfc, 0x7a, 0xf0 },
+	.srp1 = SNEMU_GD25Q256_SRP1,
 	SNEMU_LIKE_GD25Q256D,
 };
 
@@ -155,6 +165,8 @@ const struct snemu_model snemu_gd25q64b = {
 const struct snemu_model snemu_gd25q64c = {
 	.family.name = "gd25q64c",
 	.family.max_hz = MHZ(120),
+	.features = SNEMU_F_GD25Q64,
+	.variants = SNEMU_GD25Q64_VARIANTS | SPI_NOR_EMU_UID_64,
 	.writable = { 0xfc, 0x7b, 0x60 },
 	SNEMU_LIKE_GD25Q64E,
 };
@@ -175,8 +187,28 @@ const struct snemu_model snemu_gd25q256c = {
 
 const struct snemu_model snemu_gd25q256e = {
 	.family.name = "gd25q256e",
-	.features = SNEMU_F_GD25Q256,
+	.features = SNEMU_F_GD25Q256 | SNEMU_F_DC,
 	.variants = SNEMU_GD25Q256_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR,
+	.writable = { 0xfc, 0x7a, 0xf0 | SNEMU_GD25Q256_DC },
+	.srp1 = SNEMU_GD25Q256_SRP1,
+	SNEMU_LIKE_GD25Q256D,
+};
+
+/* SR2 bit 6 enables ECC, which is not modelled, and locks nothing. */
+const struct snemu_model snemu_gd25q257d = {
+	.family.name = "gd25q257d",
+	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_DC,
+	.variants = SNEMU_GD25Q256_VARIANTS,
+	.writable = { 0xfc, 0x7a, 0xf0 | SNEMU_GD25Q256_DC },
+	SNEMU_LIKE_GD25Q256D,
+};
+
+const struct snemu_model snemu_gd25b256 = {
+	.family.name = "gd25b256",
+	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_QE_FIXED,
+	.variants = SNEMU_GD25Q256_VARIANTS,
+	.writable = { 0xfc, 0x7a & ~SNEMU_SR2_QE, 0xf0 },
+	.srp1 = SNEMU_GD25Q256_SRP1,
 	SNEMU_LIKE_GD25Q256D,
 };
 
@@ -201,6 +233,7 @@ const struct snemu_model snemu_gt25q40c = {
 const struct snemu_model snemu_gt25q16a = {
 	.family.name = "gt25q16a",
 	.features = SNEMU_F_GIANTEC,
+	.variants = SPI_NOR_EMU_POWER_UP_DELAY,
 	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE,
 	SNEMU_LIKE_GT25Q16B,
 };

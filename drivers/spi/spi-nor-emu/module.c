@@ -19,6 +19,10 @@ static char *driver = "spi-nor";
 module_param(driver, charp, 0444);
 MODULE_PARM_DESC(driver, "Its driver: spi-nor (default) or spidev");
 
+static char *controller;
+module_param(controller, charp, 0444);
+MODULE_PARM_DESC(controller, "Its controller's profile, such as aspeed (default: ideal)");
+
 static char *parts;
 module_param(parts, charp, 0444);
 MODULE_PARM_DESC(parts, "Its partitions, such as 256k(boot),-(data)");
@@ -57,7 +61,13 @@ static struct flash_platform_data *snemu_chip_partitions;
 
 static int snemu_publish(struct spi_nor_emu *emu)
 {
-	return snemu_debugfs_add(emu) ?: attach ? spi_nor_emu_attach(emu) : 0;
+	int ret;
+
+	ret = snemu_debugfs_add(emu);
+	if (ret || !attach)
+		return ret;
+
+	return spi_nor_emu_attach(emu);
 }
 
 static void snemu_destroy_action(void *emu)
@@ -94,6 +104,8 @@ static int snemu_probe(struct platform_device *pdev)
 		return ret;
 
 	config.of_node = flash;
+	config.controller = controller;
+	of_property_read_string(dev->of_node, "linux,controller", &config.controller);
 	of_property_read_u32(flash, "spi-max-frequency", &config.speed_hz);
 	of_property_read_u32(flash, "spi-tx-bus-width", &config.tx_width);
 	of_property_read_u32(flash, "spi-rx-bus-width", &config.rx_width);
@@ -102,7 +114,11 @@ static int snemu_probe(struct platform_device *pdev)
 	if (IS_ERR(emu))
 		return PTR_ERR(emu);
 
-	return devm_add_action_or_reset(dev, snemu_destroy_action, emu) ?: snemu_publish(emu);
+	ret = devm_add_action_or_reset(dev, snemu_destroy_action, emu);
+	if (ret)
+		return ret;
+
+	return snemu_publish(emu);
 }
 
 static const struct of_device_id snemu_of_match[] = {
@@ -135,6 +151,7 @@ static int __init snemu_create_chip(void)
 	}
 
 	config.part = part;
+	config.controller = controller;
 	config.modalias = driver;
 	config.flash_data = snemu_chip_partitions;
 	emu = spi_nor_emu_create(&config);
@@ -165,7 +182,10 @@ static int __init snemu_init(void)
 		return ret;
 	}
 
-	ret = part ? snemu_create_chip() : 0;
+	if (!part)
+		return 0;
+
+	ret = snemu_create_chip();
 	if (ret)
 		snemu_exit();
 

@@ -50,8 +50,10 @@ static const char *snemu_parse_partition(char *text, struct mtd_partition *part,
 		return "does not fit into the chip";
 	if (rest)
 		part->size = size - part->offset;
+	if (!part->size)
+		return "is empty";
 
-	return part->size ? NULL : "is empty";
+	return NULL;
 }
 
 /* The result is freed with kfree(). */

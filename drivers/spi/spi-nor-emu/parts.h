@@ -49,6 +49,10 @@
 #define SNEMU_F_QUICK_RESET	BIT(20)
 /* TB is SR2 bit 3. */
 #define SNEMU_F_TB_IN_SR2	BIT(21)
+/* SR3 bit 0 adds dummy clocks to the dual and quad I/O reads. */
+#define SNEMU_F_DC		BIT(22)
+/* QE is always 1. */
+#define SNEMU_F_QE_FIXED	BIT(23)
 
 /**
  * struct snemu_model - how the parts of a family behave
@@ -132,8 +136,9 @@ static inline const struct snemu_model *snemu_to_model(const struct spi_nor_emu_
 extern const struct snemu_model snemu_gt25qxxd, snemu_gt25q16b, snemu_gd25lqxxc, snemu_gd25q64e,
 	snemu_gd25q256d;
 extern const struct snemu_model snemu_gd25q64b, snemu_gd25q64c, snemu_gd25q256c, snemu_gd25q256e,
-	snemu_gd25lq40b, snemu_gd25lq40e, snemu_gd25ld05c, snemu_gd25ld40c, snemu_gd25ld40e,
-	snemu_gt25d20c, snemu_gt25q40c, snemu_gt25q16a, snemu_w25q64;
+	snemu_gd25q257d, snemu_gd25b256, snemu_gd25lq40b, snemu_gd25lq40e, snemu_gd25ld05c,
+	snemu_gd25ld40c, snemu_gd25ld40e, snemu_gt25d20c, snemu_gt25q40c, snemu_gt25q16a,
+	snemu_w25q64;
 
 /* protection.c */
 extern const struct snemu_row snemu_rows_64k[], snemu_rows_128k[], snemu_rows_256k[],

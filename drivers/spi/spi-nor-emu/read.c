@@ -107,8 +107,16 @@ bool snemu_do_read_uid(struct spi_nor_emu *emu, struct snemu_access *access)
 void snemu_out_uid(void *context, u32 offset, u8 *buf, u32 len)
 {
 	struct spi_nor_emu *emu = context;
+	u32 size = spi_nor_emu_size(emu, SPI_NOR_EMU_UID);
 
-	snemu_cycle(emu->uid, spi_nor_emu_size(emu, SPI_NOR_EMU_UID), offset, buf, len);
+	if (!snemu_variant(emu, SPI_NOR_EMU_UID_64)) {
+		snemu_cycle(emu->uid, size, offset, buf, len);
+		return;
+	}
+
+	memset(buf, 0xff, len);
+	if (offset < size)
+		memcpy(buf, emu->uid + offset, min(len, size - offset));
 }
 
 void snemu_out_jedec_id(void *context, u32 offset, u8 *buf, u32 len)

@@ -7,8 +7,6 @@
 
 #include "commands.h"
 
-#define SNEMU_BOOT_HZ	1000000
-
 void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 {
 	const struct snemu_modes *modes = &emu->modes;
@@ -46,7 +44,8 @@ EXPORT_SYMBOL_GPL(spi_nor_emu_get_state);
 
 static bool snemu_state_is_possible(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
 {
-	bool qe = state->sr[emu->model->qe_register] & emu->model->qe;
+	bool qe = snemu_has(emu, SNEMU_F_QE_FIXED) ||
+		  state->sr[emu->model->qe_register] & emu->model->qe;
 	const struct snemu_command *read;
 
 	if ((state->program_error || state->erase_error) && !snemu_has(emu, SNEMU_F_ERRORS))
@@ -81,14 +80,16 @@ int snemu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *sta
 	}
 	emu->wp_low = state->wp_low;
 	modes->wel = state->wel;
+	modes->wel_lingers = false;
 	modes->program_error = state->program_error;
 	modes->erase_error = state->erase_error;
 	modes->addr4 = state->addr4;
 	modes->a24 = state->a24;
 	modes->asleep = state->asleep;
 	modes->qpi = state->qpi;
-	modes->continuous = state->continuous ?
-			    snemu_find_command(emu, state->continuous, state->qpi) : NULL;
+	modes->continuous = NULL;
+	if (state->continuous)
+		modes->continuous = snemu_find_command(emu, state->continuous, state->qpi);
 	modes->wrapping = state->wrap;
 	modes->wrap_len = state->wrap ?: modes->wrap_len;
 	/* The chip has been like this for a while. */
@@ -149,8 +150,10 @@ int snemu_check_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, bo
 		return -EINVAL;
 	if (suspended && (op == SPI_NOR_EMU_OP_ERASE_CHIP || !snemu_has(emu, SNEMU_F_SUSPEND)))
 		return -EINVAL;
+	if (!emu->powered || emu->running.op || emu->suspended.op)
+		return -EBUSY;
 
-	return !emu->powered || emu->running.op || emu->suspended.op ? -EBUSY : 0;
+	return 0;
 }
 
 void snemu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 addr, const void *data,
@@ -191,40 +194,6 @@ int spi_nor_emu_start_op(struct spi_nor_emu *emu, enum spi_nor_emu_op op, u32 ad
 	return ret;
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_start_op);
-
-int spi_nor_emu_boot_read(struct spi_nor_emu *emu, u32 addr, void *buf, size_t len)
-{
-	u8 header[5] = { 0x03 };
-	struct snemu_segment segments[] = {
-		{ .tx = header, .hz = SNEMU_BOOT_HZ, .lanes = { 1 } },
-		{ .rx = buf, .len = len, .hz = SNEMU_BOOT_HZ, .lanes = { 1 } },
-	};
-	struct snemu_wire wire = { .segments = segments, .count = ARRAY_SIZE(segments) };
-	struct snemu_modes modes;
-	unsigned int i, addr_len;
-	unsigned long flags;
-
-	if (!len || len > emu->part->pub.size)
-		return -EINVAL;
-
-	snemu_lock(emu, flags);
-	addr_len = snemu_has(emu, SNEMU_F_ADDR4) && emu->nv_sr[2] & SPI_NOR_EMU_SR3_ADP ? 4 : 3;
-	for (i = addr_len; i; i--, addr >>= BITS_PER_BYTE)
-		header[i] = addr;
-	segments[0].len = 1 + addr_len;
-
-	modes = emu->modes;
-	emu->uncounted = true;
-	/* A host takes longer to reset than tDP, tRES or tRST. */
-	emu->modes.deaf_until = 0;
-	snemu_decode(emu, &wire, ktime_get(), ktime_get());
-	emu->uncounted = false;
-	emu->modes = modes;
-	snemu_unlock(emu, flags);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(spi_nor_emu_boot_read);
 
 void spi_nor_emu_get_faults(struct spi_nor_emu *emu, struct spi_nor_emu_faults *faults)
 {

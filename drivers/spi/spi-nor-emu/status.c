@@ -1,39 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The status registers. */
+/* The commands that read and write the status registers. */
 
 #include <linux/string.h>
 
 #include "commands.h"
-
-u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index)
-{
-	u8 bits = emu->model->writable[index];
-
-	if (index == 1 && snemu_variant(emu, SPI_NOR_EMU_LB_PER_REGISTER))
-		bits |= SNEMU_SR2_LB3_0;
-
-	return bits;
-}
-
-/* The bits that a write cannot clear. */
-static u8 snemu_sticky_bits(struct spi_nor_emu *emu, unsigned int index)
-{
-	u8 bits = 0;
-
-	if (index == 0 && snemu_variant(emu, SPI_NOR_EMU_TB_OTP))
-		bits |= SNEMU_SR1_TB_32M;
-	if (index == 1 && snemu_has(emu, SNEMU_F_OTP))
-		bits |= SNEMU_SR2_LB3_0;
-	if (index == emu->model->qe_register && emu->modes.qpi)
-		bits |= emu->model->qe;
-
-	return bits;
-}
-
-static u8 snemu_written(struct spi_nor_emu *emu, unsigned int index, u8 old, u8 value)
-{
-	return (value | (old & snemu_sticky_bits(emu, index))) & snemu_writable_bits(emu, index);
-}
 
 static u8 snemu_suspend_bit(struct spi_nor_emu *emu)
 {
@@ -49,17 +19,30 @@ static u8 snemu_suspend_bit(struct spi_nor_emu *emu)
 static u8 snemu_read_only_bits(struct spi_nor_emu *emu, unsigned int index, ktime_t now)
 {
 	const struct snemu_modes *modes = &emu->modes;
+	u8 bits = 0;
 
 	switch (index) {
 	case 0:
-		return (snemu_is_busy(emu, now) ? SNEMU_SR1_WIP : 0) |
-		       (modes->wel ? SNEMU_SR1_WEL : 0);
+		if (snemu_is_busy(emu, now))
+			bits |= SNEMU_SR1_WIP;
+		if (modes->wel || modes->wel_lingers)
+			bits |= SNEMU_SR1_WEL;
+		break;
 	case 1:
-		return snemu_suspend_bit(emu) | (modes->addr4 ? emu->model->ads : 0);
+		bits |= snemu_suspend_bit(emu);
+		if (modes->addr4)
+			bits |= emu->model->ads;
+		if (snemu_has(emu, SNEMU_F_QE_FIXED))
+			bits |= emu->model->qe;
+		break;
 	default:
-		return (modes->program_error ? SNEMU_SR3_PE : 0) |
-		       (modes->erase_error ? SNEMU_SR3_EE : 0);
+		if (modes->program_error)
+			bits |= SNEMU_SR3_PE;
+		if (modes->erase_error)
+			bits |= SNEMU_SR3_EE;
 	}
+
+	return bits;
 }
 
 /* GT25Q16B 8.3.2, and the same section of its sibling. */
@@ -78,25 +61,14 @@ bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access)
 
 	access->data[0] = emu->sr[index] | snemu_read_only_bits(emu, index, access->start) |
 			  snemu_reserved_ones(emu, index);
+	if (index == 0)
+		emu->modes.wel_lingers = false;
 
 	if ((!faults->garble_opcode || faults->garble_opcode == access->command->opcode) &&
 	    snemu_strikes(&faults->garble_status))
 		access->data[0] = faults->garble_value;
 
 	return true;
-}
-
-/* Ends a non-volatile write, @percent of the way through it. */
-void snemu_commit_status(struct spi_nor_emu *emu, const struct snemu_task *task, u32 percent)
-{
-	unsigned int i;
-
-	for (i = task->range.start; i < snemu_range_end(task->range); i++) {
-		u8 changes = emu->nv_sr[i] ^ snemu_written(emu, i, emu->nv_sr[i], task->data[i]);
-
-		emu->nv_sr[i] ^= changes & snemu_some_bits(emu, percent);
-		emu->sr[i] = snemu_written(emu, i, emu->sr[i], emu->nv_sr[i]);
-	}
 }
 
 /* Returns what holds the registers, or NULL. With QE, WP# is a data line. */
@@ -147,7 +119,7 @@ bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 
 	if (is_volatile) {
 		for (i = range.start; i < snemu_range_end(range); i++)
-			emu->sr[i] = snemu_written(emu, i, emu->sr[i], values[i]);
+			snemu_write_volatile(emu, i, values[i]);
 		emu->stats.volatile_status_writes++;
 		return true;
 	}

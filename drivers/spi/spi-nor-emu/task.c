@@ -23,8 +23,11 @@ static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 {
 	const struct spi_nor_emu_times *times = emu->part->pub.times;
 	const struct spi_nor_emu_config *config = &emu->config;
-	u64 ns = (u64)(config->busy_max ? times->max : times->typ)[task->op] * NSEC_PER_USEC;
+	u64 ns = (u64)times->typ[task->op] * NSEC_PER_USEC;
 	u32 jitter = config->jitter_percent * 100;
+
+	if (config->busy_max)
+		ns = (u64)times->max[task->op] * NSEC_PER_USEC;
 
 	if (snemu_is_program(task->op)) {
 		u32 page = times->typ[task->op], first = times->first_byte;
@@ -49,7 +52,10 @@ static u32 snemu_task_reach(struct spi_nor_emu *emu, enum spi_nor_emu_op op)
 	if ((faults->cut_ops && !(faults->cut_ops & BIT(op))) || !snemu_strikes(&faults->cut_in_op))
 		return 100;
 
-	return min(faults->cut_percent, 99U) ?: snemu_between(&emu->random, 1, 99);
+	if (faults->cut_percent)
+		return min(faults->cut_percent, 99U);
+
+	return snemu_between(&emu->random, 1, 99);
 }
 
 /* Starts emu->running, whose kind, range and data the caller has filled in. */
@@ -121,7 +127,8 @@ static void snemu_apply_to_array(struct spi_nor_emu *emu, const struct snemu_tas
 			   percent);
 }
 
-static void snemu_task_end(struct spi_nor_emu *emu, struct snemu_task *task, u32 percent)
+/* Ends @task, with @percent of its work done. */
+void snemu_task_end(struct spi_nor_emu *emu, struct snemu_task *task, u32 percent)
 {
 	const u8 *data = snemu_is_program(task->op) ? task->data : NULL;
 
@@ -161,23 +168,6 @@ void snemu_abandon_tasks(struct spi_nor_emu *emu, ktime_t now)
 	snemu_task_abandon(emu, &emu->suspended);
 }
 
-/* Ends the running operation, if its time has come. */
-void snemu_advance(struct spi_nor_emu *emu, ktime_t now)
-{
-	struct snemu_task *task = &emu->running;
-
-	if (!task->op || emu->faults.stuck_op || ktime_before(now, task->ends))
-		return;
-
-	snemu_task_end(emu, task, task->reach);
-	emu->modes.wel = false;
-
-	if (task->reach < 100) {
-		emu->stats.power_cuts++;
-		snemu_power_off(emu, now);
-	}
-}
-
 /* Busy for any reason but a flagged error. */
 bool snemu_is_working(struct spi_nor_emu *emu, ktime_t now)
 {
@@ -187,7 +177,9 @@ bool snemu_is_working(struct spi_nor_emu *emu, ktime_t now)
 
 bool snemu_is_busy(struct spi_nor_emu *emu, ktime_t now)
 {
-	return snemu_is_working(emu, now) ||
-	       (snemu_variant(emu, SPI_NOR_EMU_ERROR_HOLDS_WIP) &&
-		(emu->modes.program_error || emu->modes.erase_error));
+	if (snemu_is_working(emu, now))
+		return true;
+
+	return snemu_variant(emu, SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_ERROR_NEEDS_RESET) &&
+	       (emu->modes.program_error || emu->modes.erase_error);
 }

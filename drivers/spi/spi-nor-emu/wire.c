@@ -13,10 +13,6 @@
 
 #include "wire.h"
 
-#define SNEMU_IO0	BIT(0)
-#define SNEMU_IO2	BIT(2)
-#define SNEMU_IO_ALL	GENMASK(3, 0)
-
 /* A byte lasts for 1 << this many edges. */
 static unsigned int snemu_byte_shift(struct snemu_lanes lanes)
 {
@@ -85,12 +81,12 @@ u32 snemu_wire_hz(const struct snemu_wire *wire)
 	return hz;
 }
 
-/* The board pulls every line up, except a WP# that it holds low. */
-void snemu_wire_rewind(struct snemu_wire *wire, bool wp_low)
+/* The board pulls every line up, except those in @low_lines. */
+void snemu_wire_rewind(struct snemu_wire *wire, u8 low_lines)
 {
 	const struct snemu_segment *segment;
 
-	wire->idle = SNEMU_IO_ALL & ~(wp_low ? SNEMU_IO2 : 0);
+	wire->idle = SNEMU_IO_ALL & ~low_lines;
 	wire->pos = 0;
 	wire->at = wire->segments;
 	wire->at_start = 0;
@@ -168,20 +164,43 @@ void snemu_wire_expect_data(struct snemu_wire *wire)
 		wire->misframed = true;
 }
 
-/* What the host receives when the chip does not drive. */
-void snemu_wire_float(const struct snemu_wire *wire, u8 level)
+/* On one line, the chip's output and the host's input are IO1. */
+static unsigned int snemu_output_line(struct snemu_lanes lanes)
+{
+	return lanes.lines == 1;
+}
+
+/* The host receives @byte, again and again. */
+void snemu_wire_fill(const struct snemu_wire *wire, u8 byte)
 {
 	const struct snemu_segment *segment;
 
 	for (segment = wire->segments; segment < wire->segments + wire->count; segment++)
 		if (segment->rx)
-			memset(segment->rx, level, segment->len);
+			memset(segment->rx, byte, segment->len);
 }
 
-/* On one line, the chip's output and the host's input are IO1. */
-static unsigned int snemu_output_line(struct snemu_lanes lanes)
+static u8 snemu_idle_byte(struct snemu_lanes lanes, u8 low_lines)
 {
-	return lanes.lines == 1;
+	u8 symbol = (SNEMU_IO_ALL & ~low_lines) >> snemu_output_line(lanes);
+	unsigned int bit;
+	u8 byte = 0;
+
+	for (bit = 0; bit < BITS_PER_BYTE; bit += lanes.lines)
+		byte |= (symbol & snemu_line_mask(lanes)) << bit;
+
+	return byte;
+}
+
+/* The host receives the levels of lines that nobody drives. */
+void snemu_wire_float(const struct snemu_wire *wire, u8 low_lines)
+{
+	const struct snemu_segment *segment;
+
+	for (segment = wire->segments; segment < wire->segments + wire->count; segment++)
+		if (segment->rx)
+			memset(segment->rx, snemu_idle_byte(segment->lanes, low_lines),
+			       segment->len);
 }
 
 static void snemu_give_misframed(const struct snemu_wire *wire, const struct snemu_segment *segment,

@@ -2,7 +2,12 @@
 #ifndef __SPI_NOR_EMU_WIRE_H
 #define __SPI_NOR_EMU_WIRE_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
+
+#define SNEMU_IO0	BIT(0)
+#define SNEMU_IO2	BIT(2)
+#define SNEMU_IO_ALL	GENMASK(3, 0)
 
 /* Positions count clock edges from the fall of CS#, so that DTR fits. */
 #define SNEMU_EDGES_PER_CLOCK	2
@@ -65,11 +70,12 @@ typedef void (*snemu_source_t)(void *context, u32 offset, u8 *buf, u32 len);
 
 u64 snemu_wire_ns(const struct snemu_wire *wire);
 u32 snemu_wire_hz(const struct snemu_wire *wire);
-void snemu_wire_rewind(struct snemu_wire *wire, bool wp_low);
+void snemu_wire_rewind(struct snemu_wire *wire, u8 low_lines);
 bool snemu_wire_take(struct snemu_wire *wire, struct snemu_lanes lanes, u8 *byte);
 bool snemu_wire_take_loosely(struct snemu_wire *wire, struct snemu_lanes lanes, u8 *byte);
 void snemu_wire_expect_data(struct snemu_wire *wire);
-void snemu_wire_float(const struct snemu_wire *wire, u8 level);
+void snemu_wire_fill(const struct snemu_wire *wire, u8 byte);
+void snemu_wire_float(const struct snemu_wire *wire, u8 low_lines);
 u32 snemu_wire_give(struct snemu_wire *wire, struct snemu_lanes lanes, snemu_source_t source,
 		    void *context);
 

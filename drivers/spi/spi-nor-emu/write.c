@@ -136,6 +136,7 @@ static bool snemu_check_otp(struct spi_nor_emu *emu, struct snemu_access *access
 {
 	const struct spi_nor_emu_otp *otp = &emu->model->family.otp;
 	u32 per_bit = otp->size;
+	u8 sr2 = emu->sr[1];
 
 	if (!snemu_variant(emu, SPI_NOR_EMU_LB_PER_REGISTER))
 		per_bit *= otp->lock_count;
@@ -143,7 +144,10 @@ static bool snemu_check_otp(struct spi_nor_emu *emu, struct snemu_access *access
 	if (!snemu_check_wel(emu))
 		return false;
 
-	if (emu->sr[1] >> otp->lock_shift &
+	if (snemu_variant(emu, SPI_NOR_EMU_LB_HIDDEN))
+		sr2 |= emu->nv_sr[1];
+
+	if (sr2 >> otp->lock_shift &
 	    GENMASK((snemu_range_end(range) - 1) / per_bit, range.start / per_bit))
 		return snemu_refuse_protected(emu, access);
 

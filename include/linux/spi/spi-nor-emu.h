@@ -184,6 +184,43 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_WEL_EARLY		BIT(9)
 /* Giantec: the reserved bits of SR2 and SR3 read as 1. */
 #define SPI_NOR_EMU_RESERVED_ONES	BIT(10)
+/* GT25Q16B: a volatile write leaves QE as it is. */
+#define SPI_NOR_EMU_QE_NONVOLATILE	BIT(11)
+/* WEL clears after WIP: the first 05h after an operation shows only WEL. */
+#define SPI_NOR_EMU_WEL_LATE		BIT(12)
+/* GD25Q256D: PE or EE holds WIP, and 30h is ignored. A reset ends that. */
+#define SPI_NOR_EMU_ERROR_NEEDS_RESET	BIT(13)
+/* GigaDevice: a volatile write of LB=0 makes a set LB read 0. It still locks. */
+#define SPI_NOR_EMU_LB_HIDDEN		BIT(14)
+/* GD25Q64C: the unique ID has 64 bits, and FFh follows. */
+#define SPI_NOR_EMU_UID_64		BIT(15)
+/*
+ * Giantec: 06h, 50h and all writes are ignored for tPUW (5 ms) after power
+ * returns. A new chip has had power for longer.
+ */
+#define SPI_NOR_EMU_POWER_UP_DELAY	BIT(16)
+/* A volatile write cannot set LB, as it otherwise can on every part. */
+#define SPI_NOR_EMU_LB_NONVOLATILE	BIT(17)
+
+/**
+ * struct spi_nor_emu_controller - a controller profile
+ * @name: "ideal", or the in-tree driver that it is modelled on, such as
+ *	"aspeed". Documentation/emulator.rst describes each.
+ * @tx_widths: the bus widths that it has towards the chip, as a sum of 1, 2
+ *	and 4. For any other, the SPI core warns and uses one line.
+ * @rx_widths: the same from the chip
+ * @fixed_clock: lowering max_speed_hz of the SPI device does not slow all of
+ *	its commands, even with spi_setup()
+ */
+struct spi_nor_emu_controller {
+	const char *name;
+	u8 tx_widths;
+	u8 rx_widths;
+	bool fixed_clock;
+};
+
+/* Controller profiles. The ideal one is first; NULL past the end. */
+const struct spi_nor_emu_controller *spi_nor_emu_controller_at(unsigned int index);
 
 /**
  * struct spi_nor_emu_config - a chip and its controller
@@ -206,6 +243,8 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
  * @busy_max: @busy_percent applies to the maximum times
  * @jitter_percent: each busy time varies by up to this much, either way
  * @seed: for the jitter, the unique ID, garbage and half-changed bits
+ * @controller: name of the controller profile; NULL (default) is "ideal".
+ *	Only that one takes @max_transfer, @dtr and @plain.
  */
 struct spi_nor_emu_config {
 	const char *part;
@@ -224,6 +263,7 @@ struct spi_nor_emu_config {
 	bool busy_max;
 	u32 jitter_percent;
 	u32 seed;
+	const char *controller;
 };
 
 /*
@@ -243,6 +283,7 @@ const struct spi_nor_emu_part *spi_nor_emu_get_part(struct spi_nor_emu *emu);
 void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent);
 
 #define SPI_NOR_EMU_SR3_DC		BIT(0)	/* GD25Q64E */
+#define SPI_NOR_EMU_SR3_DC1		BIT(1)	/* GD25Q256E, with DC as DC0 */
 #define SPI_NOR_EMU_SR3_ADP		BIT(4)	/* GD25Q256D */
 
 /**
@@ -345,6 +386,13 @@ int spi_nor_emu_warm_reset(struct spi_nor_emu *emu);
  * the chip takes at power-on. It leaves the state and the statistics alone.
  */
 int spi_nor_emu_boot_read(struct spi_nor_emu *emu, u32 addr, void *buf, size_t len);
+/*
+ * The same with @opcode, and the dummy clocks that it takes at power-on: 03h,
+ * 0Bh, 3Bh, 6Bh, BBh or EBh, whatever the controller's widths; else -EINVAL.
+ * The ROM does not set QE.
+ */
+int spi_nor_emu_boot_read_with(struct spi_nor_emu *emu, u8 opcode, u32 addr, void *buf,
+			       size_t len);
 
 /**
  * struct spi_nor_emu_faults - faults to inject; all zero for none
@@ -365,10 +413,18 @@ int spi_nor_emu_boot_read(struct spi_nor_emu *emu, u32 addr, void *buf, size_t l
  * @no_wel: 06h does not set WEL
  * @worn: programs and erases that touch this range take their time and change
  *	nothing in it; GD25Q256D sets PE or EE
+ * @dip: the cuts of @cut_at_command and @cut_in_op are supply dips: power
+ *	returns by itself. They too count in &spi_nor_emu_stats.power_cuts.
+ * @dip_us: after this long. With 0, the next command finds it back.
+ * @low_lines: BIT(n) for each IOn that is low when nobody drives it. With
+ *	0x3, an ignored read gives CCh on four lines and 00h on one or two.
+ * @float_fixed: the host reads @float_value when no chip drives the bus, on any
+ *	number of lines
+ * @float_value: see @float_fixed
  *
  * Each N counts from 1, from the moment it is set. It counts down, so it reads
  * 0 once the fault has struck. After a power cut the chip stays off until
- * spi_nor_emu_power_on().
+ * spi_nor_emu_power_on(), unless it is a @dip.
  */
 struct spi_nor_emu_faults {
 	u32 cut_at_command;
@@ -387,6 +443,11 @@ struct spi_nor_emu_faults {
 	bool stuck_op;
 	bool no_wel;
 	struct spi_nor_emu_range worn;
+	bool dip;
+	u32 dip_us;
+	u8 low_lines;
+	bool float_fixed;
+	u8 float_value;
 };
 
 /* Setting replaces all faults; NULL clears them. */
@@ -397,12 +458,14 @@ void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_fa
  * enum spi_nor_emu_violation - ways to depart from the datasheet
  * @SPI_NOR_EMU_V_UNKNOWN: an opcode that the chip lacks, or half an opcode
  * @SPI_NOR_EMU_V_ASLEEP: a command in deep power-down
- * @SPI_NOR_EMU_V_BUSY: a command while WIP is set
+ * @SPI_NOR_EMU_V_BUSY: a command while WIP is set; or within tPUW, a write
+ *	enable or status write
  * @SPI_NOR_EMU_V_NO_EFFECT: suspend, resume or reset with nothing to act on
  * @SPI_NOR_EMU_V_WRONG_MODE: an SPI command in QPI or continuous read mode
  * @SPI_NOR_EMU_V_BEFORE_DC: a command that is too fast for DC=0 but not for
  *	DC=1, and touches neither the array nor the security registers. It
- *	works, or DC could never be set.
+ *	works, or DC could never be set. Every other command that reaches a
+ *	powered chip above that limit counts here or as @SPI_NOR_EMU_V_CLOCK.
  * @SPI_NOR_EMU_V_NOT_READY: an array read or any write while asleep or busy
  * @SPI_NOR_EMU_V_TOO_EARLY: a command within tDP, tRES, tRS or tRST
  * @SPI_NOR_EMU_V_NO_WEL: a write without write enable
@@ -463,6 +526,12 @@ enum spi_nor_emu_violation {
  * @harmless: sum of @violations below SPI_NOR_EMU_FIRST_HARMFUL
  * @harmful: sum of the others
  * @last_violation: describes the last harmful one or, if none, the last one
+ * @engine_bytes: bytes that went through the controller's read engine: its
+ *	memory window or DMA. Always 0 with the ideal controller.
+ * @calibrations: reads of the first 16 KiB that the controller made by itself,
+ *	when the driver created its mapping
+ * @bad_calibrations: those that did not give what the array holds. Fill the
+ *	array first, for an ignored read looks like an erased one.
  *
  * This is over 1 KiB: keep it off the stack.
  */
@@ -482,6 +551,9 @@ struct spi_nor_emu_stats {
 	u32 harmless;
 	u32 harmful;
 	char last_violation[SPI_NOR_EMU_TEXT_LEN];
+	u64 engine_bytes;
+	u32 calibrations;
+	u32 bad_calibrations;
 };
 
 /* The live counters, valid until the chip is destroyed. Exact when the bus is idle. */
