@@ -10,7 +10,7 @@ export FAMILIES="gt25q40d gt25q16b gd25lq40c gd25q64e gd25q256d"
 cases=0
 
 clean_up() {
-	! grep -q " /tmp/mnt " /proc/mounts || umount /tmp/mnt
+	! grep -q " /tmp/mnt " /proc/mounts || umount --recursive /tmp/mnt
 	[ ! -e /dev/ubi0 ] || ubidetach -d 0
 	[ ! -e $EMU ] || remove_chip
 }
