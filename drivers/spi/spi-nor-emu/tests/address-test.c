@@ -19,8 +19,12 @@ static struct spi_nor_emu *snemut_two_halves(struct kunit *test, u32 variants)
 static void snemut_four_byte_opcodes(struct kunit *test)
 {
 	static const struct snemut_form reads[] = {
-		{ 0x13, 0x111, 4, 0 }, { 0x0c, 0x111, 4, 8 }, { 0x3c, 0x112, 4, 8 },
-		{ 0xbc, 0x122, 4, 4 }, { 0x6c, 0x114, 4, 8 }, { 0xec, 0x144, 4, 6 },
+		{ .opcode = 0x13, .lines = 0x111, .addr_len = 4 },
+		{ .opcode = 0x0c, .lines = 0x111, .addr_len = 4, .dummy = 8 },
+		{ .opcode = 0x3c, .lines = 0x112, .addr_len = 4, .dummy = 8 },
+		{ .opcode = 0xbc, .lines = 0x122, .addr_len = 4, .dummy = 4 },
+		{ .opcode = 0x6c, .lines = 0x114, .addr_len = 4, .dummy = 8 },
+		{ .opcode = 0xec, .lines = 0x144, .addr_len = 4, .dummy = 6 },
 	};
 	static const u8 erases[] = { 0x21, 0x5c, 0xdc };
 	static const u32 sizes[] = { SZ_4K, SZ_32K, SZ_64K };

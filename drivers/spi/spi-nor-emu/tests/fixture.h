@@ -115,7 +115,7 @@ struct snemut_form {
 
 #define FORM(...)	((struct snemut_form){ __VA_ARGS__ })
 
-/* sheets.c: parameters, for each of the eleven parts or for the largest of each datasheet */
+/* sheets.c: parameters, for each part that has a datasheet, or for the largest of each */
 const void *snemut_parts(const void *prev, char *desc);
 const void *snemut_families(const void *prev, char *desc);
 

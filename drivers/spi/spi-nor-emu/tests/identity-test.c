@@ -98,13 +98,22 @@ static void snemut_lookalikes(struct kunit *test)
 		u32 id;
 		u16 basic_table;	/* minor and major revision */
 	} chips[] = {
-		{ "gd25q64e", 0xc84017, 0x0601 }, { "gd25q64b", 0xc84017, 0xffff },
-		{ "gd25q64c", 0xc84017, 0x0001 }, { "gd25q256c", 0xc84019, 0x0001 },
-		{ "gd25q256e", 0xc84019, 0x0601 }, { "gd25lq40b", 0xc86013, 0x0001 },
-		{ "gd25lq40e", 0xc86013, 0x0601 }, { "gd25ld05c", 0xc86010, 0xffff },
-		{ "gd25ld40c", 0xc86013, 0xffff }, { "gd25ld40e", 0xc86013, 0xffff },
-		{ "gt25d20c", 0xc44012, 0x0601 }, { "gt25q40c", 0xc44013, 0x0601 },
-		{ "gt25q16a", 0xc46015, 0x0001 }, { "w25q64", 0xef4017, 0x0001 },
+		{ .name = "gd25q64e", .id = 0xc84017, .basic_table = 0x0601 },
+		{ .name = "gd25q64b", .id = 0xc84017, .basic_table = 0xffff },
+		{ .name = "gd25q64c", .id = 0xc84017, .basic_table = 0x0001 },
+		{ .name = "gd25q256c", .id = 0xc84019, .basic_table = 0x0001 },
+		{ .name = "gd25q256e", .id = 0xc84019, .basic_table = 0x0601 },
+		{ .name = "gd25lq40b", .id = 0xc86013, .basic_table = 0x0001 },
+		{ .name = "gd25lq40e", .id = 0xc86013, .basic_table = 0x0601 },
+		{ .name = "gd25ld05c", .id = 0xc86010, .basic_table = 0xffff },
+		{ .name = "gd25ld40c", .id = 0xc86013, .basic_table = 0xffff },
+		{ .name = "gd25ld40e", .id = 0xc86013, .basic_table = 0xffff },
+		{ .name = "gt25d20c", .id = 0xc44012, .basic_table = 0x0601 },
+		{ .name = "gt25q40c", .id = 0xc44013, .basic_table = 0x0601 },
+		{ .name = "gt25q16a", .id = 0xc46015, .basic_table = 0x0001 },
+		{ .name = "gd25q257d", .id = 0xc84019, .basic_table = 0x0601 },
+		{ .name = "gd25b256", .id = 0xc84019, .basic_table = 0x0601 },
+		{ .name = "w25q64", .id = 0xef4017, .basic_table = 0x0001 },
 	};
 	unsigned int i;
 

@@ -8,15 +8,23 @@
 static void snemut_bad_config(struct kunit *test)
 {
 	static const struct spi_nor_emu_config configs[] = {
-		{ NULL, 0, 1, 1, MHZ },
-		{ "gd25q64", 0, 1, 1, MHZ },
-		{ "gd25q64e", BIT(31), 1, 1, MHZ },
-		{ "gd25q64e", 0, 3, 1, MHZ },
-		{ "gd25q64e", 0, 1, 8, MHZ },
-		{ "gd25q64e", 0, 1, 1, 0 },
-		{ "gd25q64e", 0, 1, 1, MHZ, .jitter_percent = 101 },
-		{ "gd25q64e", 0, 1, 1, MHZ, .dtr = true, .plain = true },
-		{ "gd25q64e", 0, 1, 1, MHZ, .modalias = "at25" },
+		{ .part = NULL, .tx_width = 1, .rx_width = 1, .speed_hz = MHZ },
+		{ .part = "gd25q64", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ },
+		{ .part = "gd25q64e", .variants = BIT(31), .tx_width = 1, .rx_width = 1,
+		  .speed_hz = MHZ },
+		{ .part = "gd25q64e", .tx_width = 3, .rx_width = 1, .speed_hz = MHZ },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 8, .speed_hz = MHZ },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = 0 },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .jitter_percent = 101 },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .dtr = true, .plain = true },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .modalias = "at25" },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .controller = "qspi" },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .controller = "npcm", .plain = true },
 	};
 	unsigned int i;
 
@@ -26,6 +34,41 @@ static void snemut_bad_config(struct kunit *test)
 
 	KUNIT_EXPECT_STREQ(test, spi_nor_emu_get_part(snemut_chip(test, "GD25Q64e", 0))->name,
 			   "gd25q64e");
+}
+
+static unsigned int snemut_representatives(const struct spi_nor_emu_family *family)
+{
+	const struct spi_nor_emu_part *part;
+	unsigned int i, count = 0;
+
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++)
+		count += part->family == family && part->representative;
+
+	return count;
+}
+
+/* Takes in a new part with no edit here. */
+static void snemut_part_table(struct kunit *test)
+{
+	const struct spi_nor_emu_part *part;
+	unsigned int i;
+
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++) {
+		KUNIT_EXPECT_PTR_EQ(test, spi_nor_emu_find_part(part->name), part);
+		KUNIT_EXPECT_TRUE_MSG(test, part->supported || !part->representative, "%s",
+				      part->name);
+		if (part->supported)
+			KUNIT_EXPECT_EQ_MSG(test, snemut_representatives(part->family), 1, "%s",
+					    part->name);
+
+		snemut_chip(test, part->name, 0);
+		ASK(test, SPI_NOR_EMU_ID_LEN, 0x9f);
+		KUNIT_EXPECT_EQ(test, memcmp(snemut_buf(test), part->id, SPI_NOR_EMU_ID_LEN), 0);
+		snemut_program(test, part->size - 1, 0x5a);
+		KUNIT_EXPECT_EQ_MSG(test, snemut_peek(test, SPI_NOR_EMU_ARRAY, part->size - 1),
+				    0x5a, "%s", part->name);
+	}
+	KUNIT_EXPECT_GT(test, i, 0);
 }
 
 static void snemut_controller_limits(struct kunit *test)
@@ -87,17 +130,23 @@ static void snemut_starting_states(struct kunit *test)
 		struct spi_nor_emu_state state;
 		int result;
 	} cases[] = {
-		{ "gd25q256d", { .addr4 = true, .a24 = true, .erase_error = true } },
-		{ "gd25q256d", { .sr = { 0, QE }, .continuous = 0xec, .wrap = 64 } },
-		{ "gt25q16b", { .sr = { 0, QE }, .qpi = true, .asleep = true, .wel = true } },
-		{ "gd25q64e", { .sr = { 0x04, 0, 1 }, .nv_sr = { 0x08, CMP }, .wp_low = true } },
-		{ "gd25q64e", { .addr4 = true }, -EINVAL },
-		{ "gd25q64e", { .program_error = true }, -EINVAL },
-		{ "gd25q64e", { .sr = { 0, QE }, .qpi = true }, -EINVAL },
-		{ "gt25q16b", { .qpi = true }, -EINVAL },
-		{ "gt25q16b", { .continuous = 0xeb }, -EINVAL },
-		{ "gt25q16b", { .continuous = 0x0b }, -EINVAL },
-		{ "gt25q16b", { .wrap = 24 }, -EINVAL },
+		{ .part = "gd25q256d",
+		  .state = { .addr4 = true, .a24 = true, .erase_error = true } },
+		{ .part = "gd25q256d",
+		  .state = { .sr = { 0, QE }, .continuous = 0xec, .wrap = 64 } },
+		{ .part = "gt25q16b",
+		  .state = { .sr = { 0, QE }, .qpi = true, .asleep = true, .wel = true } },
+		{ .part = "gd25q64e",
+		  .state = { .sr = { 0x04, 0, 1 }, .nv_sr = { 0x08, CMP }, .wp_low = true } },
+		{ .part = "gd25q64e", .state = { .addr4 = true }, .result = -EINVAL },
+		{ .part = "gd25q64e", .state = { .program_error = true },
+		  .result = -EINVAL },
+		{ .part = "gd25q64e", .state = { .sr = { 0, QE }, .qpi = true },
+		  .result = -EINVAL },
+		{ .part = "gt25q16b", .state = { .qpi = true }, .result = -EINVAL },
+		{ .part = "gt25q16b", .state = { .continuous = 0xeb }, .result = -EINVAL },
+		{ .part = "gt25q16b", .state = { .continuous = 0x0b }, .result = -EINVAL },
+		{ .part = "gt25q16b", .state = { .wrap = 24 }, .result = -EINVAL },
 	};
 	size_t settable = offsetof(struct spi_nor_emu_state, powered);
 	struct spi_nor_emu_state fresh, found;
@@ -186,6 +235,7 @@ static void snemut_statistics(struct kunit *test)
 
 static struct kunit_case snemut_library_cases[] = {
 	KUNIT_CASE(snemut_bad_config),
+	KUNIT_CASE(snemut_part_table),
 	KUNIT_CASE(snemut_controller_limits),
 	KUNIT_CASE(snemut_plain_message),
 	KUNIT_CASE(snemut_memories),

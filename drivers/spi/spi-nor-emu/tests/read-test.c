@@ -21,8 +21,12 @@ static void snemut_prepare(struct kunit *test, const char *part)
 static void snemut_every_form(struct kunit *test)
 {
 	static const struct snemut_form forms[] = {
-		{ 0x03, 0x111, 3, 0 }, { 0x0b, 0x111, 3, 8 }, { 0x3b, 0x112, 3, 8 },
-		{ 0xbb, 0x122, 3, 4 }, { 0x6b, 0x114, 3, 8 }, { 0xeb, 0x144, 3, 6 },
+		{ .opcode = 0x03, .lines = 0x111, .addr_len = 3 },
+		{ .opcode = 0x0b, .lines = 0x111, .addr_len = 3, .dummy = 8 },
+		{ .opcode = 0x3b, .lines = 0x112, .addr_len = 3, .dummy = 8 },
+		{ .opcode = 0xbb, .lines = 0x122, .addr_len = 3, .dummy = 4 },
+		{ .opcode = 0x6b, .lines = 0x114, .addr_len = 3, .dummy = 8 },
+		{ .opcode = 0xeb, .lines = 0x144, .addr_len = 3, .dummy = 6 },
 	};
 	const struct snemut_sheet *sheet = test->param_value;
 	unsigned int i, plain;

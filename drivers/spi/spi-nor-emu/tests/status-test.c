@@ -41,14 +41,22 @@ static void snemut_write_forms(struct kunit *test)
 		bool takes_two;
 		bool one_clears_qe;
 	} chips[] = {
-		{ "gt25q40d", 0, true, false }, { "gt25q16b", 0, true, false },
-		{ "gd25lq40c", 0, true, true }, { "gd25q64e", 0, false, false },
-		{ "gd25q256d", 0, true, false }, { "gd25q64b", 0, true, true },
-		{ "gd25q64c", 0, false, false }, { "gd25q256e", 0, false, false },
-		{ "gt25d20c", 0, true, true }, { "gt25q40c", 0, true, true },
-		{ "gt25q16a", 0, true, true }, { "gd25lq40e", 0, true, true },
-		{ "gd25q64e", SPI_NOR_EMU_TWO_BYTE_WRSR, true, false },
-		{ "gd25q256e", SPI_NOR_EMU_TWO_BYTE_WRSR, true, false },
+		{ .part = "gt25q40d", .takes_two = true },
+		{ .part = "gt25q16b", .takes_two = true },
+		{ .part = "gd25lq40c", .takes_two = true, .one_clears_qe = true },
+		{ .part = "gd25q64e" },
+		{ .part = "gd25q256d", .takes_two = true },
+		{ .part = "gd25q64b", .takes_two = true, .one_clears_qe = true },
+		{ .part = "gd25q64c" },
+		{ .part = "gd25q256e" },
+		{ .part = "gt25d20c", .takes_two = true, .one_clears_qe = true },
+		{ .part = "gt25q40c", .takes_two = true, .one_clears_qe = true },
+		{ .part = "gt25q16a", .takes_two = true, .one_clears_qe = true },
+		{ .part = "gd25lq40e", .takes_two = true, .one_clears_qe = true },
+		{ .part = "gd25q64e", .variants = SPI_NOR_EMU_TWO_BYTE_WRSR,
+		  .takes_two = true },
+		{ .part = "gd25q256e", .variants = SPI_NOR_EMU_TWO_BYTE_WRSR,
+		  .takes_two = true },
 	};
 	unsigned int i;
 

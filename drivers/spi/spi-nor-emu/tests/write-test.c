@@ -83,7 +83,11 @@ static void snemut_erases(struct kunit *test)
 	static const struct {
 		u8 opcode;
 		u32 size;
-	} erases[] = { { 0x20, SZ_4K }, { 0x52, SZ_32K }, { 0xd8, SZ_64K } };
+	} erases[] = {
+		{ .opcode = 0x20, .size = SZ_4K },
+		{ .opcode = 0x52, .size = SZ_32K },
+		{ .opcode = 0xd8, .size = SZ_64K },
+	};
 	const struct snemut_sheet *sheet = snemut_param_chip(test);
 	unsigned int i;
 
@@ -168,10 +172,14 @@ static void snemut_chip_erase_goes_by_bits(struct kunit *test)
 		u8 sr1, sr2;
 		bool erases;
 	} cases[] = {
-		{ "gt25q20d", 0x10, 0, false }, { "gt25q20d", 0x1c, CMP, true },
-		{ "gt25q16b", 0x18, CMP, false }, { "gt25q16b", 0x1c, CMP, true },
-		{ "gd25lq40c", 0x10, CMP, false }, { "gd25lq40c", 0x60, 0, true },
-		{ "gd25q64e", 0x7c, CMP, true }, { "gd25q256d", 0x40, 0, true },
+		{ .part = "gt25q20d", .sr1 = 0x10 },
+		{ .part = "gt25q20d", .sr1 = 0x1c, .sr2 = CMP, .erases = true },
+		{ .part = "gt25q16b", .sr1 = 0x18, .sr2 = CMP },
+		{ .part = "gt25q16b", .sr1 = 0x1c, .sr2 = CMP, .erases = true },
+		{ .part = "gd25lq40c", .sr1 = 0x10, .sr2 = CMP },
+		{ .part = "gd25lq40c", .sr1 = 0x60, .erases = true },
+		{ .part = "gd25q64e", .sr1 = 0x7c, .sr2 = CMP, .erases = true },
+		{ .part = "gd25q256d", .sr1 = 0x40, .erases = true },
 	};
 	unsigned int i;
 

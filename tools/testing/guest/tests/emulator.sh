@@ -28,6 +28,8 @@ explained() {
 
 bad_parameters() {
 	explained "the parts are gt25q05d" create part=gd25q65e
+	explained "the controllers are ideal" create controller=qspi
+	explained "ideal controller only" create controller=npcm plain=1
 	explained "must be 1, 2 or 4" create rx_width=8
 	explained "spi-nor or spidev" create driver=at25
 	explained "partition 2 does not fit" create "parts=4m(a),5m(b)"
@@ -107,6 +109,52 @@ warm_reset() {
 	[ -e /dev/mtd0 ] || die "the chip was not probed again"
 }
 
+controllers() {
+	profiles=$(cat "${EMU%/*}/controllers")
+	says aspeed echo "$profiles"
+	for controller in $profiles; do
+		create_chip gd25q64e "controller=$controller" busy_percent=0
+		attach
+		flashcp image /dev/mtd0
+		cmp -n 5000 image $EMU/array
+		cmp -n 5000 image /dev/mtd0
+		reads stats harmful 0
+	done
+}
+
+calibration() {
+	create_chip gd25q64e controller=aspeed
+	cat image >$EMU/array
+	attach
+	reads stats calibrations 1
+	reads stats bad_calibrations 0
+}
+
+boot_rom() {
+	create_chip gd25q64e
+	cat image >$EMU/array
+	cmp -n 5000 image $EMU/boot/bb
+	cmp -i 4000 -n 1000 image $EMU/boot/03
+	put state sr3=1
+	cmp -n 5000 image $EMU/boot/0b
+	if cmp -s -n 5000 image $EMU/boot/bb; then
+		die "a volatile DC does not disturb BBh"
+	fi
+	put faults low_lines=3
+	says "cc cc" od -A n -t x1 -N 2 $EMU/boot/6b
+	reads stats transfers 0
+}
+
+dip() {
+	create_chip gd25q64e
+	attach
+	put state sr1=0x04
+	put faults "dip=1 cut_at_command=1"
+	cmp -n 16 $EMU/array /dev/mtd0
+	reads stats power_cuts 1
+	reads state sr1 0x00
+}
+
 run bad_parameters
 run partitions
 run memories
@@ -114,3 +162,7 @@ run state
 run bad_writes_change_nothing
 run faults
 run warm_reset
+run controllers
+run calibration
+run boot_rom
+run dip
