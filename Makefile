@@ -8,12 +8,15 @@
 
 # Too common as names to be taken from the environment.
 ifneq ($(filter demo shell,$(MAKECMDGOALS)),)
-$(foreach name,PART IMAGE,$(if $(and $($(name)),$(filter environment,$(origin $(name)))),\
+$(foreach name,PART PARTS IMAGE,$(if $(and $($(name)),$(filter environment,$(origin $(name)))),\
 	$(info gx25: $(name) in the environment is ignored; put $(name)=... after "make")))
 endif
 export PART :=
+export PARTS :=
 export IMAGE :=
 export ONLY :=
+# Where the user typed make, which -C does not change.
+export GX25_CALLER := $(value PWD)
 
 ## demo                  lock a boot image and use UBIFS and JFFS2 on an emulated chip
 ## shell                 get a prompt in that guest, with mtd-utils
@@ -35,8 +38,9 @@ COMMANDS += test test-all lint soak coverage bench clean
 $(COMMANDS):
 	@tools/run $@
 
-#: PART=gd25q256d        the chip, for demo and shell
-#: IMAGE=file            raw flash bytes that shell loads and writes back
+#: PART=gd25q256d        the chip, for demo and shell: a name, JEDEC ID or order code
+#: PARTS='1m(a),-(b)'    its partitions, for shell
+#: IMAGE=file            raw flash bytes that shell loads, and writes back if changed
 #: KDIR=tree             the kernel tree to work on
 #: KVER=6.12             which of Debian's kernel sources to build: 6.12 or 6.1
 #: KSRC=path             another kernel source, a tree or a tarball; only read

@@ -29,6 +29,10 @@ def progress(text: str) -> None:
     sys.stdout.flush()
 
 
+def warn(text: str) -> None:
+    print(f"gx25: {text}", file=sys.stderr, flush=True)
+
+
 def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
 

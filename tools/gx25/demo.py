@@ -6,7 +6,7 @@ from .base import Error, progress
 
 
 def main(argv: list[str]) -> int:
-    part = parts.chosen()
+    part = parts.chosen().name
     built = modules.for_uml("4k")
     progress("Booting")
     outcome = guest.boot(built, guest.Job(

@@ -5,6 +5,7 @@ Host and guest share one directory, which the guest sees as /run/gx25:
 
     guest/        a copy of tools/testing/guest/
     lib/modules/  what modprobe loads
+    parts/        the lists "supported", "families" and "sample" of parts.py
     job           the shell script to run
     status        its exit status, written just before the guest powers off
 """
@@ -24,6 +25,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Callable, Iterator, Optional, Sequence
 
+from . import parts
 from .base import Arg, TESTING, run, tail, update, workdir
 from .kernel import Kernel
 from .modules import Modules
@@ -104,6 +106,11 @@ def shared_directory(modules: Optional[Modules]) -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="run-", dir=workdir()) as name:
         share = Path(name)
         shutil.copytree(TESTING / "guest", share / "guest")
+        for group, members in (("supported", parts.supported()),
+                               ("families", parts.representatives()),
+                               ("sample", parts.sample())):
+            update(share / "parts" / group,
+                   " ".join(part.name for part in members).encode())
         if modules:
             kernel = modules.kernel
             shutil.copytree(kernel.root / "lib", share / "lib", symlinks=True,

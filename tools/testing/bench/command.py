@@ -56,7 +56,7 @@ def main(argv: list[str]) -> int:
     parser.add_argument("--manual", action="store_true",
                         help=f"put the results into {manual.PAGE}")
     args = parser.parse_args(argv)
-    part = parts.chosen() if os.environ.get("PART") else ""
+    part = parts.chosen().name if parts.given() else ""
     if args.manual and (part or os.environ.get("ONLY")):
         raise Error("--manual needs the whole benchmark: unset PART and ONLY")
 
@@ -67,7 +67,7 @@ def main(argv: list[str]) -> int:
         arm_text = size.on_arm(size.LARGEST).text
     runs = run.measure(cases, args.reuse)
     verdicts = list(targets.judge(runs, arm_text))
-    for name in parts.SIZES:
+    for name in dict.fromkeys(case.part for case in cases):
         _show(name.upper(), tables.of_part(runs, name))
     _show("Size of the request (GD25Q256D)", tables.of_sizes(runs))
     _show("DC and DTR (reading 1M on 4 lines)", tables.of_clocks(runs))

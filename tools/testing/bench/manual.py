@@ -4,23 +4,24 @@
 import re
 import textwrap
 
+from gx25 import parts
 from gx25.base import CHECKOUT, Error, replace
 from . import tables, targets
 from .case import Runs
 
 PAGE = "Documentation/performance.rst"
-# The largest of each family.
-PARTS = ("gt25q40d", "gt25q16b", "gd25lq40c", "gd25q64e", "gd25q256d")
 
 
 def update(runs: Runs, verdicts: list[targets.Verdict]) -> None:
     """Replace the literal block after each ".. bench: NAME" comment."""
     text = (CHECKOUT / PAGE).read_text()
+    shown = re.findall(r"^\.\. bench: (\w+)$", text, re.MULTILINE)
     sections = {
         "targets": targets.table(verdicts),
         "sizes": tables.of_sizes(runs),
         "clocks": tables.of_clocks(runs),
-        **{part: tables.of_part(runs, part) for part in PARTS}}
+        **{part.name: tables.of_part(runs, part.name)
+           for part in parts.supported() if part.name in shown}}
     for name, blocks in sections.items():
         found = re.search(rf"^\.\. bench: {name}\n\n::\n\n((?: .*\n)+)", text,
                           re.MULTILINE)

@@ -4,7 +4,7 @@
 from itertools import product
 from typing import Iterator
 
-from gx25.parts import SIZES
+from gx25 import parts
 from .case import BLOCK, Case, KIB, MIB, SECTOR, TIMINGS
 
 JFFS2_MIN_BLOCKS = 8
@@ -38,14 +38,14 @@ def _workloads(size: int, sectors: str) -> Iterator[tuple[str, int, int]]:
         yield "busy-write", 0, min(size // 2, BLOCK)
 
 
-def _table(part: str) -> Iterator[Case]:
+def _table(part: parts.Part) -> Iterator[Case]:
     for lines, sectors in product((4, 1), ("4k", "64k")):
-        for workload, start, length in _workloads(SIZES[part], sectors):
+        for workload, start, length in _workloads(part.size, sectors):
             drivers = ["stock", "ours"]
             if workload == "busy-erase":
                 drivers.append("suspend")
             for timing, driver in product(TIMINGS, drivers):
-                yield Case(part, workload, start, length, lines, sectors,
+                yield Case(part.name, workload, start, length, lines, sectors,
                            timing, driver)
 
 
@@ -62,7 +62,7 @@ def _clocks(part: str, *settings: tuple[int, bool]) -> Iterator[Case]:
 
 
 def cases() -> Iterator[Case]:
-    for part in SIZES:
+    for part in parts.supported():
         yield from _table(part)
     yield from _sizes("gd25q256d")
     # The datasheets' clock limits with and without DC, and DTR.

@@ -4,8 +4,10 @@
 
 . "$GUEST/chip.sh"
 
-# $PARTS, from the host, has all of them. This has one of each family.
-export FAMILIES="gt25q40d gt25q16b gd25lq40c gd25q64e gd25q256d"
+# From the emulator's table. A slow run puts all other parts in $PARTS.
+PARTS=${PARTS:-$(cat /run/gx25/parts/sample)}
+FAMILIES=${FAMILIES-$(cat /run/gx25/parts/families)}
+export PARTS FAMILIES
 
 cases=0
 

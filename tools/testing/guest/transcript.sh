@@ -1,11 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# Prints what the kernel does with each of $PARTS, right or wrong, down to the
-# commands on the bus, so that two kernels can be compared.
+# Prints what the kernel does with each supported part, right or wrong, down to
+# the commands on the bus, so that two kernels can be compared.
 . "$GUEST/chip.sh"
 
+parts=$(cat /run/gx25/parts/supported)
 seq 1000 >image
-for part in $PARTS; do
+for part in $parts; do
 	echo "@@ $part"
 	create_chip "$part" tx_width=4 rx_width=4 busy_percent=0
 	echo 1 >$EMU/attached

@@ -4,10 +4,13 @@
 import os
 import pty
 import select
+import shutil
 import signal
 import subprocess
+import tempfile
 import termios
 import time
+from pathlib import Path
 
 from common import Case, ENV, make_command
 from gx25 import parts
@@ -31,9 +34,9 @@ class Commands(Case):
 
     def test_unknown_part_lists_the_known(self):
         for target in "demo", "shell":
-            text = self.refused("gd25q128", target, "PART=gd25q128")
-            for part in parts.SIZES:
-                self.assertIn(part, text)
+            text = self.refused("gd25q65", target, "PART=gd25q65")
+            for part in parts.supported():
+                self.assertIn(part.name, text)
 
     def test_bad_source(self):
         self.refused("does not exist", "demo", f"KSRC={self.tmp}/absent")
@@ -55,12 +58,57 @@ class Commands(Case):
         text = self.make("demo")
         self.assertIn("/tmp/ubifs/data.bin: OK", text)
         self.assertIn("/tmp/jffs2/data.bin: OK", text)
+        self.assertIn("The chip is gd25q256d (c84019, 32 MiB), the def", text)
         self.assertIn("The demo passed on gd25q256d", text)
 
     def test_demo_on_a_small_part_in_upper_case(self):
         text = self.make("demo", "PART=GT25q05D")
         self.assertIn("too small for UBIFS", text)
         self.assertIn("The demo passed on gt25q05d", text)
+
+
+class Setup(Case):
+    def test_part_by_id(self):
+        text = self.make("shell", "PART=C4 40 11",
+                         commands="cat /sys/bus/spi/devices/*/*/jedec_id")
+        self.assertIn("The chip is gt25q10d (c44011, 128 KiB)\n", text)
+        self.assertIn("\nc44011\n", text)
+
+    def test_partitions(self):
+        text = self.make("shell", PART, "PARTS=16K(boot)ro, 6k(odd), -@32k(d)",
+                         commands="cd /sys/class/mtd\n"
+                         "for m in mtd?; do echo $(cd $m; "
+                         "cat name offset size flags); done\n")
+        self.assertIn("boot 0 16384 0x800\nodd 16384 6144 0x800\n"
+                      "d 32768 32768 0xc00\n", text)
+        self.assertEqual(text.count("warning: partition"), 1)
+        self.assertIn("warning: partition odd", text)
+
+    def test_bad_partitions_stop_it_before_the_boot(self):
+        text = self.refused("beyond gt25q05d", "shell", PART, "PARTS=1m(a)")
+        self.assertNotIn("Booting", text)
+
+    def check_readable(self, directory):
+        with tempfile.NamedTemporaryFile(dir=directory, buffering=0) as file:
+            file.write(b"from the host\n")
+            text = self.make(
+                "shell", PART, env={"PWD": str(directory)}, commands=(
+                    f'set -e; cat "{file.name}" {Path(file.name).name}\n'
+                    f'if echo x >"{file.name}"; then exit 1; fi\n'
+                    "echo scratch >own-file; cat /tmp/own-file\n"))
+            self.assertIn("from the host\nfrom the host\n", text)
+            self.assertIn("scratch\n", text)
+            self.assertEqual(Path(file.name).read_text(), "from the host\n")
+        self.assertFalse(Path(directory, "own-file").exists())
+
+    def test_directory_of_make_is_readable(self):
+        for top in "/tmp", "/var/tmp":
+            directory = tempfile.mkdtemp(prefix="it's, a: ", dir=top)
+            self.addCleanup(shutil.rmtree, directory)
+            self.check_readable(directory)
+
+    def test_tmp_itself_is_readable(self):
+        self.check_readable("/tmp")
 
 
 class Shell(Case):
@@ -70,12 +118,55 @@ class Shell(Case):
         self.path.write_bytes(b"boot")
         self.args = "shell", PART, f"IMAGE={self.path}"
 
+    def rescued(self, text):
+        path = Path(text.split("contents are in ")[1].split()[0])
+        self.addCleanup(path.unlink)
+        return path.read_bytes()
+
     def test_short_image_is_padded(self):
         text = self.make(*self.args,
                          commands="od -An -tx1 -N6 /dev/mtd0\n" + WRITE)
         self.assertIn("62 6f 6f 74 ff ff", text)
         self.assertEqual(self.path.read_bytes(), after_write(b"boot"))
         self.assertEqual(os.listdir(self.tmp), [self.path.name])
+
+    def test_unchanged_chip_leaves_the_file(self):
+        before = self.path.stat()
+        text = self.make(*self.args, commands="cat /dev/mtd0 >/dev/null\n")
+        self.assertIn("The chip did not change", text)
+        self.assertEqual(self.path.read_bytes(), b"boot")
+        self.assertEqual(self.path.stat().st_mtime_ns, before.st_mtime_ns)
+
+    def test_forgotten_part(self):
+        dump = bytes(range(256)) * (8 * 4096)
+        self.path.write_bytes(dump)
+        text = self.make("shell", f"IMAGE={self.path}")
+        self.assertIn("PART=gd25q64e?", text.partition("Booting")[0])
+        self.assertTrue(self.path.read_bytes() == dump)
+        text = self.make("shell", "PART=gd25q256d", f"IMAGE={self.path}")
+        self.assertNotIn("warning", text)
+
+    def test_unloaded_emulator_leaves_the_image(self):
+        reload = "modprobe spi-nor-emu part="
+        for then in "", f"{reload}gt25q05d", f"{reload}gt25q10d":
+            text = self.make(*self.args,
+                             commands=f"rmmod spi-nor-emu\n{then}\n")
+            self.assertIn("the emulator was unloaded", text)
+            self.assertNotIn("contents are in", text)
+            self.assertEqual(self.path.read_bytes(), b"boot")
+
+    def test_work_on_another_chip_is_kept_elsewhere(self):
+        text = self.make(*self.args, commands=(
+            "rmmod spi-nor-emu; modprobe spi-nor-emu part=gt25q05d\n" + WRITE))
+        self.assertEqual(self.path.read_bytes(), b"boot")
+        self.assertEqual(self.rescued(text), after_write(b""))
+
+    def test_chip_is_the_same_after_a_power_cycle_and_a_new_driver(self):
+        self.make(*self.args, commands=(
+            'set -e; . "$GUEST/chip.sh"; power_cycle\n'
+            "rmmod spi-nor; modprobe spi-nor\n"
+            "echo 3 >/proc/sys/vm/drop_caches\n" + WRITE))
+        self.assertEqual(self.path.read_bytes(), after_write(b"boot"))
 
     def test_large_image_is_refused(self):
         self.path.write_bytes(bytes(SIZE + 1))
@@ -165,7 +256,4 @@ class Shell(Case):
         self.path.write_bytes(b"newer")
         text = self.type("exit\n", "make")
         self.assertEqual(self.path.read_bytes(), b"newer")
-        rescue = text.split("contents are in ")[1].split()[0]
-        self.addCleanup(os.unlink, rescue)
-        with open(rescue, "rb") as file:
-            self.assertEqual(file.read(), after_write(b"boot"))
+        self.assertEqual(self.rescued(text), after_write(b"boot"))

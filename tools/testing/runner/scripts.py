@@ -4,13 +4,12 @@
 import re
 from pathlib import Path
 
-from gx25 import guest, kernel, modules, parts
+from gx25 import guest, kernel, modules
 from gx25.base import TESTING
 from . import ktap
 from .results import Results
 
 TESTS = TESTING / "guest/tests"
-PARTS = {"PARTS": " ".join(parts.SIZES)}
 
 
 def find() -> list[Path]:
@@ -23,11 +22,12 @@ def setting(script: Path, heading: str) -> list[str]:
     return line[1].split() if line else []
 
 
-def run(name: str, variant: str, spec: kernel.Spec = kernel.UML) -> Results:
+def run(name: str, variant: str, spec: kernel.Spec = kernel.UML,
+        **variables: str) -> Results:
     script = TESTS / f"{name}.sh"
     clock = setting(script, "clock")
     outcome = guest.boot(modules.for_uml(variant, spec=spec), guest.Job(
-        [guest.script(f"tests/{name}.sh")], {**PARTS, "VARIANT": variant},
+        [guest.script(f"tests/{name}.sh")], {"VARIANT": variant, **variables},
         time_travel=clock != ["real"], spins=clock == ["spins"],
         stack_dumps_expected=setting(script, "stack dumps") == ["expected"],
         cmdline=["loglevel=5"]))

@@ -2,10 +2,11 @@
 """User-space tests in the guest."""
 
 import difflib
+import re
 from functools import partial
 from typing import Iterator
 
-from gx25 import guest, modules, parts
+from gx25 import guest, kernel, modules, parts
 from testing import soak
 from testing.runner import scripts
 from testing.runner.results import Results, Task
@@ -18,6 +19,16 @@ def _scripts(heading: str) -> Iterator[Task]:
                        partial(scripts.run, script.stem, variant))
 
 
+def _other_parts() -> list[str]:
+    return [part.name for part in parts.supported()
+            if part not in parts.sample()]
+
+
+def _on_other_parts(name: str, variant: str) -> Results:
+    return scripts.run(name, variant, kernel.UML, FAMILIES="",
+                       PARTS=" ".join(_other_parts()))
+
+
 def _off_is_stock() -> Results:
     results = Results()
     transcripts = []
@@ -25,12 +36,13 @@ def _off_is_stock() -> Results:
         built = modules.for_uml(variant)
         with guest.shared_directory(built) as share:
             results.check_guest(guest.boot(built, guest.Job(
-                [guest.script("transcript.sh")], scripts.PARTS), share))
+                [guest.script("transcript.sh")]), share))
             if results.failures:
                 return results
             transcripts.append(
                 (share / "transcript").read_text().split("@@ ")[1:])
-    for part, off, stock in zip(parts.SIZES, *transcripts, strict=True):
+    names = [part.name for part in parts.supported()]
+    for part, off, stock in zip(names, *transcripts, strict=True):
         results.check(part, off == stock and "opcode_9f" in off, "\n".join(
             difflib.unified_diff(stock.split("\n"), off.split("\n"),
                                  "stock", "off", lineterm="")))
@@ -51,6 +63,16 @@ def tasks() -> Iterator[Task]:
 
 def slow_tasks() -> Iterator[Task]:
     yield from _scripts("slow variants")
-    for part in parts.SIZES:
-        yield Task(f"demo/{part}", partial(_demo, part))
+    for script in scripts.find():
+        if re.search(r"\$\{?PARTS\b", script.read_text()):
+            variant = scripts.setting(script, "variants")[0]
+            yield Task(f"guest/{script.stem}/other-parts",
+                       partial(_on_other_parts, script.stem, variant))
+    for part in parts.sample():
+        yield Task(f"demo/{part.name}", partial(_demo, part.name))
     yield from soak.tasks(cuts=48, seed=1)
+
+
+def matrix_tasks() -> Iterator[Task]:
+    for name in _other_parts():
+        yield Task(f"demo/{name}", partial(_demo, name))
