@@ -26,7 +26,7 @@ export GX25_CALLER := $(value PWD)
 ## modules               build spi-nor.ko and the emulator against the headers in KDIR
 ## deb                   build a DKMS package in build/
 ## test                  run KUnit, the user-space tests and the linters
-## test-all              run every test, on both kernels and on other CPUs
+## test-all              run every test, on each of Debian's kernels and on other CPUs
 ## lint                  run only the linters
 ## soak                  cut the power 1,000 times under each of UBIFS and JFFS2
 ## coverage              measure how many of the driver's lines the tests reach
@@ -42,7 +42,7 @@ $(COMMANDS):
 #: PARTS='1m(a),-(b)'    its partitions, for shell
 #: IMAGE=file            raw flash bytes that shell loads, and writes back if changed
 #: KDIR=tree             the kernel tree to work on
-#: KVER=6.12             which of Debian's kernel sources to build: 6.12 or 6.1
+#: KVER=6.12             which of Debian's kernel sources to build: 7.3, 7.2, 6.12 or 6.1
 #: KSRC=path             another kernel source, a tree or a tarball; only read
 #: ONLY='guest/*'        run only the tests whose names match
 #: CONFIG_SYMBOL=y       an option of gx25 for modules, y or n; see Kconfig

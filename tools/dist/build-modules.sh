@@ -5,7 +5,7 @@
 # DKMS runs this too, so it needs nothing that a module build does not.
 #
 # usage: build-modules.sh HEADERS OUTPUT    build into the directory OUTPUT
-#        build-modules.sh HEADERS           only say why that would not work
+#        build-modules.sh HEADERS           only say why DKMS should not do that
 #
 # KSRC names the kernel's source, as a tree or a tarball. ARCH, CROSS_COMPILE
 # and gx25's options, such as CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND=y, are taken
@@ -18,6 +18,7 @@ headers=$1
 output=${2-}
 core=drivers/mtd/spi-nor
 emulator=drivers/spi/spi-nor-emu
+porting_notes='"Porting to another kernel" in Documentation/distributions.rst'
 
 die() {
 	printf 'gx25: %s\n' "$*" >&2
@@ -41,15 +42,28 @@ check_headers() {
 	series=$series.$(defined LINUX_VERSION_PATCHLEVEL uapi/linux/version.h)
 	version=$series.$(defined LINUX_VERSION_SUBLEVEL uapi/linux/version.h)
 
-	[ -d "$project/patches/$series" ] ||
-		die "Linux $release is not supported; these are:" \
-			"$(cd "$project/patches" && echo [0-9]*)"
 	[ -z "$(defined CONFIG_MTD_SPI_NOR autoconf.h)" ] ||
 		die "Linux $release has spi-nor built in (CONFIG_MTD_SPI_NOR=y), so no" \
 			"module can replace it; rebuild it with the patch series"
 	[ -n "$(defined CONFIG_MTD_SPI_NOR_MODULE autoconf.h)" ] ||
 		die "Linux $release has no spi-nor module to replace;" \
 			"rebuild it with CONFIG_MTD_SPI_NOR=m"
+}
+
+# Sets $nearest, the tested version whose patches this kernel gets. An untested
+# kernel is tried when somebody asks for it, but not by DKMS during an upgrade.
+check_version() {
+	tested=$(sed -En 's/^([0-9.]+)\s.*/\1/p' "$project/patches/versions")
+	nearest=$(printf '%s\n' "$series" "$tested" | awk -F. '
+		NR == 1 { ours = 100 * $1 + $2; next }
+		{ print (100 * $1 + $2 - ours) ^ 2, NR, $0 }' |
+		sort -n -k1,1 -k2,2 | sed -n '1s/.* //p')
+	[ "$nearest" != "$series" ] || return 0
+	[ -n "$output" ] ||
+		die "Linux $release is not supported, though make modules tries it;" \
+			"these are: $(echo "$tested" | paste -sd ' ')"
+	echo "gx25: warning: Linux $release is untested, and gets the patches" \
+		"for $nearest. If the build fails, see $porting_notes." >&2
 }
 
 # unpack TAR-ARGUMENT...: patterns start with */ for the top directory.
@@ -126,6 +140,14 @@ configure() {
 			>"$tree/config.h"
 }
 
+# A patch is for every version, unless a header of its own says otherwise.
+is_for_this_kernel() {
+	only=$(sed -n '/^$/q; s/^Only://p' "$1")
+	except=$(sed -n '/^$/q; s/^Except://p' "$1")
+	echo "${only:-$nearest}" | grep -qwF "$nearest" &&
+		! echo "$except" | grep -qwF "$nearest"
+}
+
 assemble() {
 	mkdir -p "$tree/$core" "$tree/$emulator"
 	if [ -d "$source" ]; then
@@ -138,9 +160,10 @@ assemble() {
 	mkdir -p "$tree/$core/controllers"
 	: >"$tree/$core/controllers/Makefile"
 
-	for patch in "$project/patches/$series"/core/*.patch; do
+	for patch in "$project"/patches/core/*.patch; do
+		is_for_this_kernel "$patch" || continue
 		patch --directory "$tree" -p1 --force --fuzz=0 --silent <"$patch" ||
-			die "${patch##*/} does not apply to $source"
+			die "${patch##*/} does not apply to $source; see $porting_notes"
 	done
 	cp -R "$project/drivers" "$project/include" "$tree"
 	cp "$project/tools/dist/Kbuild" "$tree"
@@ -163,6 +186,7 @@ build() {
 }
 
 check_headers
+check_version
 check_source
 check_conf
 [ -z "$output" ] || build

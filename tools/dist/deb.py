@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from gx25 import overlay, packages
+from gx25 import overlay, packages, versions
 from gx25.base import CHECKOUT, attempt, run, update
 from . import series
 
@@ -33,7 +33,7 @@ def _maintainer() -> str:
 def _contents(version: str) -> dict[str, bytes]:
     values = {"@VERSION@": version, "@MAINTAINER@": _maintainer(),
               "@SOURCES@": " | ".join(f"linux-source-{each}"
-                                      for each in overlay.versions())}
+                                      for each in versions.tested())}
 
     def filled(name: str) -> bytes:
         text = (TEMPLATES / name).read_text()
@@ -42,9 +42,8 @@ def _contents(version: str) -> dict[str, bytes]:
         return text.encode()
 
     sources = [path for name, path in overlay.files().items()
-               if not name.startswith(overlay.MANUAL)]
-    sources += [patch for each in overlay.versions()
-                for patch in overlay.patches(each)]
+               if not name.startswith("Documentation/")]
+    sources += [versions.LIST, *sorted(CHECKOUT.glob("patches/core/*.patch"))]
     sources += [CHECKOUT / name for name in (
         BUILD_SCRIPT, "tools/dist/Kbuild", "tools/configure", "Kconfig")]
     top = f"usr/src/gx25-{version}"

@@ -99,8 +99,7 @@ def steps(version: str) -> list[Step]:
         entry = plan[title]
         if "patches" in entry:
             series += [_from_patch(entry["group"], CHECKOUT / name)
-                       for name in _take(patches, f"patches/{version}",
-                                         entry["patches"])]
+                       for name in _take(patches, "patches", entry["patches"])]
             continue
         step = Step(entry["group"], title, entry["body"].strip())
         for name in _take(files, entry["in"], entry["files"]):

@@ -34,6 +34,7 @@ SHARE = "/run/gx25"
 
 SPLAT = re.compile(
     r"^.*(\bBUG:|\bWARNING: (CPU|possible|suspicious|inconsistent|bad|lock)|"
+    r"\bWARNING: .*, CPU#|"
     r"\bUBSAN:|Kernel panic|\bOops\b|INFO: task .* blocked|"
     r"unreferenced object|turning off the locking correctness).*$",
     re.MULTILINE)

@@ -10,11 +10,12 @@ import contextlib
 import hashlib
 import json
 import os
+import sys
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Iterable, Optional
 
-from . import overlay
+from . import overlay, versions
 from .base import Error, replace
 
 RECORD = ".gx25-install.json"
@@ -105,12 +106,17 @@ def _apply(tree: Path, contents: dict[str, bytes]) -> None:
 
 def install(tree: Path) -> bool:
     """Install or upgrade. Return whether anything had to change."""
-    version = overlay.supported_version(tree)
+    version = versions.of_tree(tree)
     record = _load(tree)
     read = overlay.reader(tree)
+
+    def pristine(name: str) -> Optional[bytes]:
+        if name in record.installed:
+            return record.original(name)
+        return read(name)
+
     try:
-        contents = overlay.contents(version, lambda name: (
-            record.original(name) if name in record.installed else read(name)))
+        contents = overlay.contents(version, pristine)
     except Error as error:
         raise Error(f"{tree} is left untouched: {error}") from error
     if contents.keys() == record.installed.keys() and \
@@ -149,6 +155,7 @@ def install_command(argv: list[str]) -> int:
               "and defaults to y.")
     else:
         print(f"gx25 is up to date in {tree}.")
+    sys.stderr.write(versions.warning(versions.of_tree(tree)))
     return 0
 
 
@@ -157,6 +164,6 @@ def uninstall_command(argv: list[str]) -> int:
     if uninstall(tree):
         print(f"{tree} is as it was before make install.")
     else:
-        overlay.supported_version(tree)
+        versions.of_tree(tree)
         print(f"make install has put nothing in {tree}; it is left untouched.")
     return 0

@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import versions
 from .base import (Arg, Error, JOBS, TESTING, cache, digest, holds, locked,
                    progress, run)
 from .source import Source
@@ -64,9 +65,10 @@ class Kernel:
 def merged_settings(source: Source, spec: Spec) -> list[str]:
     """Merge fragments; of two values for a symbol the later one wins."""
     merged = {}
+    version = versions.nearest(source.version)
     for name in spec.fragments:
         text = (TESTING / "configs" / f"{name}.config").read_text()
-        exceptions = TESTING / "configs" / f"{name}-{source.version}.config"
+        exceptions = TESTING / "configs" / f"{name}-{version}.config"
         if exceptions.exists():
             text += exceptions.read_text()
         for line in re.finditer(r"^(?:# )?(CONFIG_\w+)(=.*| is not set)$",

@@ -18,6 +18,7 @@ SPI_NOR = "drivers/mtd/spi-nor"
 DRIVER = f"{SPI_NOR}/gx25"
 DRIVER_TESTS = f"{DRIVER}/tests"
 EMULATOR = "drivers/spi/spi-nor-emu"
+VARIABLE_ERASE = "MTD_SPI_NOR_USE_VARIABLE_ERASE"
 
 
 @dataclass(frozen=True)
@@ -128,18 +129,22 @@ class _Builder:
             self.warnings += log.read_text()
             self.symvers.append(where / "Module.symvers")
             for line in (where / "modules.order").read_text().split():
-                module = Path(line).with_suffix(".ko")
+                module = (where / line).with_suffix(".ko")
                 self.files[module.name] = module.read_bytes()
 
     def _about_stock_code(self, stage: Path, warning: str) -> bool:
         """Recognise sparse's remarks on lines of spi-nor that are not ours."""
-        found = re.match(rf"{re.escape(str(stage))}/({SPI_NOR}/\w+\.c):(\d+):"
-                         r"\d+: [^[]*$", warning)
+        # Newer kernels name a file from the module's directory.
+        found = re.match(rf"(?:{re.escape(str(stage))}/{SPI_NOR}/)?(\w+\.c):"
+                         r"(\d+):\d+: [^[]*$", warning)
         if not found:
             return False
-        line = (stage / found[1]).read_text().split("\n")[int(found[2]) - 1]
-        return line in (self.kernel.source.path / found[1]
-                        ).read_text().split("\n")
+        ours, stock = (top / SPI_NOR / found[1]
+                       for top in (stage, self.kernel.source.path))
+        if not ours.exists() or not stock.exists():
+            return False
+        line = ours.read_text().split("\n")[int(found[2]) - 1]
+        return line in stock.read_text().split("\n")
 
     @staticmethod
     def _forget_warned_objects(where: Path, log: Path) -> None:
@@ -156,8 +161,9 @@ class _Builder:
             f"KCPPFLAGS=-include {stage}/config.h -I{stage}/include",
             f"KBUILD_EXTRA_SYMBOLS={' '.join(map(str, self.symvers))}",
             *(f"CONFIG_{name}={value}" for name, value in settings.items()),
-            # 6.1 instruments only the files that ask for it.
-            *["UBSAN_SANITIZE=y"] * (self.kernel.source.version == "6.1"),
+            # Kernels with this option instrument only the files that ask.
+            *["UBSAN_SANITIZE=y"] * self.kernel.source.mentions(
+                "lib/Kconfig.ubsan", "config UBSAN_SANITIZE_ALL"),
             *args, "modules")
 
 
@@ -179,7 +185,7 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
     headers = _under(ours, "include/")
     checks = ("W=1", "C=1") if variant.lint else ()
 
-    if kernel.source.version == "6.1":
+    if not kernel.source.mentions("lib/kunit/test.c", "kunit_filter_suites"):
         builder.build(builder.top / "kunit-filter", "filter", {
             f"filter/{path.name}": path.read_bytes()
             for path in sorted((TESTING / "kunit-filter").iterdir())}, {})
@@ -198,6 +204,9 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
                       and not name.startswith(DRIVER_TESTS))
     # The core's own symbol, which only spi-nor.ko looks at.
     settings["MTD_SPI_NOR_USE_4K_SECTORS"] = "y" * variant.sectors_4k
+    # So is OpenWrt's, which excludes that one.
+    if kernel.source.mentions(f"{SPI_NOR}/Kconfig", VARIABLE_ERASE):
+        settings[VARIABLE_ERASE] = "y" * (not variant.sectors_4k)
     stage = builder.top / variant.directory
     builder.build(stage, SPI_NOR, driver, settings, *checks,
                   *(["GCOV_PROFILE=y"] if variant.gcov else []),

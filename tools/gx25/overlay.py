@@ -1,63 +1,62 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the extension adds to a kernel tree: our files, and our patches."""
 
+import email
 import re
 import tempfile
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Callable, Iterable, Optional
 
+from . import versions
 from .base import CHECKOUT, Error, attempt, update
 
 PATCH_GROUPS = ("core", "emulator", "docs")
+DRIVER = "drivers/mtd/spi-nor/gx25"
 MANUAL = "Documentation/driver-api/mtd/gx25"
 
 # Gives the unpatched contents of a path in a kernel tree, if it exists.
 Reader = Callable[[str], Optional[bytes]]
 
 
-def versions() -> list[str]:
-    """Return the supported kernel versions, the newest first."""
-    return ["6.12", "6.1"]
-
-
-def supported_version(tree: Path, name: str = "") -> str:
-    """Return a kernel tree's version, such as "6.12", or refuse the tree."""
-    name = name or str(tree)
-    makefile = tree / "Makefile"
-    found = makefile.is_file() and re.search(
-        r"^VERSION = (\d+)\nPATCHLEVEL = (\d+)$",
-        makefile.read_text(errors="replace"), re.MULTILINE)
-    if not found or not (tree / "drivers/mtd/spi-nor/core.c").is_file():
-        raise Error(f"{name} is not a full Linux source tree")
-    version = f"{found[1]}.{found[2]}"
-    if version not in versions():
-        raise Error(f"{name} is Linux {version}, which is not supported; "
-                    f"gx25 has patches for {' and '.join(versions())}")
-    return version
-
-
 def is_source(path: Path) -> bool:
     """Tell our files from an editor's or a compiler's."""
     if path.name in ("Kconfig", "Makefile", "Kbuild", ".kunitconfig"):
         return True
+    if path.parent.parent.name == "ABI":
+        return bool(re.fullmatch(r"[\w-]+", path.name))
     return not path.name.startswith(".") and path.suffixes in (
-        [".c"], [".h"], [".rst"], [".dts"], [".dtso"], [".svg"], [".sh"])
+        [".c"], [".h"], [".rst"], [".dts"], [".dtso"], [".svg"], [".sh"],
+        [".yaml"])
+
+
+def _place(name: Path) -> str:
+    """Only the manual has another path in a kernel tree than it has here."""
+    top, *rest = name.parts
+    if top == "Documentation" and rest[0] not in ("ABI", "devicetree"):
+        return "/".join([MANUAL, *rest])
+    return str(name)
 
 
 def files() -> dict[str, Path]:
     """Map paths in a kernel tree to the files of ours that go there."""
-    places = {"drivers": "drivers", "include": "include",
-              "Documentation": MANUAL}
-    return {f"{place}/{path.relative_to(CHECKOUT / top)}": path
-            for top, place in places.items()
+    return {_place(path.relative_to(CHECKOUT)): path
+            for top in ("drivers", "include", "Documentation")
             for path in sorted((CHECKOUT / top).rglob("*"))
             if path.is_file() and is_source(path)}
 
 
-def patches(version: str) -> list[Path]:
+def _is_for(patch: Path, version: str) -> bool:
+    """A patch is for every version, unless a header of its own says not."""
+    header = email.message_from_string(patch.read_text())
+    return version in header.get("Only", version).split() and \
+        version not in header.get("Except", "").split()
+
+
+def patches(version: str, groups: Iterable[str] = PATCH_GROUPS) -> list[Path]:
     """Return the patches for a kernel version, in the order they apply."""
-    return [patch for group in PATCH_GROUPS for patch in
-            sorted((CHECKOUT / "patches" / version / group).glob("*.patch"))]
+    return [patch for group in groups
+            for patch in sorted((CHECKOUT / "patches" / group).glob("*.patch"))
+            if _is_for(patch, versions.nearest(version))]
 
 
 def reader(tree: Path) -> Reader:
@@ -66,8 +65,17 @@ def reader(tree: Path) -> Reader:
     return read
 
 
-def _patched(version: str, read: Reader) -> dict[str, bytes]:
-    series = patches(version)
+def _advice(patch: Path, version: str) -> str:
+    """Say what can be done about a patch that does not apply."""
+    if version not in versions.tested():
+        return (f"Linux {version} is not supported. "
+                f"See {versions.PORTING_NOTES}.")
+    return f"For a changed spi-nor core, see {versions.PORTING_NOTES}."
+
+
+def _patched(version: str, groups: Iterable[str],
+             read: Reader) -> dict[str, bytes]:
+    series = patches(version, groups)
     names = {name for patch in series for name in re.findall(
         r"^\+\+\+ b/(\S+)", patch.read_text(), re.MULTILINE)}
     with tempfile.TemporaryDirectory() as directory:
@@ -81,7 +89,7 @@ def _patched(version: str, read: Reader) -> dict[str, bytes]:
                             "--reject-file=-", "--input", patch], cwd=scratch)
             if done.returncode:
                 raise Error(f"{patch.relative_to(CHECKOUT)} does not apply:\n"
-                            + done.stdout.rstrip())
+                            + done.stdout + _advice(patch, version))
         return {name: (scratch / name).read_bytes() for name in names}
 
 
@@ -91,4 +99,5 @@ def contents(version: str, read: Reader) -> dict[str, bytes]:
     for name in ours:
         if read(name) is not None:
             raise Error(f"{name} is there already, and not from make install")
-    return dict(sorted({**_patched(version, read), **ours}.items()))
+    groups = PATCH_GROUPS
+    return dict(sorted({**_patched(version, groups, read), **ours}.items()))

@@ -4,11 +4,12 @@
 import functools
 import os
 import shutil
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from . import install, overlay, packages
+from . import archive, install, packages, versions
 from .base import (Error, cache, digest, holds, locked, progress, run,
                    workdir)
 
@@ -29,6 +30,10 @@ class Source:
     # Changes whenever the contents do.
     state: str
 
+    def mentions(self, name: str, text: str) -> bool:
+        """Tell whether this kernel has a feature, by a file of its source."""
+        return text in (self.path / name).read_text(errors="replace")
+
 
 def _unpack(tarball: Path) -> Source:
     stat = tarball.stat()
@@ -43,12 +48,12 @@ def _unpack(tarball: Path) -> Source:
             run(["tar", "-xf", tarball, "-C", partial, "--no-same-owner",
                  "--strip-components=1"], env={"XZ_OPT": "-T0"})
             partial.rename(path)
-    return Source(path, overlay.supported_version(path, str(tarball)), state)
+    return Source(path, versions.of_tree(path, str(tarball)), state)
 
 
 def _mirror(tree: Path) -> Source:
     """Copy a user's tree, so that nothing is ever written to it."""
-    version = overlay.supported_version(tree)
+    version = versions.of_tree(tree)
     packages.require("rsync")
     state = digest(sorted(run(
         ["find", ".", "-name", ".git", "-prune", "-o", "!", "-type", "d",
@@ -69,13 +74,27 @@ def _mirror(tree: Path) -> Source:
 
 def debian(version: str) -> Source:
     """Return Debian's source of a kernel version, such as "6.1"."""
-    if version not in overlay.versions():
-        raise Error(f"KVER={version} is not supported; "
-                    f"use one of: {' '.join(overlay.versions())}")
+    tested = versions.tested()
     tarball = Path(f"/usr/src/linux-source-{version}.tar.xz")
-    if not tarball.exists():
-        packages.require(f"linux-source-{version}")
+    if tarball.exists():
+        return _unpack(tarball)
+    if version not in tested:
+        raise Error(f"KVER={version} is not one of {' '.join(tested)}; "
+                    "to try another version, name its source with KSRC=path")
+    if tested[version] == "none":
+        raise Error(f"Debian does not package Linux {version}; "
+                    "name its source, a tree or a tarball, with KSRC=path")
+    if tested[version] == "later":
+        return _unpack(archive.tarball(version))
+    packages.require(f"linux-source-{version}")
     return _unpack(tarball)
+
+
+def _named(name: str) -> Source:
+    path = Path(name).expanduser().resolve()
+    if not path.exists():
+        raise Error(f"KSRC={name} does not exist")
+    return _mirror(path) if path.is_dir() else _unpack(path)
 
 
 @functools.cache
@@ -83,14 +102,10 @@ def select(version: Optional[str] = None) -> Source:
     """Return the source that KSRC or KVER names."""
     version = version or os.environ.get("KVER")
     name = os.environ.get("KSRC")
-    if not name:
-        return debian(version or DEFAULT_VERSION)
-    path = Path(name).expanduser().resolve()
-    if not path.exists():
-        raise Error(f"KSRC={name} does not exist")
-    source = _mirror(path) if path.is_dir() else _unpack(path)
-    if version and version != source.version:
+    source = _named(name) if name else debian(version or DEFAULT_VERSION)
+    if name and version and version != source.version:
         raise Error(f"KSRC={name} is Linux {source.version}, not {version}")
+    sys.stderr.write(versions.warning(source.version))
     return source
 
 

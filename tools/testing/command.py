@@ -4,7 +4,7 @@
 import argparse
 import os
 
-from gx25 import kernel, overlay, packages, source
+from gx25 import kernel, packages, source, versions
 from gx25.base import progress
 from . import suites
 from .runner.results import run_tasks, selected
@@ -23,12 +23,15 @@ def test(argv: list[str]) -> int:
 
 
 def test_all(argv: list[str]) -> int:
-    """Run every test, on each kernel or on that of KVER or KSRC."""
+    """Run every test, on each of Debian's kernels or on the one named."""
     packages.require("@guest", "@test")
-    chosen = os.environ.get("KVER") or os.environ.get("KSRC")
-    versions = [source.select().version] if chosen else overlay.versions()
+    if os.environ.get("KVER") or os.environ.get("KSRC"):
+        chosen = [source.select().version]
+    else:
+        chosen = [version for version in versions.tested()
+                  if versions.packaged(version) != "none"]
     failed = []
-    for version in versions:
+    for version in chosen:
         progress(f"Testing on Linux {version}")
         os.environ["KVER"] = version
         source.select.cache_clear()

@@ -6,11 +6,13 @@ import shutil
 from unittest import mock
 
 from common import Case, snapshot
-from gx25 import install, overlay, source
-from gx25.base import CHECKOUT, update
+from gx25 import install, overlay, source, versions
+from gx25.base import CHECKOUT, attempt, run, update
 
-CORE = "drivers/mtd/spi-nor/core.c"
+SPI_NOR = "drivers/mtd/spi-nor"
+CORE = f"{SPI_NOR}/core.c"
 GIANTEC = next(name for name in overlay.files() if name.endswith("/giantec.c"))
+FIRST_RELEASE = "bca52bf"
 OLD_PATCH = """--- /dev/null
 +++ b/drivers/mtd/obsolete/hook.c
 @@ -0,0 +1 @@
@@ -37,10 +39,20 @@ class Install(Case):
         self.assertIn(old, path.read_text())
         path.write_text(path.read_text().replace(old, new))
 
-    def refused_untouched(self, text, target="install"):
+    def refused_untouched(self, text, target="install", *args):
         before = snapshot(self.tree)
-        self.refused(text, target, self.kdir)
+        self.refused(text, target, self.kdir, *args)
         self.assertEqual(snapshot(self.tree), before)
+
+    def call_it_a_neighbour(self):
+        major, minor = self.version.split(".")
+        if f"{major}.{int(minor) + 1}" in versions.tested():
+            other = int(minor) - 1
+        else:
+            other = int(minor) + 1
+        self.edit("Makefile", f"\nPATCHLEVEL = {minor}\n",
+                  f"\nPATCHLEVEL = {other}\n")
+        return f"{major}.{other}"
 
     def test_uninstall_restores_every_byte(self):
         self.make("install", self.kdir)
@@ -70,10 +82,36 @@ class Install(Case):
         shutil.copytree(CHECKOUT, old,
                         ignore=shutil.ignore_patterns(".git", "build"))
         (old / GIANTEC).rename((old / GIANTEC).with_name("renamed.c"))
-        (old / f"patches/{self.version}/core/9999.patch").write_text(OLD_PATCH)
+        (old / "patches/core/9999.patch").write_text(OLD_PATCH)
         self.make("install", self.kdir, checkout=old)
         self.assertTrue((self.tree / "drivers/mtd/obsolete/hook.c").exists())
 
+        self.make("install", self.kdir)
+        self.assertEqual(snapshot(self.tree), fresh)
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_tree_from_the_first_release(self):
+        if self.version not in ("6.12", "6.1"):
+            self.skipTest("that release refused this kernel")
+        tarball = self.tmp / "release.tar"
+        if not shutil.which("git") or attempt(
+                ["git", "archive", "-o", tarball, FIRST_RELEASE],
+                CHECKOUT).returncode:
+            self.skipTest("needs the project's history")
+        old = self.tmp / "release"
+        old.mkdir()
+        run(["tar", "-xf", tarball, "-C", old])
+        self.make("install", self.kdir)
+        fresh = snapshot(self.tree)
+        self.make("uninstall", self.kdir)
+
+        self.make("install", self.kdir, checkout=old)
+        self.assertNotEqual(snapshot(self.tree), fresh)
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+        self.make("install", self.kdir, checkout=old)
         self.make("install", self.kdir)
         self.assertEqual(snapshot(self.tree), fresh)
         self.make("uninstall", self.kdir)
@@ -106,9 +144,31 @@ class Install(Case):
         self.make("uninstall", self.kdir)
         self.assertEqual(snapshot(self.tree), before)
 
-    def test_unsupported_version(self):
-        self.edit("Makefile", "\nVERSION = 6", "\nVERSION = 4")
-        self.refused_untouched("not supported")
+    def test_tested_version_gives_no_warning(self):
+        if self.version not in versions.tested():
+            self.skipTest("this kernel is untested")
+        self.assertNotIn("warning", self.make("install", self.kdir))
+
+    def test_unlisted_version_that_takes_the_patches(self):
+        version = self.call_it_a_neighbour()
+        before = snapshot(self.tree)
+        self.assertIn(f"Linux {version} is untested",
+                      self.make("install", self.kdir))
+        self.assertIn("gx25", (self.tree / CORE).read_text())
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), before)
+
+    def test_unlisted_version_that_does_not(self):
+        version = self.call_it_a_neighbour()
+        self.edit(CORE, "nor", "flash")
+        self.refused_untouched(f"Linux {version} is not supported. "
+                               f"See {versions.PORTING_NOTES}")
+
+    def test_nearest_version(self):
+        for version, nearest in (("5.15", "6.1"), ("6.5", "6.6"),
+                                 ("6.9", "6.12"), ("6.19", "6.18"),
+                                 ("7.0", "7.2"), ("7.10", "7.3")):
+            self.assertEqual(versions.nearest(version), nearest)
 
     def test_conflict_in_the_core(self):
         self.edit(CORE, "nor", "flash")

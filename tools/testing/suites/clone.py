@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Iterator
 
-from gx25 import kernel, source
+from gx25 import kernel, source, versions
 from gx25.base import CHECKOUT, attempt, run, tail
 from testing.runner.results import Results, Task
 
@@ -53,8 +53,10 @@ def _demo(cold: bool) -> Results:
 
 
 def slow_tasks() -> Iterator[Task]:
-    yield Task("clone/cached-kernel", partial(_demo, cold=False))
+    if versions.packaged(source.select().version) == "system":
+        yield Task("clone/cached-kernel", partial(_demo, cold=False))
 
 
 def matrix_tasks() -> Iterator[Task]:
-    yield Task("clone/cold", partial(_demo, cold=True))
+    if versions.packaged(source.select().version) != "none":
+        yield Task("clone/cold", partial(_demo, cold=True))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Iterator
 
 from dist import deb
-from gx25 import guest, source
+from gx25 import guest, source, versions
 from gx25.base import CHECKOUT, update
 from testing.runner import debian
 from testing.runner.results import Results, Task
@@ -20,8 +20,6 @@ MAKE = ("make", "-C", f"/{COPY}")
 UNSUITABLE = (
     ("uapi/linux/version.h", r"SUBLEVEL \d+", "SUBLEVEL 0",
      "the source does not match the kernel"),
-    ("uapi/linux/version.h", r"PATCHLEVEL \d+", "PATCHLEVEL 5",
-     "is not supported"),
     ("autoconf.h", "MTD_SPI_NOR_MODULE", "MTD_SPI_NOR",
      "has spi-nor built in"),
     ("autoconf.h", "#define CONFIG_MTD_SPI_NOR_MODULE 1", "",
@@ -63,6 +61,16 @@ def _check_refusals(system: debian.System, package: str,
             results.check(f"dpkg: {message}", not done.returncode
                           and message in done.stdout
                           and _module_path(system) == stock, done.stdout)
+    with _edited(generated / "uapi/linux/version.h", r"PATCHLEVEL \d+",
+                 "PATCHLEVEL 5"):
+        done = system.attempt(*MAKE, "modules", f"KDIR={system.headers}")
+        results.check("make modules tries an unlisted version",
+                      "is untested" in done.stdout
+                      and "linux-source-6.5" in done.stdout, done.stdout)
+        done = system.attempt("dpkg", "--install", package)
+        results.check("dpkg does not", not done.returncode
+                      and "is not supported" in done.stdout
+                      and _module_path(system) == stock, done.stdout)
 
 
 def _check_demo(system: debian.System, results: Results) -> None:
@@ -114,8 +122,10 @@ def _modules() -> Results:
 
 
 def slow_tasks() -> Iterator[Task]:
-    yield Task("debian/dkms", _dkms)
+    if versions.packaged(source.select().version) == "system":
+        yield Task("debian/dkms", _dkms)
 
 
 def matrix_tasks() -> Iterator[Task]:
-    yield Task("debian/modules", _modules)
+    if versions.packaged(source.select().version) == "system":
+        yield Task("debian/modules", _modules)
