@@ -42,6 +42,7 @@ $(COMMANDS):
 #: PARTS='1m(a),-(b)'    its partitions, for shell
 #: IMAGE=file            raw flash bytes that shell loads, and writes back if changed
 #: KDIR=tree             the kernel tree to work on
+#: DRIVER_ONLY=1         install the driver without its emulator, tests and manual
 #: KVER=6.12             which of Debian's kernel sources to build: 7.3, 7.2, 6.12 or 6.1
 #: KSRC=path             another kernel source, a tree or a tarball; only read
 #: ONLY='guest/*'        run only the tests whose names match

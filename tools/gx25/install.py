@@ -104,7 +104,7 @@ def _apply(tree: Path, contents: dict[str, bytes]) -> None:
         raise
 
 
-def install(tree: Path) -> bool:
+def install(tree: Path, driver_only: bool = False) -> bool:
     """Install or upgrade. Return whether anything had to change."""
     version = versions.of_tree(tree)
     record = _load(tree)
@@ -116,7 +116,7 @@ def install(tree: Path) -> bool:
         return read(name)
 
     try:
-        contents = overlay.contents(version, pristine)
+        contents = overlay.contents(version, pristine, driver_only)
     except Error as error:
         raise Error(f"{tree} is left untouched: {error}") from error
     if contents.keys() == record.installed.keys() and \
@@ -150,7 +150,10 @@ def kdir() -> Path:
 
 def install_command(argv: list[str]) -> int:
     tree = kdir()
-    if install(tree):
+    driver_only = os.environ.get("DRIVER_ONLY") or "0"
+    if driver_only not in ("0", "1"):
+        raise Error(f"DRIVER_ONLY={driver_only} is neither 1 nor 0")
+    if install(tree, driver_only == "1"):
         print(f"gx25 is now in {tree}. CONFIG_MTD_SPI_NOR_GX25 turns it on, "
               "and defaults to y.")
     else:

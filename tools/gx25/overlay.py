@@ -67,6 +67,8 @@ def reader(tree: Path) -> Reader:
 
 def _advice(patch: Path, version: str) -> str:
     """Say what can be done about a patch that does not apply."""
+    if patch.parent.name != "core":
+        return "make install DRIVER_ONLY=1 does without this patch."
     if version not in versions.tested():
         return (f"Linux {version} is not supported. "
                 f"See {versions.PORTING_NOTES}.")
@@ -93,11 +95,24 @@ def _patched(version: str, groups: Iterable[str],
         return {name: (scratch / name).read_bytes() for name in names}
 
 
-def contents(version: str, read: Reader) -> dict[str, bytes]:
+def _driver_alone(ours: dict[str, bytes]) -> dict[str, bytes]:
+    """Keep the driver, without its tests or the lines that lead to them."""
+    driver = {name: data for name, data in ours.items()
+              if name.startswith(f"{DRIVER}/")
+              and not name.startswith(f"{DRIVER}/tests/")}
+    for name in f"{DRIVER}/Kconfig", f"{DRIVER}/Makefile":
+        driver[name] = re.sub(rb"\n+.*\bgx25/tests/.*", b"", driver[name])
+    return driver
+
+
+def contents(version: str, read: Reader,
+             driver_only: bool = False) -> dict[str, bytes]:
     """Return every file that differs once the extension is in a tree."""
     ours = {name: path.read_bytes() for name, path in files().items()}
+    if driver_only:
+        ours = _driver_alone(ours)
     for name in ours:
         if read(name) is not None:
             raise Error(f"{name} is there already, and not from make install")
-    groups = PATCH_GROUPS
+    groups = ("core",) if driver_only else PATCH_GROUPS
     return dict(sorted({**_patched(version, groups, read), **ours}.items()))

@@ -11,7 +11,7 @@ from gx25.base import CHECKOUT
 
 # What the make that runs these tests was given is not for the ones they run.
 ENV = {name: value for name, value in os.environ.items()
-       if name not in ("KDIR", "ONLY")}
+       if name not in ("DRIVER_ONLY", "KDIR", "ONLY")}
 
 
 def make_command(*args, checkout=CHECKOUT):

@@ -2,6 +2,7 @@
 """make install and make uninstall, on the parts of a tree that they touch."""
 
 import os
+import re
 import shutil
 from unittest import mock
 
@@ -169,6 +170,34 @@ class Install(Case):
                                  ("6.9", "6.12"), ("6.19", "6.18"),
                                  ("7.0", "7.2"), ("7.10", "7.3")):
             self.assertEqual(versions.nearest(version), nearest)
+
+    def test_driver_alone_in_a_vendors_tree(self):
+        for name in self.ours:
+            if not name.startswith(SPI_NOR) and (self.tree / name).exists():
+                (self.tree / name).write_text("# the vendor's own\n")
+        before = snapshot(self.tree)
+        self.refused_untouched("DRIVER_ONLY=1")
+        self.make("install", self.kdir, "DRIVER_ONLY=1")
+        changed = {name for name, state in snapshot(self.tree).items()
+                   if state != before.get(name)} - {install.RECORD}
+        self.assertLessEqual({CORE, GIANTEC}, changed)
+        self.assertEqual([name for name in changed if "/tests" in name
+                          or not name.startswith(SPI_NOR)], [])
+        for name in "Kconfig", "Makefile":
+            text = (self.tree / overlay.DRIVER / name).read_text()
+            self.assertIn("MTD_SPI_NOR_GX25", text)
+            self.assertIsNone(re.search("tests/|KUNIT", text))
+        self.make("uninstall", self.kdir)
+        self.assertEqual(snapshot(self.tree), before)
+
+    def test_between_everything_and_the_driver_alone(self):
+        self.make("install", self.kdir, "DRIVER_ONLY=1")
+        alone = snapshot(self.tree)
+        self.make("install", self.kdir, "DRIVER_ONLY=0")
+        self.assertTrue((self.tree / overlay.DRIVER / "tests").is_dir())
+        self.make("install", self.kdir, "DRIVER_ONLY=1")
+        self.assertEqual(snapshot(self.tree), alone)
+        self.refused_untouched("neither 1 nor 0", "install", "DRIVER_ONLY=no")
 
     def test_conflict_in_the_core(self):
         self.edit(CORE, "nor", "flash")
