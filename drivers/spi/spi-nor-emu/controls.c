@@ -104,6 +104,7 @@ static int snemu_state_show(struct seq_file *s, void *unused)
 	seq_printf(s, "protected_start 0x%x\nprotected_len 0x%x\n", range.start, range.len);
 	seq_printf(s, "wip %d\nrunning %s\nsuspended %s\n", state.wip,
 		   snemu_op_names[state.running], snemu_op_names[state.suspended]);
+	seq_printf(s, "held %d\nsrp_both_stored %d\n", state.held, state.srp_both_stored);
 	snemu_show_fields(s, snemu_state_fields, &state);
 
 	return 0;
@@ -238,6 +239,7 @@ static int snemu_stats_show(struct seq_file *s, void *unused)
 	seq_printf(s, "nv_status_writes %u\nvolatile_status_writes %u\n", stats->nv_status_writes,
 		   stats->volatile_status_writes);
 	seq_printf(s, "suspends %u\npower_cuts %u\n", stats->suspends, stats->power_cuts);
+	seq_printf(s, "suspended_programs %u\n", stats->suspended_programs);
 	seq_printf(s, "engine_bytes %llu\ncalibrations %u\nbad_calibrations %u\n",
 		   stats->engine_bytes, stats->calibrations, stats->bad_calibrations);
 

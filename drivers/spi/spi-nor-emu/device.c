@@ -12,9 +12,11 @@
 
 #include "host.h"
 
-#define SNEMU_ALL_VARIANTS	(2 * SPI_NOR_EMU_LB_NONVOLATILE - 1)
 #define SNEMU_ANY_PART_VARIANTS	(SPI_NOR_EMU_SRP_PERMANENT | SPI_NOR_EMU_WEL_KEPT | \
-				 SPI_NOR_EMU_WEL_LATE | SPI_NOR_EMU_LB_NONVOLATILE)
+				 SPI_NOR_EMU_WEL_LATE | SPI_NOR_EMU_LB_NONVOLATILE | \
+				 SPI_NOR_EMU_SRP1_NONVOLATILE | SPI_NOR_EMU_RESET_DROPS_SRP1 | \
+				 SPI_NOR_EMU_RESET_ENDS_HOLD | SPI_NOR_EMU_STORE_TAKES_ALL | \
+				 SPI_NOR_EMU_STORE_RELOADS | SPI_NOR_EMU_SUSPEND_KEEPS_WEL)
 
 void spi_nor_emu_default_config(struct spi_nor_emu_config *config, const char *part)
 {
@@ -89,8 +91,8 @@ static int snemu_check_config(const struct spi_nor_emu_config *config)
 		pr_err("speed_hz must not be 0\n");
 	else if (config->jitter_percent > 100)
 		pr_err("jitter_percent must be at most 100\n");
-	else if (config->variants & ~SNEMU_ALL_VARIANTS)
-		pr_err("variants has bits outside %#lx\n", SNEMU_ALL_VARIANTS);
+	else if (config->variants & ~SPI_NOR_EMU_ALL_VARIANTS)
+		pr_err("variants has bits outside %#lx\n", SPI_NOR_EMU_ALL_VARIANTS);
 	else if (config->dtr && config->plain)
 		pr_err("plain transfers cannot be DTR\n");
 	else if (!snemu_modalias(config->modalias))

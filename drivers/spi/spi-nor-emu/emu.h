@@ -278,6 +278,9 @@ u8 snemu_some_bits(struct spi_nor_emu *emu, u32 percent);
 
 /* registers.c */
 u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index);
+bool snemu_srp_both(struct spi_nor_emu *emu, const u8 *sr);
+bool snemu_status_is_held(struct spi_nor_emu *emu);
+void snemu_end_hold(struct spi_nor_emu *emu);
 void snemu_write_volatile(struct spi_nor_emu *emu, unsigned int index, u8 value);
 void snemu_commit_status(struct spi_nor_emu *emu, const struct snemu_task *task, u32 percent);
 

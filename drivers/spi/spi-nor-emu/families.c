@@ -16,8 +16,13 @@
 				 SNEMU_F_QUICK_RESET | SNEMU_F_CHIP_ERASE_BP)
 #define SNEMU_F_GIGADEVICE	(SNEMU_F_COMMON | SNEMU_F_RESET_WAKES)
 
+/* GigaDevice has the power-supply lock-down on special order only. */
+#define SNEMU_GIGADEVICE_VARIANTS (SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_LB_HIDDEN | \
+				   SPI_NOR_EMU_NO_LOCK_DOWN | SPI_NOR_EMU_NO_SRP1)
+
 #define SNEMU_USUAL_SR2 \
-	.qe_register = 1, .qe = SNEMU_SR2_QE, .cmp = SNEMU_SR2_CMP, .srp1 = SNEMU_SR2_SRP1
+	.qe_register = 1, .qe = SNEMU_SR2_QE, .cmp = SNEMU_SR2_CMP, \
+	.family.srp1 = SNEMU_SR2_SRP1
 
 /* Four registers of one page under one lock bit, of which 44h erases @group. */
 #define SNEMU_OTP_4_PAGES(group) {					\
@@ -62,15 +67,14 @@
 	.family.otp = SNEMU_OTP_3_REGISTERS(512),			\
 	.features = SNEMU_F_GIGADEVICE | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID_AT_0 | \
 		    SNEMU_F_READY_PIN | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_CHIP_ERASE_BP, \
-	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_LB_HIDDEN,	\
+	.variants = SNEMU_GIGADEVICE_VARIANTS,				\
 	.writable = { 0xfc, 0x7b },					\
 	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1, \
 	SNEMU_USUAL_SR2
 
 #define SNEMU_F_GD25Q64		(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_UID_AT_0 | \
 				 SNEMU_F_CHIP_ERASE_BP)
-#define SNEMU_GD25Q64_VARIANTS	(SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TWO_BYTE_WRSR | \
-				 SPI_NOR_EMU_LB_HIDDEN)
+#define SNEMU_GD25Q64_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR)
 
 #define SNEMU_LIKE_GD25Q64E						\
 	.family.status_count = 3,					\
@@ -82,10 +86,9 @@
 
 #define SNEMU_F_GD25Q256	(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
 				 SNEMU_F_UID | SNEMU_F_ADDR4 | SNEMU_F_ERRORS)
-#define SNEMU_GD25Q256_VARIANTS	(SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_TB_OTP | \
+#define SNEMU_GD25Q256_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_TB_OTP | \
 				 SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_WRAP_16M | \
-				 SPI_NOR_EMU_SUSPEND_TABLE | SPI_NOR_EMU_LB_HIDDEN | \
-				 SPI_NOR_EMU_ERROR_NEEDS_RESET)
+				 SPI_NOR_EMU_SUSPEND_TABLE | SPI_NOR_EMU_ERROR_NEEDS_RESET)
 #define SNEMU_GD25Q256_SRP1	BIT(6)
 #define SNEMU_GD25Q256_DC	(SPI_NOR_EMU_SR3_DC | SPI_NOR_EMU_SR3_DC1)
 
@@ -143,7 +146,7 @@ const struct snemu_model snemu_gd25q256d = {
 	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR,
 	.variants = SNEMU_GD25Q256_VARIANTS,
 	.writable = { 0xfc, 0x7a, 0xf0 },
-	.srp1 = SNEMU_GD25Q256_SRP1,
+	.family.srp1 = SNEMU_GD25Q256_SRP1,
 	SNEMU_LIKE_GD25Q256D,
 };
 
@@ -190,7 +193,7 @@ const struct snemu_model snemu_gd25q256e = {
 	.features = SNEMU_F_GD25Q256 | SNEMU_F_DC,
 	.variants = SNEMU_GD25Q256_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR,
 	.writable = { 0xfc, 0x7a, 0xf0 | SNEMU_GD25Q256_DC },
-	.srp1 = SNEMU_GD25Q256_SRP1,
+	.family.srp1 = SNEMU_GD25Q256_SRP1,
 	SNEMU_LIKE_GD25Q256D,
 };
 
@@ -208,7 +211,7 @@ const struct snemu_model snemu_gd25b256 = {
 	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_QE_FIXED,
 	.variants = SNEMU_GD25Q256_VARIANTS,
 	.writable = { 0xfc, 0x7a & ~SNEMU_SR2_QE, 0xf0 },
-	.srp1 = SNEMU_GD25Q256_SRP1,
+	.family.srp1 = SNEMU_GD25Q256_SRP1,
 	SNEMU_LIKE_GD25Q256D,
 };
 

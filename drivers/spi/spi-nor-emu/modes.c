@@ -149,10 +149,27 @@ static bool snemu_resets_slowly(struct spi_nor_emu *emu, enum spi_nor_emu_op op)
 	return op && op != SPI_NOR_EMU_OP_WRITE_STATUS && !snemu_is_program(op);
 }
 
+/*
+ * The datasheets say that only a power cycle ends a hold, and also that a reset
+ * loses the volatile bits and returns the chip to its power-on state.
+ */
+static void snemu_software_reset(struct spi_nor_emu *emu)
+{
+	bool held = snemu_status_is_held(emu);
+
+	if (snemu_variant(emu, SPI_NOR_EMU_RESET_ENDS_HOLD))
+		snemu_end_hold(emu);
+
+	snemu_reset(emu);
+
+	if (held && !snemu_variant(emu, SPI_NOR_EMU_RESET_DROPS_SRP1 |
+					SPI_NOR_EMU_RESET_ENDS_HOLD))
+		emu->sr[1] |= emu->model->family.srp1;
+}
+
 bool snemu_do_reset(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	const struct spi_nor_emu_times *times = emu->part->pub.times;
-	u8 lock_down = emu->sr[1] & emu->model->srp1;
 	bool slow = snemu_resets_slowly(emu, emu->running.op) ||
 		    snemu_resets_slowly(emu, emu->suspended.op);
 
@@ -163,9 +180,7 @@ bool snemu_do_reset(struct spi_nor_emu *emu, struct snemu_access *access)
 		snemu_violation(emu, SPI_NOR_EMU_V_RESET_BUSY, "leaves an operation half done");
 
 	snemu_abandon_tasks(emu, access->end);
-	snemu_reset(emu);
-	/* Only a power cycle ends that. */
-	emu->sr[1] |= lock_down;
+	snemu_software_reset(emu);
 	emu->modes.deaf_until = snemu_deadline(access->end,
 					       slow ? times->reset_erase : times->reset);
 

@@ -65,7 +65,6 @@
  * @qe_register: the index of the register with QE
  * @qe: QE, or 0
  * @cmp: CMP in SR2, or 0
- * @srp1: SRP1 in SR2, or 0
  * @ads: ADS in SR2, or 0
  * @short_program_us: how long a program of one or two bytes cannot be suspended
  */
@@ -79,7 +78,6 @@ struct snemu_model {
 	u8 qe_register;
 	u8 qe;
 	u8 cmp;
-	u8 srp1;
 	u8 ads;
 	u8 short_program_us;
 };

@@ -33,9 +33,7 @@ void snemu_power_on(struct spi_nor_emu *emu, ktime_t now)
 	if (emu->powered)
 		return;
 
-	if (!(emu->nv_sr[0] & SNEMU_SR1_SRP0 && snemu_variant(emu, SPI_NOR_EMU_SRP_PERMANENT)))
-		emu->nv_sr[1] &= ~emu->model->srp1;
-
+	snemu_end_hold(emu);
 	snemu_reset(emu);
 	emu->powered = true;
 	emu->in_dip = false;

@@ -30,6 +30,8 @@ void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 	state->wip = snemu_is_busy(emu, ktime_get());
 	state->running = emu->running.op;
 	state->suspended = emu->suspended.op;
+	state->held = snemu_status_is_held(emu);
+	state->srp_both_stored = snemu_srp_both(emu, emu->nv_sr);
 }
 
 void spi_nor_emu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)

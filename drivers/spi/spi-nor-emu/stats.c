@@ -28,11 +28,15 @@ static const char *const snemu_violation_names[SPI_NOR_EMU_NR_VIOLATIONS] = {
 	[SPI_NOR_EMU_V_ADDRESS] = "address",
 	[SPI_NOR_EMU_V_PAGE_WRAP] = "page_wrap",
 	[SPI_NOR_EMU_V_RESET_BUSY] = "reset_busy",
+	[SPI_NOR_EMU_V_PERMANENT_LOCK] = "permanent_lock",
 };
 
 const char *spi_nor_emu_violation_name(enum spi_nor_emu_violation kind)
 {
-	return kind < SPI_NOR_EMU_NR_VIOLATIONS ? snemu_violation_names[kind] : "invalid";
+	if (kind >= SPI_NOR_EMU_NR_VIOLATIONS)
+		return "invalid";
+
+	return snemu_violation_names[kind];
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_violation_name);
 

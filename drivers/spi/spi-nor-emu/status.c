@@ -51,7 +51,10 @@ static u8 snemu_reserved_ones(struct spi_nor_emu *emu, unsigned int index)
 	if (!index || !snemu_variant(emu, SPI_NOR_EMU_RESERVED_ONES))
 		return 0;
 
-	return ~(snemu_writable_bits(emu, index) | (index == 1 ? SNEMU_SR2_SUS : 0));
+	if (index == 1)
+		return ~(snemu_writable_bits(emu, index) | SNEMU_SR2_SUS);
+
+	return ~snemu_writable_bits(emu, index);
 }
 
 bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access)
@@ -74,7 +77,7 @@ bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access)
 /* Returns what holds the registers, or NULL. With QE, WP# is a data line. */
 static const char *snemu_status_lock(struct spi_nor_emu *emu)
 {
-	if (emu->sr[1] & emu->model->srp1)
+	if (snemu_status_is_held(emu))
 		return "SRP1";
 
 	if (emu->sr[0] & SNEMU_SR1_SRP0 && emu->wp_low && !snemu_quad_enabled(emu))
@@ -85,10 +88,41 @@ static const char *snemu_status_lock(struct spi_nor_emu *emu)
 
 static u32 snemu_longest_status_write(struct spi_nor_emu *emu, unsigned int index)
 {
-	bool two = snemu_has(emu, SNEMU_F_TWO_BYTE_WRSR) ||
-		   snemu_variant(emu, SPI_NOR_EMU_TWO_BYTE_WRSR);
+	if (index == 0 && (snemu_has(emu, SNEMU_F_TWO_BYTE_WRSR) ||
+			   snemu_variant(emu, SPI_NOR_EMU_TWO_BYTE_WRSR)))
+		return 2;
 
-	return index == 0 && two ? 2 : 1;
+	return 1;
+}
+
+/* A write that is cut short can leave any mix of the old bits and the new. */
+static void snemu_check_permanent_lock(struct spi_nor_emu *emu,
+				       const struct snemu_task *task)
+{
+	u8 either[ARRAY_SIZE(emu->nv_sr)];
+	unsigned int i;
+
+	memcpy(either, emu->nv_sr, sizeof(either));
+	for (i = task->range.start; i < snemu_range_end(task->range); i++)
+		either[i] |= task->data[i] & snemu_writable_bits(emu, i);
+
+	if (snemu_srp_both(emu, either) && !snemu_srp_both(emu, emu->nv_sr))
+		snemu_violation(emu, SPI_NOR_EMU_V_PERMANENT_LOCK,
+				"can store SRP1 with SRP0, over %02x %02x",
+				emu->nv_sr[0], emu->nv_sr[1]);
+}
+
+static void snemu_start_store(struct spi_nor_emu *emu,
+			      struct spi_nor_emu_range range, ktime_t now)
+{
+	if (snemu_variant(emu, SPI_NOR_EMU_STORE_TAKES_ALL))
+		range = (struct spi_nor_emu_range){ 0, ARRAY_SIZE(emu->sr) };
+
+	emu->running.op = SPI_NOR_EMU_OP_WRITE_STATUS;
+	emu->running.range = range;
+	emu->stats.nv_status_writes++;
+	snemu_check_permanent_lock(emu, &emu->running);
+	snemu_task_start(emu, now);
 }
 
 bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
@@ -110,9 +144,11 @@ bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 		return snemu_violation(emu, SPI_NOR_EMU_V_STATUS_LOCKED, "against %s", lock);
 	}
 
+	memcpy(values, emu->sr, sizeof(emu->sr));
 	memcpy(values + range.start, access->data, range.len);
 	if (snemu_range_end(range) == 1 && emu->model->short_wrsr_clears) {
-		values[1] = is_volatile ? emu->sr[1] : emu->nv_sr[1];
+		if (!is_volatile && !snemu_variant(emu, SPI_NOR_EMU_STORE_TAKES_ALL))
+			values[1] = emu->nv_sr[1];
 		values[1] &= ~emu->model->short_wrsr_clears;
 		range.len++;
 	}
@@ -124,10 +160,7 @@ bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 		return true;
 	}
 
-	emu->running.op = SPI_NOR_EMU_OP_WRITE_STATUS;
-	emu->running.range = range;
-	emu->stats.nv_status_writes++;
-	snemu_task_start(emu, access->end);
+	snemu_start_store(emu, range, access->end);
 
 	return true;
 }

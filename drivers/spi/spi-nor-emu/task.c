@@ -88,7 +88,8 @@ void snemu_task_suspend(struct spi_nor_emu *emu, ktime_t now)
 	snemu_task_pause(&emu->running, now);
 	emu->suspended = emu->running;
 	emu->running.op = SPI_NOR_EMU_OP_NONE;
-	emu->modes.wel = false;
+	if (!snemu_variant(emu, SPI_NOR_EMU_SUSPEND_KEEPS_WEL))
+		emu->modes.wel = false;
 }
 
 void snemu_task_resume(struct spi_nor_emu *emu, ktime_t now)

@@ -102,6 +102,8 @@ bool snemu_do_program(struct spi_nor_emu *emu, struct snemu_access *access)
 	if (!snemu_check_array(emu, access, snemu_block(addr, SNEMU_PAGE)))
 		return false;
 
+	if (emu->suspended.op)
+		emu->stats.suspended_programs++;
 	snemu_start_program(emu, access, addr);
 
 	return true;

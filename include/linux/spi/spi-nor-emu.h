@@ -105,6 +105,7 @@ struct spi_nor_emu_otp {
  * @read_hz: clock limit of 03h and 13h
  * @dtr_hz: clock limit of DTR reads, or 0 if there are none
  * @otp: the security registers
+ * @srp1: SRP1 in SR2, or 0 if there is none
  *
  * Clock limits are those at the highest supply voltage, up to 85 degrees Celsius.
  */
@@ -118,6 +119,7 @@ struct spi_nor_emu_family {
 	u32 read_hz;
 	u32 dtr_hz;
 	struct spi_nor_emu_otp otp;
+	u8 srp1;
 };
 
 /**
@@ -201,6 +203,24 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_POWER_UP_DELAY	BIT(16)
 /* A volatile write cannot set LB, as it otherwise can on every part. */
 #define SPI_NOR_EMU_LB_NONVOLATILE	BIT(17)
+/* GigaDevice's standard order codes: SRP1 is a plain bit, and holds nothing. */
+#define SPI_NOR_EMU_NO_LOCK_DOWN	BIT(18)
+/* The same, but no write sets SRP1. */
+#define SPI_NOR_EMU_NO_SRP1		BIT(19)
+/* A volatile write cannot set SRP1. */
+#define SPI_NOR_EMU_SRP1_NONVOLATILE	BIT(20)
+/* A software reset drops a volatile SRP1, as it does any volatile bit. */
+#define SPI_NOR_EMU_RESET_DROPS_SRP1	BIT(21)
+/* A software reset does to SRP1 what a power cycle does, even if it is stored. */
+#define SPI_NOR_EMU_RESET_ENDS_HOLD	BIT(22)
+/* A non-volatile write also stores what is in force in the other registers. */
+#define SPI_NOR_EMU_STORE_TAKES_ALL	BIT(23)
+/* A non-volatile write ends by loading every register from its stored copy. */
+#define SPI_NOR_EMU_STORE_RELOADS	BIT(24)
+/* A suspend leaves WEL as the operation had it, rather than clear it. */
+#define SPI_NOR_EMU_SUSPEND_KEEPS_WEL	BIT(25)
+
+#define SPI_NOR_EMU_ALL_VARIANTS	GENMASK(25, 0)
 
 /**
  * struct spi_nor_emu_controller - a controller profile
@@ -306,6 +326,8 @@ void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent);
  * @wip: read-only: what WIP reads
  * @running: read-only: the operation in progress
  * @suspended: read-only: the operation that is suspended
+ * @held: read-only: SRP1 holds the status registers
+ * @srp_both_stored: read-only: @nv_sr has both SRP1 and SRP0
  */
 struct spi_nor_emu_state {
 	u8 sr[3];
@@ -324,6 +346,8 @@ struct spi_nor_emu_state {
 	bool wip;
 	enum spi_nor_emu_op running;
 	enum spi_nor_emu_op suspended;
+	bool held;
+	bool srp_both_stored;
 };
 
 /*
@@ -480,6 +504,8 @@ void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_fa
  * @SPI_NOR_EMU_V_ADDRESS: an address outside the security registers
  * @SPI_NOR_EMU_V_PAGE_WRAP: a program that wraps within its page
  * @SPI_NOR_EMU_V_RESET_BUSY: a reset that interrupts an operation
+ * @SPI_NOR_EMU_V_PERMANENT_LOCK: a status write that stores SRP1 with SRP0, or
+ *	could if power failed during it. It is executed.
  * @SPI_NOR_EMU_NR_VIOLATIONS: the number of the above
  * @SPI_NOR_EMU_FIRST_HARMFUL: kinds below this lose no data, and a host that
  *	does not know the chip's state cannot avoid them
@@ -505,6 +531,7 @@ enum spi_nor_emu_violation {
 	SPI_NOR_EMU_V_ADDRESS,
 	SPI_NOR_EMU_V_PAGE_WRAP,
 	SPI_NOR_EMU_V_RESET_BUSY,
+	SPI_NOR_EMU_V_PERMANENT_LOCK,
 	SPI_NOR_EMU_NR_VIOLATIONS,
 	SPI_NOR_EMU_FIRST_HARMFUL = SPI_NOR_EMU_V_NOT_READY
 };
@@ -532,6 +559,7 @@ enum spi_nor_emu_violation {
  *	when the driver created its mapping
  * @bad_calibrations: those that did not give what the array holds. Fill the
  *	array first, for an ignored read looks like an erased one.
+ * @suspended_programs: array programs started while an erase was suspended
  *
  * This is over 1 KiB: keep it off the stack.
  */
@@ -554,6 +582,7 @@ struct spi_nor_emu_stats {
 	u64 engine_bytes;
 	u32 calibrations;
 	u32 bad_calibrations;
+	u32 suspended_programs;
 };
 
 /* The live counters, valid until the chip is destroyed. Exact when the bus is idle. */

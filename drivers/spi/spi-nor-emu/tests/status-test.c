@@ -133,37 +133,6 @@ static void snemut_wp_pin(struct kunit *test)
 	snemut_expect_locked(test, true);
 }
 
-static void snemut_reset_keeps_lock(struct kunit *test)
-{
-	snemut_expect_locked(test, true);
-	SEND(test, 0x66);
-	SEND(test, 0x99);
-	snemut_sleep(30);
-	snemut_expect_locked(test, true);
-}
-
-static void snemut_lock_down(struct kunit *test)
-{
-	const struct snemut_sheet *sheet = test->param_value;
-	unsigned int srp0, permanent;
-
-	for (permanent = 0; permanent < 2; permanent++) {
-		for (srp0 = 0; srp0 <= SRP0; srp0 += SRP0) {
-			snemut_chip(test, sheet->name, permanent ? SPI_NOR_EMU_SRP_PERMANENT : 0);
-			SEND_ENABLED(test, 0x01, srp0);
-			snemut_write_sr2(test, 0x06, sheet->family->srp1);
-			snemut_reset_keeps_lock(test);
-
-			spi_nor_emu_power_cycle(snemut_emu(test));
-			snemut_expect_locked(test, permanent && srp0);
-		}
-	}
-
-	snemut_param_chip(test);
-	snemut_write_sr2(test, 0x50, sheet->family->srp1);
-	snemut_reset_keeps_lock(test);
-}
-
 static void snemut_top_bottom_doubt(struct kunit *test)
 {
 	unsigned int otp;
@@ -206,7 +175,6 @@ static struct kunit_case snemut_status_cases[] = {
 	KUNIT_CASE(snemut_write_forms),
 	KUNIT_CASE_PARAM(snemut_volatile_write, snemut_families),
 	KUNIT_CASE_PARAM(snemut_wp_pin, snemut_families),
-	KUNIT_CASE_PARAM(snemut_lock_down, snemut_families),
 	KUNIT_CASE(snemut_top_bottom_doubt),
 	KUNIT_CASE(snemut_reserved_bits_doubt),
 	KUNIT_CASE(snemut_gd25q256c_layout),

@@ -127,6 +127,21 @@ static void snemut_time_is_spent(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, snemut_stats(test)->bus_ns, 2020000 + 16000);
 }
 
+static void snemut_slow_controller(struct kunit *test)
+{
+	ktime_t start;
+
+	snemut_config(test)->overhead_ns = 30 * NSEC_PER_USEC;
+	snemut_chip(test, "gd25q64e", 0);
+	snemut_set_hz(test, 25 * MHZ);
+
+	start = ktime_get();
+	SEND(test, 0x06);
+	snemut_read(test, FORM(0x05, 0x111), 0, 1);
+	KUNIT_EXPECT_GE(test, ktime_us_delta(ktime_get(), start), 60);
+	KUNIT_EXPECT_EQ(test, snemut_stats(test)->bus_ns, 60000 + 24 * 40);
+}
+
 /* The block at 64 KiB holds zeros, and is being erased until the faults are cleared. */
 static void snemut_start_erase(struct kunit *test)
 {
@@ -216,6 +231,51 @@ static void snemut_erase_suspend(struct kunit *test)
 	SEND(test, 0x7a);
 	KUNIT_EXPECT_EQ(test, snemut_sr(test, 2), 0);
 	KUNIT_EXPECT_EQ(test, ASK(test, 4, 0x03, ADDR3(SZ_64K)), 0xffffffff);
+}
+
+static void snemut_program_in_erase_suspend(struct kunit *test)
+{
+	const struct snemut_family *family = snemut_param_chip(test)->family;
+
+	snemut_start_erase(test);
+	snemut_suspend(test, family);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), 0);
+	SEND(test, 0x02, ADDR3(SZ_128K), 0);
+	EXPECT_VIOLATIONS(test, V(NO_WEL));
+
+	/* The program can be neither suspended nor overtaken by the erase. */
+	SEND_ENABLED(test, 0x02, ADDR3(SZ_128K), 1, 2, 3);
+	SEND(test, 0x75);
+	SEND(test, 0x7a);
+	EXPECT_VIOLATIONS(test, V(NO_EFFECT) | V(BUSY));
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), WIP | WEL);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 2), SUS);
+
+	SET_FAULTS(test);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), 0);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 2), SUS);
+	KUNIT_EXPECT_EQ(test, ASK(test, 3, 0x03, ADDR3(SZ_128K)), 0x010203);
+
+	snemut_program(test, SZ_128K - 1, 0);
+	EXPECT_VIOLATIONS(test, V(SUSPENDED));
+	KUNIT_EXPECT_EQ(test, snemut_stats(test)->suspended_programs, 1);
+
+	/* A power cut spoils both. */
+	SET_FAULTS(test, .cut_in_op = 1, .cut_percent = 50);
+	SEND_ENABLED(test, 0x02, ADDR3(SZ_128K + 4), 0, 0, 0, 0);
+	spi_nor_emu_power_on(snemut_emu(test));
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 2), 0);
+	KUNIT_EXPECT_NE(test, ASK(test, 4, 0x03, ADDR3(SZ_128K + 4)), 0);
+	KUNIT_EXPECT_NE(test, ASK(test, 4, 0x03, ADDR3(SZ_64K)), 0xffffffff);
+}
+
+static void snemut_suspend_wel_doubt(struct kunit *test)
+{
+	snemut_chip(test, "gd25q64e", SPI_NOR_EMU_SUSPEND_KEEPS_WEL);
+	snemut_start_erase(test);
+	SEND(test, 0x75);
+	snemut_sleep(20);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), WEL);
 }
 
 static void snemut_program_suspend(struct kunit *test)
@@ -362,9 +422,12 @@ static struct kunit_case snemut_timing_cases[] = {
 	KUNIT_CASE_PARAM(snemut_busy_times, snemut_parts),
 	KUNIT_CASE(snemut_jitter),
 	KUNIT_CASE(snemut_time_is_spent),
+	KUNIT_CASE(snemut_slow_controller),
 	KUNIT_CASE_PARAM(snemut_while_busy, snemut_families),
 	KUNIT_CASE(snemut_ready_pin),
 	KUNIT_CASE_PARAM(snemut_erase_suspend, snemut_families),
+	KUNIT_CASE_PARAM(snemut_program_in_erase_suspend, snemut_families),
+	KUNIT_CASE(snemut_suspend_wel_doubt),
 	KUNIT_CASE_PARAM(snemut_program_suspend, snemut_families),
 	KUNIT_CASE_PARAM(snemut_suspend_times, snemut_families),
 	KUNIT_CASE(snemut_suspend_stops_the_clock),
