@@ -1,19 +1,20 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# The emulator as flashrom sees it, with no driver of ours in between.
+# The emulator as flashrom sees it. flashrom-ranges.sh tries every range.
 # variants: 64k
 # clock: real
-. "$GUEST/test.sh"
+. "$GUEST/flashrom.sh"
 
-modprobe spidev
-
-spi() {
-	flashrom -p "linux_spi:dev=$(echo /dev/spidev*),spispeed=20000" "$@"
-}
-
-spidev_chip() {
-	create_chip "$1" driver=spidev busy_percent=0
-	echo 1 >$EMU/attached
+# A part that flashrom has no name for is still found by its SFDP, up to 16 MiB.
+identify() {
+	spidev_chip "$1"
+	if flashrom_knows "$1"; then
+		says "\"${flashrom_name:?}\" ($((size / KiB)) kB" cat probe
+	elif [ "$size" -le $((16 * MiB)) ]; then
+		says "\"SFDP-capable chip\" ($((size / KiB)) kB" cat probe
+	else
+		says "unknown" cat probe
+	fi
 }
 
 # write_region START: only 16 KiB, since every transfer is a system call.
@@ -26,10 +27,8 @@ write_region() {
 	spi --layout layout --include region --noverify-all --write image
 }
 
-# identify_and_write PART FLASHROM_NAME
-identify_and_write() {
+write() {
 	spidev_chip "$1"
-	says "name=\"$2" spi --flash-name
 	# The second time it has to erase.
 	for _ in 1 2; do
 		says VERIFIED write_region $((size - 64 * KiB))
@@ -41,8 +40,7 @@ identify_and_write() {
 protect() {
 	spidev_chip "$1"
 	for range in $2; do
-		spi --wp-range="$range"
-		protects $((${range%,*})) $((${range#*,}))
+		protect_range "$range"
 	done
 	spi --wp-range=0,0x100000 --wp-enable
 	echo cycle >$EMU/power
@@ -52,8 +50,7 @@ protect() {
 	protects 0 0
 }
 
-run identify_and_write gd25lq40c GD25LQ40
-run identify_and_write gd25q64e GD25Q64
-run identify_and_write gd25q256d GD25Q256D
+for_each "${PARTS:?}" identify
+for_each "gd25lq40c gd25q64e gd25q256d" write
 run protect gd25q64e "0,0x1000 0x7e0000,0x20000 0x8000,0x7f8000 0,0x800000"
 run protect gd25q256d "0,0x10000 0x1000000,0x1000000 0,0x2000000"
