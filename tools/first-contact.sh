@@ -122,6 +122,87 @@ report_sfdp() {
 	done
 }
 
+# bytes_at FILE OFFSET COUNT: in hexadecimal, with no spaces.
+bytes_at() {
+	dd if="$1" bs=1 skip="$2" count="$3" 2>/dev/null | od -An -v -tx1 | tr -d ' \n'
+}
+
+# basic_byte OFFSET: a byte of the basic table at $basic in $sfdp.
+basic_byte() {
+	bytes_at "$sfdp" $((basic + $1)) 1
+}
+
+# The fields of SFDP that tell the chips with one ID apart.
+report_revision() {
+	sfdp=$1
+	[ -r "$sfdp" ] && have od || return 0
+	basic=$((0x$(bytes_at "$sfdp" 14 1)$(bytes_at "$sfdp" 13 1)$(bytes_at "$sfdp" 12 1)))
+	dwords=$((0x$(bytes_at "$sfdp" 11 1)))
+
+	echo "basic table: 1.$((0x$(bytes_at "$sfdp" 9 1))), $dwords DWORDs"
+	echo "DTR: $((0x$(basic_byte 2) >> 3 & 1))"
+	echo "QPI: $((0x$(basic_byte 16) >> 4 & 1)), read clocks $(basic_byte 26)h"
+	[ $dwords -lt 15 ] ||
+		echo "QER: $((0x$(basic_byte 58) >> 4 & 7)), QPI entry $(basic_byte 56)h"
+}
+
+# nvmem_of SPI-DEVICE KIND: the file with that kind of OTP, if there is one.
+nvmem_of() {
+	for entry in /sys/bus/nvmem/devices/*"$2"*; do
+		case $(readlink -f "$entry") in
+		*/"$1"/*) [ ! -r "$entry/nvmem" ] || echo "$entry/nvmem" ;;
+		esac
+	done
+}
+
+# shape FILE PIECE: a word for each piece of that size. It is "ff" if blank,
+# "00" if zero, and else the number of the first piece that is the same. So it
+# shows where the chip's memory ends or repeats, but not what it holds.
+shape() {
+	od -An -v -tx1 "$1" 2>/dev/null | awk -v size="$2" '
+		function finish() {
+			count++
+			if (!(piece in first))
+				first[piece] = count
+			word = "#" first[piece]
+			if (piece ~ /^f+$/)
+				word = "ff"
+			if (piece ~ /^0+$/)
+				word = "00"
+			printf " %s", word
+			piece = ""
+		}
+		{
+			for (i = 1; i <= NF; i++) {
+				piece = piece $i
+				if (length(piece) == 2 * size)
+					finish()
+			}
+		}
+		END { print count ? "" : " unreadable" }'
+}
+
+# report_shape SPI-DEVICE KIND PIECE TITLE
+report_shape() {
+	nvmem=$(nvmem_of "$1" "$2")
+	if [ -n "$nvmem" ] && have od; then
+		echo "$4, in pieces of $3 bytes:$(shape "$nvmem" "$3")"
+	else
+		echo "$4: not present"
+	fi
+}
+
+# What would settle the doubts in Documentation/parts.rst.
+report_doubts() {
+	node=/sys/bus/spi/devices/$1/of_node
+	echo "marking on the chip: unknown, please add it"
+	[ ! -r "$node/compatible" ] ||
+		echo "flash compatible: $(tr '\0' ' ' <"$node/compatible")"
+	report_revision "/sys/bus/spi/devices/$1/spi-nor/sfdp"
+	report_shape "$1" factory-otp 4 "unique ID"
+	report_shape "$1" user-otp 256 "OTP"
+}
+
 report_partitions() {
 	for mtd in $(mtds_of "$1"); do
 		start=$(chip_offset "$mtd")
@@ -149,6 +230,7 @@ report_flash() {
 	for file in capabilities params gx25; do
 		show_file "$debugfs/spi-nor/$1/$file"
 	done
+	report_doubts "$1"
 	report_partitions "$1"
 	range=$(locked_range "$1")
 	echo "locked range: ${range:-unknown (no gx25 file in debugfs)}"

@@ -37,7 +37,7 @@ unchanged() {
 restored() {
 	holds contents 0
 	protects "$@"
-	sent_none 42 44 48 4b
+	sent_none 42 44
 }
 
 report() {
@@ -59,6 +59,31 @@ report() {
 	grep -E "^locked range: 0x0+-0x0*$(printf %x $((boot_size - 1)))$" report
 
 	says "status: locked" contact $WITH_UTILS
+	unchanged
+}
+
+# revision PART LINE...
+revision() {
+	filled_chip "$1"
+	shift
+	contact /tmp/busybox >report
+	for line; do
+		says "$line" cat report
+	done
+	unchanged
+}
+
+# As on a chip with half the unique ID, and security registers of half the size.
+shapes() {
+	create_chip gd25q64e
+	printf 'idid1234\377\377\377\377\0\0\0\0' | dd of=$EMU/uid conv=notrunc status=none
+	printf '%-256s' secret other secret other | dd of=$EMU/otp conv=notrunc status=none
+	attach
+	echo clear >$EMU/stats
+	contact /tmp/busybox >report
+	says "unique ID, in pieces of 4 bytes: #1 #2 ff 00" cat report
+	says "OTP, in pieces of 256 bytes: #1 #2 #1 #2 ff ff ff ff ff ff ff ff" cat report
+	! grep -e secret -e 736563 -e idid -e 69646964 report || die "it gave away the contents"
 	unchanged
 }
 
@@ -166,6 +191,9 @@ no_partition() {
 }
 
 for_each "$FAMILIES" report
+run revision gd25lq40c "basic table: 1.0, 9 DWORDs" "DTR: 0"
+run revision gd25q256d "basic table: 1.6, 16 DWORDs" "QER: 4"
+run shapes
 run debugfs_is_left_unmounted
 for_each "$FAMILIES" write_test
 run smaller_lock_comes_back
