@@ -49,8 +49,6 @@ static size_t snemu_max_message_size(struct spi_device *spi)
 	return snemu_of(spi)->host->max_message ?: SIZE_MAX;
 }
 
-static const struct spi_controller_mem_caps snemu_dtr_caps = { .dtr = true };
-
 static int snemu_add_transfer(struct spi_device *spi, const struct spi_transfer *xfer,
 			      struct snemu_wire *wire, struct snemu_segment *segment)
 {
@@ -167,6 +165,12 @@ int snemu_controller_register(struct spi_nor_emu *emu, struct device *parent)
 	struct spi_controller *controller;
 	int ret;
 
+	emu->mem_caps.dtr = config->dtr;
+	if (config->per_op_freq && snemu_set_per_op_freq(&emu->mem_caps)) {
+		dev_err(parent, "per_op_freq needs a kernel whose operations have max_freq\n");
+		return -EOPNOTSUPP;
+	}
+
 	controller = spi_alloc_host(parent, 0);
 	if (!controller)
 		return -ENOMEM;
@@ -188,8 +192,8 @@ int snemu_controller_register(struct spi_nor_emu *emu, struct device *parent)
 		controller->transfer_one_message = snemu_transfer_one_message;
 	if (!config->plain)
 		controller->mem_ops = &host->mem_ops;
-	if (config->dtr)
-		controller->mem_caps = &snemu_dtr_caps;
+	if (config->dtr || config->per_op_freq)
+		controller->mem_caps = &emu->mem_caps;
 	if (host->init)
 		host->init(controller);
 

@@ -83,8 +83,8 @@ static int snemu_check_config(const struct spi_nor_emu_config *config)
 	else if (!host)
 		snemu_report_unknown("controller", config->controller, snemu_controller_name);
 	else if (host != &snemu_host_ideal &&
-		 (config->max_transfer || config->dtr || config->plain))
-		pr_err("max_transfer, dtr and plain are for the ideal controller only\n");
+		 (config->max_transfer || config->dtr || config->per_op_freq || config->plain))
+		pr_err("max_transfer, dtr, per_op_freq and plain are for the ideal controller only\n");
 	else if (!snemu_is_width(config->tx_width) || !snemu_is_width(config->rx_width))
 		pr_err("tx_width and rx_width must be 1, 2 or 4\n");
 	else if (!config->speed_hz)

@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 #include <linux/prandom.h>
 #include <linux/sizes.h>
+#include <linux/spi/spi-mem.h>
 #include <linux/spi/spi-nor-emu.h>
 #include <linux/spinlock.h>
 
@@ -175,6 +176,7 @@ struct spi_nor_emu {
 	u32 setup_hz;
 	struct platform_device *pdev;
 	struct spi_controller *controller;
+	struct spi_controller_mem_caps mem_caps;
 	struct dentry *debugfs;
 	int index;
 	struct mutex attach_lock;	/* see above */

@@ -35,7 +35,7 @@ static int rpc_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 
 static int rpc_dirmap_create(struct spi_mem_dirmap_desc *desc)
 {
-	if (!rpc_supports_op(desc->mem, &desc->info.op_tmpl))
+	if (!rpc_supports_op(desc->mem, snemu_dirmap_op(desc)))
 		return -EOPNOTSUPP;
 
 	return snemu_dirmap_create_for_reads(desc);

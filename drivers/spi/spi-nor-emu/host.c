@@ -56,7 +56,7 @@ struct spi_mem_op snemu_op_slice(const struct spi_mem_op *op, u32 offset, u32 mo
 struct spi_mem_op snemu_mapped_op(const struct spi_mem_dirmap_desc *desc, u64 offset, size_t len,
 				  void *buf)
 {
-	struct spi_mem_op op = desc->info.op_tmpl;
+	struct spi_mem_op op = *snemu_dirmap_op(desc);
 
 	op.addr.val = desc->info.offset + offset;
 	op.data.nbytes = len;
@@ -109,8 +109,13 @@ static int snemu_send_at(struct spi_nor_emu *emu, const struct spi_mem_op *op, u
 /* Sends @op exactly as it is described. */
 int snemu_host_send(struct spi_mem *mem, const struct spi_mem_op *op)
 {
-	return snemu_send_at(snemu_of(mem->spi), op,
-			     snemu_host_hz(mem->spi, mem->spi->max_speed_hz));
+	struct spi_nor_emu *emu = snemu_of(mem->spi);
+	u32 hz = mem->spi->max_speed_hz;
+
+	if (emu->config.per_op_freq)
+		hz = min_not_zero(hz, snemu_op_max_freq(op));
+
+	return snemu_send_at(emu, op, snemu_host_hz(mem->spi, hz));
 }
 
 int snemu_host_send_one_line(struct spi_mem *mem, const struct spi_mem_op *op)
@@ -160,7 +165,7 @@ ssize_t snemu_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offset, size_t l
 
 int snemu_dirmap_create_for_reads(struct spi_mem_dirmap_desc *desc)
 {
-	if (desc->info.op_tmpl.data.dir != SPI_MEM_DATA_IN)
+	if (snemu_dirmap_op(desc)->data.dir != SPI_MEM_DATA_IN)
 		return -EOPNOTSUPP;
 
 	return 0;

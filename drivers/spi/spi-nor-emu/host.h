@@ -5,6 +5,7 @@
 #include <linux/spi/spi-mem.h>
 #include <linux/spi/spi.h>
 
+#include "compat.h"
 #include "emu.h"
 
 #define SNEMU_ALL_WIDTHS	(1 | 2 | 4)

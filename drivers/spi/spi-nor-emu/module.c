@@ -43,6 +43,8 @@ module_param_named(overhead_ns, snemu_params.overhead_ns, uint, 0444);
 MODULE_PARM_DESC(overhead_ns, "The controller's cost for each command (default: 2000)");
 module_param_named(dtr, snemu_params.dtr, bool, 0444);
 MODULE_PARM_DESC(dtr, "The controller can do DTR");
+module_param_named(per_op_freq, snemu_params.per_op_freq, bool, 0444);
+MODULE_PARM_DESC(per_op_freq, "The controller obeys each operation's max_freq");
 module_param_named(plain, snemu_params.plain, bool, 0444);
 MODULE_PARM_DESC(plain, "The controller has no spi-mem operations");
 module_param_named(busy_percent, snemu_params.busy_percent, uint, 0444);

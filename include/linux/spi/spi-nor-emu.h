@@ -253,6 +253,8 @@ const struct spi_nor_emu_controller *spi_nor_emu_controller_at(unsigned int inde
  * @max_transfer: most data bytes in one transfer; 0 (default) for no limit
  * @overhead_ns: the controller's cost for each command (default 2000)
  * @dtr: the controller can do DTR
+ * @per_op_freq: the controller obeys each operation's max_freq. Creation fails
+ *	on a kernel that has no such field.
  * @plain: the controller has no spi-mem operations, only plain transfers
  * @modalias: "spi-nor" (default), "spidev", or NULL to bind no driver
  * @of_node: device tree node of the flash, or NULL. Only the flash's driver
@@ -264,7 +266,7 @@ const struct spi_nor_emu_controller *spi_nor_emu_controller_at(unsigned int inde
  * @jitter_percent: each busy time varies by up to this much, either way
  * @seed: for the jitter, the unique ID, garbage and half-changed bits
  * @controller: name of the controller profile; NULL (default) is "ideal".
- *	Only that one takes @max_transfer, @dtr and @plain.
+ *	Only that one takes @max_transfer, @dtr, @per_op_freq and @plain.
  */
 struct spi_nor_emu_config {
 	const char *part;
@@ -275,6 +277,7 @@ struct spi_nor_emu_config {
 	u32 max_transfer;
 	u32 overhead_ns;
 	bool dtr;
+	bool per_op_freq;
 	bool plain;
 	const char *modalias;
 	struct device_node *of_node;

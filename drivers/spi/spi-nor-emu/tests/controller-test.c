@@ -85,14 +85,19 @@ static u32 snemut_adjusted(struct kunit *test, struct spi_mem_op op)
 static ssize_t snemut_mapped(struct kunit *test, struct spi_mem_op op)
 {
 	struct spi_mem_dirmap_info info = {
-		.op_tmpl = op,
 		.length = spi_nor_emu_get_part(snemut_emu(test))->size,
 	};
 	struct spi_mem mem = snemut_mem(test);
 	struct spi_mem_dirmap_desc *desc;
 	ssize_t ret;
 
+#ifdef SNEMUT_PRIMARY_OP_TMPL
+	info.primary_op_tmpl = op;
+	info.primary_op_tmpl.data.nbytes = 0;
+#else
+	info.op_tmpl = op;
 	info.op_tmpl.data.nbytes = 0;
+#endif
 	desc = spi_mem_dirmap_create(&mem, &info);
 	if (IS_ERR(desc))
 		return PTR_ERR(desc);
@@ -338,6 +343,27 @@ static void snemut_lowered_clock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, snemut_status_read_ns(test), 320);
 }
 
+static void snemut_per_op_freq(struct kunit *test)
+{
+#ifdef SPI_MEM_OP_MAX_FREQ
+	struct spi_mem_op op = IN(COMMAND(0x05), 0, 1);
+	struct spi_nor_emu *emu;
+
+	op.max_freq = MHZ;
+	snemut_behind(test, "ideal", "gd25q64e");
+	KUNIT_EXPECT_FALSE(test, snemut_supports(test, op));
+
+	snemut_config(test)->per_op_freq = true;
+	emu = snemut_behind(test, "ideal", "gd25q64e");
+	spi_nor_emu_reset_stats(emu);
+	KUNIT_EXPECT_EQ(test, snemut_run(test, op), 0);
+	KUNIT_EXPECT_EQ(test, snemut_stats(test)->bus_ns, 16000);
+	KUNIT_EXPECT_EQ(test, snemut_status_read_ns(test), 320);
+#else
+	kunit_skip(test, "this kernel's operations have no max_freq");
+#endif
+}
+
 static struct kunit_case snemut_controller_cases[] = {
 	KUNIT_CASE(snemut_every_profile_works),
 	KUNIT_CASE(snemut_wide_data_on_one_line),
@@ -351,6 +377,7 @@ static struct kunit_case snemut_controller_cases[] = {
 	KUNIT_CASE(snemut_intel),
 	KUNIT_CASE(snemut_ath79),
 	KUNIT_CASE(snemut_lowered_clock),
+	KUNIT_CASE(snemut_per_op_freq),
 	{}
 };
 
