@@ -27,6 +27,35 @@ protect() {
 	protects 0 0
 }
 
+# flashrom asks about whole erase blocks.
+small_lock_is_invisible() {
+	new_chip "$1"
+	# SEC, TB and BP0: the lowest 4 KiB.
+	echo sr1=0x64 nv_sr1=0x64 >$EMU/state
+	protects 0 $((4 * KiB))
+	if [ "$block" = $((4 * KiB)) ]; then
+		says "$(range 0 $((4 * KiB)))" mtd --wp-status
+	else
+		says "$(range 0 0)" mtd --wp-status
+	fi
+	mtd --wp-range=0,0 --wp-disable
+	protects 0 0
+}
+
+disable_needs_an_empty_range() {
+	new_chip "$1"
+	mtd --wp-range=0,$((size / 4)) --wp-enable
+	refused "Failed to apply" mtd --wp-disable
+	protects 0 $((size / 4))
+}
+
+impossible_range_unlocks() {
+	new_chip "$1"
+	mtd --wp-range=0,$((size / 4)) --wp-enable
+	refused "Failed to apply" mtd --wp-range=0,$((size * 3 / 8)) --wp-enable
+	protects 0 0
+}
+
 write() {
 	new_chip "$1"
 	random_file image "$size"
@@ -35,4 +64,7 @@ write() {
 }
 
 for_each "$FAMILIES" protect
+run small_lock_is_invisible gt25q40d
+run disable_needs_an_empty_range gt25q40d
+run impossible_range_unlocks gt25q40d
 for_each "gt25q10d gd25lq10c" write
