@@ -94,7 +94,7 @@ static const struct snemut_sheet snemut_sheets[] = {
 	{}
 };
 
-const void *snemut_parts(const void *prev, char *desc)
+static const void *snemut_next_sheet(const void *prev, char *desc)
 {
 	const struct snemut_sheet *sheet = prev;
 
@@ -106,12 +106,17 @@ const void *snemut_parts(const void *prev, char *desc)
 	return sheet;
 }
 
-const void *snemut_families(const void *prev, char *desc)
+const void *snemut_parts(SNEMUT_GENERATOR_ARGS)
+{
+	return snemut_next_sheet(prev, desc);
+}
+
+const void *snemut_families(SNEMUT_GENERATOR_ARGS)
 {
 	const struct snemut_sheet *sheet = prev;
 
 	do
-		sheet = snemut_parts(sheet, desc);
+		sheet = snemut_next_sheet(sheet, desc);
 	while (sheet && sheet[1].family == sheet->family);
 
 	return sheet;
