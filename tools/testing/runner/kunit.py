@@ -20,7 +20,7 @@ def run(modules: Modules, glob: str = "*", time_travel: bool = True,
         if "kunit-filter.ko" in modules.files else {}
     job = guest.Job([*wrapper, guest.script("kunit.sh"), *names], env,
                     time_travel=time_travel, timeout=timeout, echo=echo,
-                    cmdline=["kunit.enable=1", f"kunit.filter_glob={glob}",
-                             "loglevel=7"])
+                    cmdline=["kunit.enable=1", "kunit.autorun=1",
+                             f"kunit.filter_glob={glob}", "loglevel=7"])
     outcome = guest.boot(modules, job, share)
     return ktap.parse(outcome.console).check_guest(outcome)

@@ -43,7 +43,7 @@ def _kunit(spec: Spec, settings: Sequence[str], options: Sequence[str],
                 str(TIMEOUT_SECONDS), *BOARDS[spec], *options,
                 "-m", "256", "-nic", "none", "-display", "none",
                 "-serial", "stdio", "-no-reboot", "-kernel", image, "-append",
-                f"kunit.enable=1 kunit.filter_glob={glob} "
+                f"kunit.enable=1 kunit.autorun=1 kunit.filter_glob={glob} "
                 "kunit_shutdown=reboot panic=-1"]) as qemu:
             console = qemu.communicate()[0].decode(errors="replace")
 
