@@ -15,6 +15,7 @@ export PART :=
 export PARTS :=
 export IMAGE :=
 export ONLY :=
+export CSV :=
 # Where the user typed make, which -C does not change.
 export GX25_CALLER := $(value PWD)
 
@@ -30,7 +31,7 @@ export GX25_CALLER := $(value PWD)
 ## lint                  run only the linters
 ## soak                  cut the power 1,000 times under each of UBIFS and JFFS2
 ## coverage              measure how many of the driver's lines the tests reach
-## bench                 compare stock, ours and the chips' limits (PART, ONLY narrow it)
+## bench                 compare stock, gx25 and the chips' limits (PART, ONLY choose cases)
 ## clean                 delete the cached kernels and builds
 COMMANDS := demo shell install uninstall patches modules deb
 COMMANDS += test test-all lint soak coverage bench clean
@@ -46,6 +47,7 @@ $(COMMANDS):
 #: KVER=6.12             which of Debian's kernel sources to build: 7.3, 7.2, 6.12 or 6.1
 #: KSRC=path             another kernel source, a tree or a tarball; only read
 #: ONLY='guest/*'        run only the tests whose names match
+#: CSV=file              where bench writes every measurement
 #: CONFIG_SYMBOL=y       an option of gx25 for modules, y or n; see Kconfig
 
 ## help                  show this list

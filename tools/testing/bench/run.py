@@ -11,40 +11,58 @@ from pathlib import Path
 from typing import Iterable
 
 from gx25 import guest, modules
-from gx25.base import Error, JOBS, digest, progress, update, workdir
+from gx25.base import Error, JOBS, digest, locked, progress, update, workdir
+from gx25.kernel import Kernel
 from .case import Case, Measurement, Runs
 
 PACKAGE = Path(__file__).parent
+WAKEUP_SOURCES = sorted((PACKAGE / "wakeup").iterdir())
 
 
-def _boot(built: modules.Modules, cases: list[Case]) -> list[Measurement]:
-    job = guest.Job([sys.executable, "-S", "-m", "bench.guest",
-                     f"{guest.SHARE}/cases", f"{guest.SHARE}/measurements"],
-                    {"PYTHONPATH": guest.SHARE}, timeout=1800,
+def _wakeup_module(kernel: Kernel) -> bytes:
+    stage = workdir() / kernel.path.name / "wakeup"
+    with locked(stage):
+        for path in WAKEUP_SOURCES:
+            update(stage / path.name, path.read_bytes())
+        kernel.make(f"M={stage}", "modules")
+        return (stage / "wakeup-latency.ko").read_bytes()
+
+
+def _boot(built: modules.Modules, cases: list[Case]) -> Runs:
+    job = guest.Job([sys.executable, "-S", "-m", "bench.guest", guest.SHARE],
+                    {"PYTHONPATH": guest.SHARE}, timeout=600 + 20 * len(cases),
                     cmdline=["loglevel=5"])
     with guest.shared_directory(built) as share:
         shutil.copytree(PACKAGE, share / "bench")
+        if any(case.board.wakeup_us for case in cases):
+            update(share / "wakeup-latency.ko", _wakeup_module(built.kernel))
         (share / "cases").write_text(json.dumps(list(map(asdict, cases))))
         outcome = guest.boot(built, job, share)
         if outcome.problem:
             raise Error(f"{cases[0].part} ({cases[0].variant}): "
                         f"{outcome.problem}\n{outcome.evidence}")
-        return [Measurement(**fields) for fields in
-                json.loads((share / "measurements").read_text())]
+        lines = (share / "measurements").read_text().splitlines()
+    return dict(zip(cases, map(_parse, lines), strict=True))
+
+
+def _parse(text: str) -> list[Measurement]:
+    return [Measurement(**fields) for fields in json.loads(text)]
 
 
 def _measure(built: modules.Modules, cases: list[Case], reuse: bool) -> Runs:
-    code = [path.read_bytes() for path in
-            (PACKAGE / "case.py", *sorted(PACKAGE.glob("guest/*.py")))]
+    code = [path.read_bytes() for path in (
+        PACKAGE / "case.py", *sorted(PACKAGE.glob("guest/*.py")),
+        *WAKEUP_SOURCES)]
     kept = workdir() / "bench" / digest(built.kernel.path, built.files, code)
     paths = {case: kept / digest(case) for case in cases}
-    runs = {case: Measurement(**json.loads(path.read_text()))
+    runs = {case: _parse(path.read_text())
             for case, path in paths.items() if reuse and path.exists()}
     missing = [case for case in cases if case not in runs]
     if missing:
-        runs.update(zip(missing, _boot(built, missing), strict=True))
+        runs.update(_boot(built, missing))
         for case in missing:
-            update(paths[case], json.dumps(asdict(runs[case])).encode())
+            update(paths[case],
+                   json.dumps(list(map(asdict, runs[case]))).encode())
     return runs
 
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs the cases in one JSON file, and writes their measurements to another.
+"""Runs the cases in DIRECTORY/cases, and writes DIRECTORY/measurements.
 
-Usage: python -m bench.guest CASES MEASUREMENTS
+Usage: python -m bench.guest DIRECTORY
 """
 
 import json
@@ -10,43 +10,50 @@ import time
 from dataclasses import asdict
 from pathlib import Path
 
-from ..case import Case, Measurement
-from . import filesystems, raw
+from ..case import Case, FILE_WRITERS, Measurement, PAIRS, RIVALS
+from . import filesystems, raw, shared, wakeup
 from .chip import Failure
 
 WORKLOADS = {
     "erase": raw.run_erase,
     "erase-one": raw.run_erase,
     "erase-odd": raw.run_erase,
-    "busy-erase": raw.run_erase,
     "write": raw.run_write,
-    "busy-write": raw.run_write,
+    "write-12": raw.run_write,
+    "write-68": raw.run_write,
     "read": raw.run_read,
+    "read-64": raw.run_read,
     "flashcp": raw.run_flashcp,
-    "ubifs": filesystems.run,
-    "ubifs-long": filesystems.run,
-    "jffs2": filesystems.run,
-    "jffs2-gc": filesystems.run,
-    "jffs2-long": filesystems.run,
+    "jffs2-mount": filesystems.run_mount,
+    "ubifs-mount": filesystems.run_mount,
+    "ubi-attach": filesystems.run_attach,
+    **dict.fromkeys(FILE_WRITERS, filesystems.run_files),
+    **dict.fromkeys(RIVALS, shared.run_rival),
+    **dict.fromkeys(PAIRS, shared.run_pair),
 }
 
 
-def measure(case: Case) -> Measurement:
-    result = Measurement()
+def measure(case: Case, seed: int, directory: Path) -> Measurement:
+    result = Measurement(seed)
     try:
-        WORKLOADS[case.workload](case, result)
+        with wakeup.latency(case.board.wakeup_us, directory):
+            WORKLOADS[case.workload](case, result)
     except (Failure, OSError) as error:
         result.error = str(error)
     return result
 
 
-def main(cases: str, measurements: str) -> None:
+def main(directory: Path) -> None:
     raw.call("modprobe", "spi-nor")
     # The kernel changes to high-resolution timers at one of its first ticks.
     time.sleep(1)
-    Path(measurements).write_text(json.dumps([
-        asdict(measure(Case(**case)))
-        for case in json.loads(Path(cases).read_text())]))
+    with open(directory / "measurements", "w") as file:
+        for fields in json.loads((directory / "cases").read_text()):
+            case = Case(**fields)
+            # If the guest hangs, its last words say where.
+            print(case.name, flush=True)
+            print(json.dumps([asdict(measure(case, seed, directory))
+                              for seed in case.seeds]), file=file)
 
 
-main(*sys.argv[1:])
+main(Path(sys.argv[1]))

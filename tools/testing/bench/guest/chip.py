@@ -12,14 +12,18 @@ import time
 from pathlib import Path
 from typing import Iterator
 
-from ..case import Case, KIB, Measurement, OPERATIONS, TIMINGS
+from ..case import Case, KIB, Measurement, OPERATIONS, PARAMETERS, TIMINGS
 
 EMU = Path("/sys/kernel/debug/spi-nor-emu/0")
-DTR = Path("/sys/module/spi_nor/parameters/gx25_dtr")
+DRIVER_PARAMETERS = Path("/sys/module/spi_nor/parameters")
 MTD = "/dev/mtd0"
 MEMERASE = 0x40084d02
 SR2_QE = 0x02
-SEED = 1
+# GD25Q64E's limit without DC, which no other part passes.
+MHZ_WITHOUT_DC = 104
+# JESD216's 4-byte address instruction table, and its bit for 34h.
+SFDP_4BAIT = 0xff84
+SFDP_4BAIT_QUAD_PROGRAM = 1 << 7
 
 libc = ctypes.CDLL(None, use_errno=True)
 
@@ -31,6 +35,12 @@ class Failure(Exception):
 def succeed(what: str, result: int) -> None:
     if result:
         raise Failure(f"{what}: {os.strerror(ctypes.get_errno())}")
+
+
+def load_module(module: bytes, settings: str) -> None:
+    # Starting modprobe for each case would cost more than most cases do.
+    succeed("loading a module", libc.init_module(
+        module, ctypes.c_ulong(len(module)), settings.encode()))
 
 
 @functools.cache
@@ -57,6 +67,29 @@ def _asleep() -> int:
     return timer_value("idle_sleeptime")
 
 
+def _sfdp_has_quad_program() -> bool:
+    sfdp = (EMU / "sfdp").read_bytes()
+    if not sfdp.startswith(b"SFDP"):
+        return False
+    for index in range(sfdp[6] + 1):
+        header = sfdp[8 + 8 * index:16 + 8 * index]
+        if header[7] << 8 | header[0] == SFDP_4BAIT:
+            table = int.from_bytes(header[4:7], "little")
+            return bool(sfdp[table] & SFDP_4BAIT_QUAD_PROGRAM)
+    return False
+
+
+def _set_parameters(case: Case) -> None:
+    wanted = {name: case.driver == driver
+              for driver, name in PARAMETERS.items()}
+    wanted["gx25_dtr"] = case.board.dtr
+    wanted["gx25_dc"] = case.board.mhz > MHZ_WITHOUT_DC
+    for name, value in wanted.items():
+        path = DRIVER_PARAMETERS / name
+        if value or path.exists():
+            path.write_text(str(int(value)))
+
+
 class Chip:
     def __init__(self, case: Case, result: Measurement) -> None:
         self.case = case
@@ -65,6 +98,7 @@ class Chip:
         result.size = int(part["size"], 0)
         result.typical = {name: 1000 * int(part[f"typ_{name}_us"])
                           for name in OPERATIONS}
+        result.sfdp_quad_program = _sfdp_has_quad_program()
 
     def poke(self, start: int, data: bytes) -> None:
         with open(EMU / "array", "r+b") as array:
@@ -83,11 +117,11 @@ class Chip:
 
     def probe(self) -> None:
         if self.case.driver != "stock":
-            DTR.write_text(str(int(self.case.dtr)))
+            _set_parameters(self.case)
         if self._probes():
             return
         # Stock gets a second chance, with a boot loader's help.
-        if self.case.driver == "stock" and self.case.lines == 4:
+        if self.case.driver == "stock" and self.case.board.lines == 4:
             (EMU / "power").write_text("cycle")
             (EMU / "state").write_text(f"sr2={SR2_QE} nv_sr2={SR2_QE}")
             self.result.needed_qe = self._probes()
@@ -106,10 +140,6 @@ class Chip:
     @staticmethod
     def count(name: str) -> int:
         return int(_fields("stats")[name])
-
-    @staticmethod
-    def is_busy() -> bool:
-        return _fields("state")["wip"] == "1"
 
     @contextlib.contextmanager
     def timed(self) -> Iterator[None]:
@@ -141,15 +171,15 @@ def new_chip(case: Case, result: Measurement, partition: bool = False,
              instant: bool = False) -> Iterator[Chip]:
     """Load the emulator, so that no case inherits anything from another."""
     percent, jitter = TIMINGS[case.timing]
-    settings = (f"part={case.part} attach=0 tx_width={case.lines} "
-                f"rx_width={case.lines} speed_hz={case.mhz * 1000000} "
-                f"dtr={case.dtr:d} busy_percent={0 if instant else percent} "
-                f"jitter_percent={jitter} seed={SEED}")
+    board = case.board
+    settings = (f"part={case.part} attach=0 tx_width={board.lines} "
+                f"rx_width={board.lines} speed_hz={board.mhz * 1000000} "
+                f"overhead_ns={board.overhead_us * 1000} dtr={board.dtr:d} "
+                f"busy_percent={0 if instant else percent} "
+                f"jitter_percent={jitter} seed={result.seed}")
     if partition:
         settings += f" parts={case.length // KIB}k(bench)"
-    # Starting modprobe for each case would cost more than most cases do.
-    succeed("loading the emulator", libc.init_module(
-        _module(), ctypes.c_ulong(len(_module())), settings.encode()))
+    load_module(_module(), settings)
     try:
         yield Chip(case, result)
     finally:
