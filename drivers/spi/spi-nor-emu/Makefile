@@ -4,8 +4,9 @@ obj-$(CONFIG_SPI_NOR_EMU) += spi-nor-emu.o
 
 # Each object calls only those before it.
 
-# The datasheets
-spi-nor-emu-y := families.o protection.o sfdp.o parts.o
+# The parts
+spi-nor-emu-y := families.o protection.o relatives.o relatives-protection.o
+spi-nor-emu-y += sfdp.o parts.o
 # The chip
 spi-nor-emu-y += memory.o registers.o task.o power.o stats.o contents.o
 spi-nor-emu-y += read.o write.o status.o modes.o commands.o
@@ -15,7 +16,7 @@ spi-nor-emu-y += bus.o host.o host-ideal.o host-aspeed.o host-ath79.o
 spi-nor-emu-y += host-bcm-qspi.o host-intel.o host-mtk-nor.o host-npcm.o
 spi-nor-emu-y += host-rpc-if.o host-wpcm-fiu.o controller.o
 # The users
-spi-nor-emu-y += attach.o fields.o controls.o debugfs.o device.o
+spi-nor-emu-y += node.o attach.o fields.o controls.o debugfs.o device.o
 spi-nor-emu-y += partitions.o module.o
 
 obj-$(CONFIG_SPI_NOR_EMU_KUNIT_TEST) += tests/

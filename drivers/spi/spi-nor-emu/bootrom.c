@@ -48,9 +48,8 @@ static u32 snemu_boot_header(struct spi_nor_emu *emu, const struct snemu_boot_co
 
 	if (snemu_has(emu, SNEMU_F_ADDR4) && emu->nv_sr[2] & SPI_NOR_EMU_SR3_ADP)
 		addr_len = 4;
-	if (snemu_has(emu, SNEMU_F_DC) && emu->nv_sr[2] & SPI_NOR_EMU_SR3_DC &&
-	    command->addr_lines > 1)
-		dummy += SNEMU_DC_CLOCKS;
+	if (dummy)
+		dummy += snemu_dc_clocks(emu, emu->nv_sr, command->addr_lines);
 
 	while (addr_len--)
 		header[len++] = addr >> (addr_len * BITS_PER_BYTE);

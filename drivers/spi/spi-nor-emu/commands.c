@@ -14,6 +14,7 @@
 #define INPUT		SNEMU_C_INPUT
 #define BUSY		SNEMU_C_BUSY
 #define SUSPENDED	SNEMU_C_SUSPENDED
+#define DC		SNEMU_C_DC
 #define DUAL_IO		(SNEMU_C_MODE | SNEMU_C_DC)
 #define QUAD_IO		(SNEMU_C_MODE | SNEMU_C_DC | SNEMU_C_WRAP | QE)
 
@@ -43,7 +44,7 @@ static const struct snemu_command snemu_commands[] = {
 	READ_STATUS(0x35, 1, SNEMU_F_SR2),
 	READ_STATUS(0x15, 2, SNEMU_F_SR3),
 	WRITE_STATUS(0x01, 0, 0),
-	WRITE_STATUS(0x31, 1, SNEMU_F_SR3),
+	WRITE_STATUS(0x31, 1, SNEMU_F_WRITE_SR2),
 	WRITE_STATUS(0x11, 2, SNEMU_F_SR3),
 	CONTROL(SNEMU_OP_WRITE_ENABLE, BOTH | SUSPENDED, 0, snemu_do_wel, true),
 	CONTROL(0x04, BOTH, 0, snemu_do_wel, false),
@@ -64,16 +65,16 @@ static const struct snemu_command snemu_commands[] = {
 	ERASE(0xc7, CHIP, BOTH, 0),
 
 	READ_ARRAY(0x03, 1, 1, 0, SPI | ADDR | SNEMU_C_SLOW, 0),
-	READ_ARRAY(0x0b, 1, 1, 8, SPI | ADDR, 0),
-	READ_ARRAY(0x3b, 1, 2, 8, SPI | ADDR, 0),
-	READ_ARRAY(0x6b, 1, 4, 8, SPI | ADDR | QE, SNEMU_F_MULTI_IO),
+	READ_ARRAY(0x0b, 1, 1, 8, SPI | ADDR | DC, 0),
+	READ_ARRAY(0x3b, 1, 2, 8, SPI | ADDR | DC, 0),
+	READ_ARRAY(0x6b, 1, 4, 8, SPI | ADDR | DC | QE, SNEMU_F_MULTI_IO),
 	READ_ARRAY(0xbb, 2, 2, 4, SPI | ADDR | DUAL_IO, SNEMU_F_MULTI_IO),
 	READ_ARRAY(0xeb, 4, 4, 6, SPI | ADDR | QUAD_IO, SNEMU_F_MULTI_IO),
 
 	READ_ARRAY(0x13, 1, 1, 0, SPI | ADDR4 | SNEMU_C_SLOW, SNEMU_F_ADDR4),
-	READ_ARRAY(0x0c, 1, 1, 8, SPI | ADDR4, SNEMU_F_ADDR4),
-	READ_ARRAY(0x3c, 1, 2, 8, SPI | ADDR4, SNEMU_F_ADDR4),
-	READ_ARRAY(0x6c, 1, 4, 8, SPI | ADDR4 | QE, SNEMU_F_ADDR4),
+	READ_ARRAY(0x0c, 1, 1, 8, SPI | ADDR4 | DC, SNEMU_F_ADDR4),
+	READ_ARRAY(0x3c, 1, 2, 8, SPI | ADDR4 | DC, SNEMU_F_ADDR4),
+	READ_ARRAY(0x6c, 1, 4, 8, SPI | ADDR4 | DC | QE, SNEMU_F_ADDR4),
 	READ_ARRAY(0xbc, 2, 2, 4, SPI | ADDR4 | DUAL_IO, SNEMU_F_ADDR4),
 	READ_ARRAY(0xec, 4, 4, 6, SPI | ADDR4 | QUAD_IO, SNEMU_F_ADDR4),
 
@@ -117,8 +118,8 @@ static const struct snemu_command snemu_commands[] = {
 	CONTROL(0xb0, BOTH | BUSY, SNEMU_F_SUSPEND_ALIAS, snemu_do_suspend, 0),
 	CONTROL(0x30, BOTH, SNEMU_F_SUSPEND_ALIAS, snemu_do_resume, 0),
 
-	CONTROL(0xb7, SPI, SNEMU_F_ADDR4, snemu_do_addr4, true),
-	CONTROL(0xe9, SPI, SNEMU_F_ADDR4, snemu_do_addr4, false),
+	CONTROL(0xb7, SPI, SNEMU_F_ADDR4_MODE, snemu_do_addr4, true),
+	CONTROL(0xe9, SPI, SNEMU_F_ADDR4_MODE, snemu_do_addr4, false),
 	CONTROL(0xc5, SPI | INPUT | SUSPENDED, SNEMU_F_ADDR4, snemu_do_write_a24, 0),
 	{ 0xc8, 1, 1, 0, SPI | SUSPENDED, SNEMU_F_ADDR4, snemu_do_read_a24, snemu_out_register },
 	CONTROL(0x30, SPI | SNEMU_C_ERROR, SNEMU_F_ERRORS, snemu_do_clear_errors, 0),
@@ -127,6 +128,9 @@ static const struct snemu_command snemu_commands[] = {
 	CONTROL(0x38, SPI | QE, SNEMU_F_QPI, snemu_do_qpi, true),
 	CONTROL(0xff, QPI | SNEMU_C_ANY_LENGTH, 0, snemu_do_qpi, false),
 	CONTROL(0xc0, QPI | INPUT, 0, snemu_do_read_parameters, 0),
+
+	CONTROL(0x7e, BOTH, SNEMU_F_BLOCK_LOCKS, snemu_do_block_locks, false),
+	CONTROL(0x98, BOTH, SNEMU_F_BLOCK_LOCKS, snemu_do_block_locks, true),
 
 	CONTROL(0x70, SPI, SNEMU_F_READY_PIN, snemu_do_ready_pin, true),
 	CONTROL(0x80, SPI, SNEMU_F_READY_PIN, snemu_do_ready_pin, false),

@@ -8,9 +8,6 @@
 #define SNEMU_OP_VOLATILE_ENABLE	0x50
 #define SNEMU_OP_RESET_ENABLE		0x66
 
-/* The dummy clocks that DC adds. */
-#define SNEMU_DC_CLOCKS			4
-
 /* Where it exists. */
 #define SNEMU_C_SPI		BIT(0)
 #define SNEMU_C_QPI		BIT(1)
@@ -23,7 +20,7 @@
 /* Its form. */
 #define SNEMU_C_DTR		BIT(5)
 #define SNEMU_C_MODE		BIT(6)	/* M7..0 begin its dummy clocks */
-#define SNEMU_C_DC		BIT(7)	/* DC adds four dummy clocks */
+#define SNEMU_C_DC		BIT(7)	/* DC can add dummy clocks */
 #define SNEMU_C_SET_DUMMY	BIT(8)	/* C0h sets its dummy clocks */
 #define SNEMU_C_ADS_DUMMY	BIT(9)	/* ADS adds a dummy byte */
 #define SNEMU_C_INPUT		BIT(10)	/* it takes data */
@@ -101,6 +98,7 @@ bool snemu_do_addr4(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_read_a24(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_write_a24(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_clear_errors(struct spi_nor_emu *emu, struct snemu_access *access);
+bool snemu_do_block_locks(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_qpi(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_read_parameters(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_wrap(struct spi_nor_emu *emu, struct snemu_access *access);

@@ -14,7 +14,7 @@ size_t spi_nor_emu_size(struct spi_nor_emu *emu, enum spi_nor_emu_memory memory)
 	case SPI_NOR_EMU_ARRAY:
 		return emu->part->pub.size;
 	case SPI_NOR_EMU_OTP:
-		return family->otp.count * family->otp.size;
+		return emu->otp_layout.count * emu->otp_layout.size;
 	case SPI_NOR_EMU_UID:
 		if (snemu_variant(emu, SPI_NOR_EMU_UID_128))
 			return 128 / BITS_PER_BYTE;

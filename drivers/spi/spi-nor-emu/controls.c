@@ -30,6 +30,7 @@ static const struct snemu_field snemu_state_fields[] = {
 	STATE(qpi),
 	STATE_HEX("continuous", continuous),
 	STATE(wrap),
+	STATE(blocks_unlocked),
 	{}
 };
 
@@ -98,7 +99,7 @@ static int snemu_state_show(struct seq_file *s, void *unused)
 	struct spi_nor_emu_range range;
 
 	spi_nor_emu_get_state(emu, &state);
-	range = spi_nor_emu_printed_range(part, state.sr[0], state.sr[1]);
+	range = spi_nor_emu_protected_range(emu);
 
 	seq_printf(s, "part %s\nsize %u\n", part->name, part->size);
 	seq_printf(s, "protected_start 0x%x\nprotected_len 0x%x\n", range.start, range.len);

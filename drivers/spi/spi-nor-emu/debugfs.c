@@ -68,6 +68,7 @@ static const char *const snemu_memory_files[] = {
 	[SPI_NOR_EMU_ARRAY] = "array",
 	[SPI_NOR_EMU_OTP] = "otp",
 	[SPI_NOR_EMU_UID] = "uid",
+	[SPI_NOR_EMU_ID] = "id",
 	[SPI_NOR_EMU_SFDP] = "sfdp",
 };
 
@@ -75,8 +76,7 @@ static enum spi_nor_emu_memory snemu_file_memory(struct file *file)
 {
 	enum spi_nor_emu_memory memory = SPI_NOR_EMU_ARRAY;
 
-	while (!snemu_memory_files[memory] ||
-	       strcmp(snemu_memory_files[memory], file->f_path.dentry->d_name.name))
+	while (strcmp(snemu_memory_files[memory], file->f_path.dentry->d_name.name))
 		memory++;
 
 	return memory;
@@ -248,9 +248,8 @@ int snemu_debugfs_add(struct spi_nor_emu *emu)
 				    &snemu_text_fops);
 
 	for (i = 0; i < ARRAY_SIZE(snemu_memory_files); i++)
-		if (snemu_memory_files[i])
-			debugfs_create_file_size(snemu_memory_files[i], 0600, emu->debugfs, emu,
-						 &snemu_memory_fops, spi_nor_emu_size(emu, i));
+		debugfs_create_file_size(snemu_memory_files[i], 0600, emu->debugfs, emu,
+					 &snemu_memory_fops, spi_nor_emu_size(emu, i));
 
 	snemu_add_boot_files(emu);
 

@@ -13,11 +13,6 @@ static struct snemu_lanes snemu_lanes(struct spi_nor_emu *emu, u8 lines, u32 fla
 	return (struct snemu_lanes){ emu->modes.qpi ? 4 : lines, flags & SNEMU_C_DTR };
 }
 
-static bool snemu_dc(struct spi_nor_emu *emu)
-{
-	return snemu_has(emu, SNEMU_F_DC) && emu->sr[2] & SPI_NOR_EMU_SR3_DC;
-}
-
 static unsigned int snemu_addr_len(struct spi_nor_emu *emu, u32 flags)
 {
 	if (flags & SNEMU_C_ADDR)
@@ -32,8 +27,8 @@ static unsigned int snemu_dummy_clocks(struct spi_nor_emu *emu, const struct sne
 {
 	if (command->flags & SNEMU_C_SET_DUMMY)
 		return emu->modes.qpi_dummy;
-	if (command->flags & SNEMU_C_DC && snemu_dc(emu))
-		return command->dummy + SNEMU_DC_CLOCKS;
+	if (command->flags & SNEMU_C_DC)
+		return command->dummy + snemu_dc_clocks(emu, emu->sr, command->addr_lines);
 	if (command->flags & SNEMU_C_ADS_DUMMY && emu->modes.addr4)
 		return command->dummy + BITS_PER_BYTE;
 
@@ -52,7 +47,7 @@ static u32 snemu_clock_limit(struct spi_nor_emu *emu, u32 flags)
 		return family->dtr_hz;
 	if (flags & SNEMU_C_SET_DUMMY)
 		return qpi_mhz[emu->modes.qpi_dummy / 2 - 1] * HZ_PER_MHZ;
-	if (family->max_dc_hz && snemu_dc(emu))
+	if (family->max_dc_hz && snemu_dc_value(emu, emu->sr))
 		return family->max_dc_hz;
 
 	return family->max_hz;
@@ -198,7 +193,7 @@ static bool snemu_take_header(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	}
 
 	/* GD25Q256D 6.2: any address of four bytes replaces A24. */
-	if (addr_len == 4)
+	if (addr_len == 4 && snemu_has(emu, SNEMU_F_ADDR4))
 		emu->modes.a24 = access->addr & SZ_16M;
 	else if (command->flags & SNEMU_C_ADDR && emu->modes.a24)
 		access->addr |= SZ_16M;
@@ -387,8 +382,8 @@ bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t star
 	accepted = snemu_run(emu, wire);
 
 	/* Also count what the chip ignored, so that a test can ask for none at all. */
-	if (!emu->access.clock_checked && emu->model->family.max_dc_hz && !snemu_dc(emu) &&
-	    hz > emu->model->family.max_hz)
+	if (!emu->access.clock_checked && emu->model->family.max_dc_hz &&
+	    !snemu_dc_value(emu, emu->sr) && hz > emu->model->family.max_hz)
 		snemu_violation(emu, SPI_NOR_EMU_V_BEFORE_DC, "at %u Hz", hz);
 
 	return accepted;

@@ -16,7 +16,8 @@
 				 SPI_NOR_EMU_WEL_LATE | SPI_NOR_EMU_LB_NONVOLATILE | \
 				 SPI_NOR_EMU_SRP1_NONVOLATILE | SPI_NOR_EMU_RESET_DROPS_SRP1 | \
 				 SPI_NOR_EMU_RESET_ENDS_HOLD | SPI_NOR_EMU_STORE_TAKES_ALL | \
-				 SPI_NOR_EMU_STORE_RELOADS | SPI_NOR_EMU_SUSPEND_KEEPS_WEL)
+				 SPI_NOR_EMU_STORE_RELOADS | SPI_NOR_EMU_SUSPEND_KEEPS_WEL | \
+				 SPI_NOR_EMU_SEC_BP6_32K | SPI_NOR_EMU_FLAT_PROGRAM)
 
 void spi_nor_emu_default_config(struct spi_nor_emu_config *config, const char *part)
 {
@@ -115,10 +116,17 @@ static int snemu_chip_init(struct spi_nor_emu *emu, const struct spi_nor_emu_con
 	emu->config = *config;
 	emu->config.part = NULL;
 	emu->config.controller = NULL;
+	emu->config.compatible = NULL;
 	emu->config.variants &= emu->model->variants | SNEMU_ANY_PART_VARIANTS;
 	emu->config.modalias = snemu_modalias(config->modalias);
 	mutex_init(&emu->attach_lock);
 	spin_lock_init(&emu->lock);
+
+	emu->otp_layout = part->family->otp;
+	if (snemu_variant(emu, SPI_NOR_EMU_OTP_HALF))
+		emu->otp_layout.size /= 2;
+	if (snemu_variant(emu, SPI_NOR_EMU_LB_PER_REGISTER))
+		emu->otp_layout.lock_count = 1;
 
 	/* The generator's first numbers are alike for seeds that are. */
 	prandom_seed_state(&emu->random, (config->seed + 1ULL) * GOLDEN_RATIO_64);
@@ -161,13 +169,18 @@ struct spi_nor_emu *snemu_create(const struct spi_nor_emu_config *config, struct
 		parent = &emu->pdev->dev;
 	}
 
+	ret = snemu_node_create(emu, parent, config->compatible ?: emu->part->pub.compatible);
+	if (ret)
+		goto put_node;
+
 	ret = snemu_controller_register(emu, parent);
 	if (ret)
-		goto unregister_parent;
+		goto put_node;
 
 	return emu;
 
-unregister_parent:
+put_node:
+	snemu_node_put(emu);
 	platform_device_unregister(emu->pdev);
 free_memory:
 	snemu_memory_free(emu);
@@ -191,6 +204,7 @@ void spi_nor_emu_destroy(struct spi_nor_emu *emu)
 	snemu_debugfs_remove(emu);
 	spi_nor_emu_detach(emu);
 	spi_unregister_controller(emu->controller);
+	snemu_node_put(emu);
 	platform_device_unregister(emu->pdev);
 	snemu_memory_free(emu);
 	mutex_destroy(&emu->attach_lock);

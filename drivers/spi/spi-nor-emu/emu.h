@@ -35,6 +35,7 @@ struct device;
 struct platform_device;
 struct snemu_command;
 struct snemu_host;
+struct snemu_node;
 struct spi_controller;
 
 /**
@@ -49,6 +50,7 @@ struct spi_controller;
  * @qpi: opcodes come on four lines
  * @wrapping: W4 is clear
  * @ready_pin: SO shows RY/BY#
+ * @blocks_unlocked: the block locks, which are all set at power-on, are clear
  * @wrap_len: W6 and W5, or P1 and P0, in bytes
  * @qpi_dummy: P5 and P4, in clocks
  * @previous: opcode of the command before this one, if that was accepted
@@ -68,6 +70,7 @@ struct snemu_modes {
 	bool qpi;
 	bool wrapping;
 	bool ready_pin;
+	bool blocks_unlocked;
 	u8 wrap_len;
 	u8 qpi_dummy;
 	u8 previous;
@@ -128,10 +131,12 @@ struct snemu_access {
 
 /**
  * struct spi_nor_emu - a chip and its controller
- * @config: as given, with only the variants that apply, and no name of a part
- *	or controller
+ * @config: as given, with only the variants that apply, and no name of a part,
+ *	controller or compatible
  * @part: the kind of chip
  * @model: its family
+ * @otp_layout: that of the family, under the variants
+ * @node: the flash's device tree node, if we made it
  * @host: the controller's profile
  * @setup_hz: the SPI device's clock limit at the last spi_setup()
  * @pdev: the controller's parent, unless the device tree made that
@@ -171,6 +176,8 @@ struct spi_nor_emu {
 	struct spi_nor_emu_config config;
 	const struct snemu_part *part;
 	const struct snemu_model *model;
+	struct spi_nor_emu_otp otp_layout;
+	struct snemu_node *node;
 
 	const struct snemu_host *host;
 	u32 setup_hz;
@@ -233,7 +240,7 @@ static inline bool snemu_variant(const struct spi_nor_emu *emu, u32 variant)
 
 static inline bool snemu_quad_enabled(const struct spi_nor_emu *emu)
 {
-	return snemu_has(emu, SNEMU_F_QE_FIXED) ||
+	return emu->model->family.qe_fixed ||
 	       emu->sr[emu->model->qe_register] & emu->model->qe;
 }
 
@@ -280,6 +287,9 @@ u8 snemu_some_bits(struct spi_nor_emu *emu, u32 percent);
 
 /* registers.c */
 u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index);
+struct spi_nor_emu_range snemu_protected_range(struct spi_nor_emu *emu);
+unsigned int snemu_dc_value(struct spi_nor_emu *emu, const u8 *sr);
+unsigned int snemu_dc_clocks(struct spi_nor_emu *emu, const u8 *sr, u8 addr_lines);
 bool snemu_srp_both(struct spi_nor_emu *emu, const u8 *sr);
 bool snemu_status_is_held(struct spi_nor_emu *emu);
 void snemu_end_hold(struct spi_nor_emu *emu);
@@ -335,6 +345,10 @@ int snemu_bus_command(struct spi_nor_emu *emu, struct snemu_wire *wire);
 
 /* controller.c */
 int snemu_controller_register(struct spi_nor_emu *emu, struct device *parent);
+
+/* node.c */
+int snemu_node_create(struct spi_nor_emu *emu, struct device *parent, const char *compatible);
+void snemu_node_put(struct spi_nor_emu *emu);
 
 /* partitions.c */
 struct flash_platform_data *snemu_parse_partitions(const char *text, u32 size);

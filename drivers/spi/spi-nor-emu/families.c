@@ -1,39 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the parts of each datasheet share, and the chips that have the same IDs. */
 
-#include <linux/sizes.h>
-#include <linux/units.h>
-
-#include "parts.h"
-
-#define MHZ(n)			((n) * HZ_PER_MHZ)
-
-#define SNEMU_F_COMMON		(SNEMU_F_SR2 | SNEMU_F_VOLATILE | SNEMU_F_MULTI_IO | \
-				 SNEMU_F_SUSPEND | SNEMU_F_RESET | SNEMU_F_OTP)
-/* The datasheet of GT25Q16B is silent on the rule for chip erase. Its sibling's is the stricter. */
-#define SNEMU_F_GIANTEC		(SNEMU_F_COMMON | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
-				 SNEMU_F_UID | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS | \
-				 SNEMU_F_QUICK_RESET | SNEMU_F_CHIP_ERASE_BP)
-#define SNEMU_F_GIGADEVICE	(SNEMU_F_COMMON | SNEMU_F_RESET_WAKES)
-
-/* GigaDevice has the power-supply lock-down on special order only. */
-#define SNEMU_GIGADEVICE_VARIANTS (SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_LB_HIDDEN | \
-				   SPI_NOR_EMU_NO_LOCK_DOWN | SPI_NOR_EMU_NO_SRP1)
-
-#define SNEMU_USUAL_SR2 \
-	.qe_register = 1, .qe = SNEMU_SR2_QE, .cmp = SNEMU_SR2_CMP, \
-	.family.srp1 = SNEMU_SR2_SRP1
-
-/* Four registers of one page under one lock bit, of which 44h erases @group. */
-#define SNEMU_OTP_4_PAGES(group) {					\
-	.count = 4, .size = 256, .base = 0, .stride = 256,		\
-	.erase_count = (group), .lock_count = 4, .lock_shift = 2,	\
-}
-
-#define SNEMU_OTP_3_REGISTERS(bytes) {					\
-	.count = 3, .size = (bytes), .base = 0x1000, .stride = 0x1000,	\
-	.erase_count = 1, .lock_count = 1, .lock_shift = 3,		\
-}
+#include "families.h"
 
 #define SNEMU_LIKE_GT25QXXD						\
 	.family.status_count = 3,					\
@@ -69,10 +37,10 @@
 		    SNEMU_F_READY_PIN | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_CHIP_ERASE_BP, \
 	.variants = SNEMU_GIGADEVICE_VARIANTS,				\
 	.writable = { 0xfc, 0x7b },					\
-	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1, \
+	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS, \
 	SNEMU_USUAL_SR2
 
-#define SNEMU_F_GD25Q64		(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_UID_AT_0 | \
+#define SNEMU_F_GD25Q64		(SNEMU_F_GIGADEVICE | SNEMU_F_THREE_WRITES | SNEMU_F_UID_AT_0 | \
 				 SNEMU_F_CHIP_ERASE_BP)
 #define SNEMU_GD25Q64_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR)
 
@@ -84,13 +52,17 @@
 	.delivery_sr3 = 0x20,						\
 	SNEMU_USUAL_SR2
 
-#define SNEMU_F_GD25Q256	(SNEMU_F_GIGADEVICE | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | \
-				 SNEMU_F_UID | SNEMU_F_ADDR4 | SNEMU_F_ERRORS)
+#define SNEMU_F_GD25Q256	(SNEMU_F_GIGADEVICE | SNEMU_F_THREE_WRITES | SNEMU_F_MULTI_IO_ID | \
+				 SNEMU_F_UID | SNEMU_F_ALL_ADDR4 | SNEMU_F_ERRORS)
 #define SNEMU_GD25Q256_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_TB_OTP | \
 				 SPI_NOR_EMU_ERROR_HOLDS_WIP | SPI_NOR_EMU_WRAP_16M | \
 				 SPI_NOR_EMU_SUSPEND_TABLE | SPI_NOR_EMU_ERROR_NEEDS_RESET)
 #define SNEMU_GD25Q256_SRP1	BIT(6)
 #define SNEMU_GD25Q256_DC	(SPI_NOR_EMU_SR3_DC | SPI_NOR_EMU_SR3_DC1)
+
+#define SNEMU_GD25Q256E_DC						\
+	.family.dc_register = 2, .family.dc = SNEMU_GD25Q256_DC,	\
+	.dc_dual = { 0, 4, 0, 4 }, .dc_quad = { 0, 4, 0, 4 }
 
 #define SNEMU_LIKE_GD25Q256D						\
 	.family.status_count = 3,					\
@@ -134,7 +106,8 @@ const struct snemu_model snemu_gd25q64e = {
 	.family.from_datasheet = true,
 	.family.max_hz = MHZ(104),
 	.family.max_dc_hz = MHZ(133),
-	.features = SNEMU_F_GD25Q64 | SNEMU_F_DC,
+	.features = SNEMU_F_GD25Q64,
+	SNEMU_ONE_DC_BIT(2, 0),
 	.variants = SNEMU_GD25Q64_VARIANTS,
 	.writable = { 0xfc, 0x7b, 0x60 | SPI_NOR_EMU_SR3_DC },
 	SNEMU_LIKE_GD25Q64E,
@@ -161,7 +134,7 @@ const struct snemu_model snemu_gd25q64b = {
 	.features = SNEMU_F_SR2 | SNEMU_F_MULTI_IO | SNEMU_F_SUSPEND | SNEMU_F_OTP |
 		    SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS | SNEMU_F_CHIP_ERASE_BP,
 	.writable = { 0xfc, 0x47 },
-	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1,
+	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS,
 	SNEMU_USUAL_SR2,
 };
 
@@ -179,8 +152,8 @@ const struct snemu_model snemu_gd25q256c = {
 	.family.status_count = 3,
 	.family.max_hz = MHZ(104),
 	.family.read_hz = MHZ(50),
-	.features = SNEMU_F_SR2 | SNEMU_F_SR3 | SNEMU_F_MULTI_IO | SNEMU_F_RESET | SNEMU_F_ADDR4 |
-		    SNEMU_F_TB_IN_SR2,
+	.features = SNEMU_F_SR2 | SNEMU_F_THREE_WRITES | SNEMU_F_MULTI_IO | SNEMU_F_RESET |
+		    SNEMU_F_ALL_ADDR4 | SNEMU_F_TB_IN_SR2,
 	.variants = SPI_NOR_EMU_WRAP_16M,
 	.writable = { 0xfc, BIT(3) },
 	.qe_register = 0,
@@ -190,7 +163,8 @@ const struct snemu_model snemu_gd25q256c = {
 
 const struct snemu_model snemu_gd25q256e = {
 	.family.name = "gd25q256e",
-	.features = SNEMU_F_GD25Q256 | SNEMU_F_DC,
+	.features = SNEMU_F_GD25Q256,
+	SNEMU_GD25Q256E_DC,
 	.variants = SNEMU_GD25Q256_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR,
 	.writable = { 0xfc, 0x7a, 0xf0 | SNEMU_GD25Q256_DC },
 	.family.srp1 = SNEMU_GD25Q256_SRP1,
@@ -200,7 +174,8 @@ const struct snemu_model snemu_gd25q256e = {
 /* SR2 bit 6 enables ECC, which is not modelled, and locks nothing. */
 const struct snemu_model snemu_gd25q257d = {
 	.family.name = "gd25q257d",
-	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_DC,
+	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR,
+	SNEMU_GD25Q256E_DC,
 	.variants = SNEMU_GD25Q256_VARIANTS,
 	.writable = { 0xfc, 0x7a, 0xf0 | SNEMU_GD25Q256_DC },
 	SNEMU_LIKE_GD25Q256D,
@@ -208,7 +183,8 @@ const struct snemu_model snemu_gd25q257d = {
 
 const struct snemu_model snemu_gd25b256 = {
 	.family.name = "gd25b256",
-	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_QE_FIXED,
+	.features = SNEMU_F_GD25Q256 | SNEMU_F_TWO_BYTE_WRSR,
+	.family.qe_fixed = true,
 	.variants = SNEMU_GD25Q256_VARIANTS,
 	.writable = { 0xfc, 0x7a & ~SNEMU_SR2_QE, 0xf0 },
 	.family.srp1 = SNEMU_GD25Q256_SRP1,
@@ -248,7 +224,7 @@ const struct snemu_model snemu_w25q64 = {
 	.family.max_hz = MHZ(104),
 	.family.read_hz = MHZ(50),
 	.family.otp = SNEMU_OTP_3_REGISTERS(256),
-	.features = SNEMU_F_COMMON | SNEMU_F_SR3 | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID |
+	.features = SNEMU_F_COMMON | SNEMU_F_THREE_WRITES | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID |
 		    SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS,
 	.writable = { 0xfc, 0x7b, 0x60 },
 	.delivery_sr3 = 0x60,

@@ -57,6 +57,17 @@ bool snemu_do_clear_errors(struct spi_nor_emu *emu, struct snemu_access *access)
 	return true;
 }
 
+bool snemu_do_block_locks(struct spi_nor_emu *emu, struct snemu_access *access)
+{
+	if (!emu->modes.wel)
+		return snemu_violation(emu, SPI_NOR_EMU_V_NO_WEL, "without 06h");
+
+	emu->modes.blocks_unlocked = access->command->arg;
+	emu->modes.wel = false;
+
+	return true;
+}
+
 bool snemu_do_qpi(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	emu->modes.qpi = access->command->arg;

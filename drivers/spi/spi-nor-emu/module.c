@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chips that users ask for: one by module parameters, and any in the device tree. */
 
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/kernel.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -22,6 +25,18 @@ MODULE_PARM_DESC(driver, "Its driver: spi-nor (default) or spidev");
 static char *controller;
 module_param(controller, charp, 0444);
 MODULE_PARM_DESC(controller, "Its controller's profile, such as aspeed (default: ideal)");
+
+static char *compatible;
+module_param(compatible, charp, 0444);
+MODULE_PARM_DESC(compatible, "What the board calls it, such as gigadevice,gd25lq255e; or none");
+
+static char *id;
+module_param(id, charp, 0444);
+MODULE_PARM_DESC(id, "Another JEDEC ID for it, such as c84020");
+
+static char *sfdp;
+module_param(sfdp, charp, 0444);
+MODULE_PARM_DESC(sfdp, "Another SFDP space for it, in hexadecimal; or none");
 
 static char *parts;
 module_param(parts, charp, 0444);
@@ -138,11 +153,54 @@ static struct platform_driver snemu_driver = {
 	},
 };
 
+static int __init snemu_replace_id(struct spi_nor_emu *emu)
+{
+	u8 bytes[SPI_NOR_EMU_ID_LEN];
+
+	if (!id)
+		return 0;
+
+	if (strlen(id) != 2 * sizeof(bytes) || hex2bin(bytes, id, sizeof(bytes))) {
+		pr_err("id must be six hexadecimal digits\n");
+		return -EINVAL;
+	}
+
+	return spi_nor_emu_poke(emu, SPI_NOR_EMU_ID, 0, bytes, sizeof(bytes));
+}
+
+static int __init snemu_replace_sfdp(struct spi_nor_emu *emu)
+{
+	size_t digits;
+	u8 *bytes;
+	int ret;
+
+	if (!sfdp)
+		return 0;
+	if (!strcmp(sfdp, "none"))
+		return spi_nor_emu_set_sfdp(emu, NULL, 0);
+
+	digits = strlen(sfdp);
+	bytes = kmalloc(digits / 2, GFP_KERNEL);
+	if (!bytes)
+		return -ENOMEM;
+
+	if (!digits || digits % 2 || hex2bin(bytes, sfdp, digits / 2)) {
+		pr_err("sfdp must be pairs of hexadecimal digits, or none\n");
+		ret = -EINVAL;
+	} else {
+		ret = spi_nor_emu_set_sfdp(emu, bytes, digits / 2);
+	}
+	kfree(bytes);
+
+	return ret;
+}
+
 static int __init snemu_create_chip(void)
 {
 	const struct spi_nor_emu_part *known = spi_nor_emu_find_part(part);
 	struct spi_nor_emu_config config = snemu_params;
 	struct spi_nor_emu *emu;
+	int ret;
 
 	if (known && parts) {
 		struct flash_platform_data *data = snemu_parse_partitions(parts, known->size);
@@ -154,12 +212,23 @@ static int __init snemu_create_chip(void)
 
 	config.part = part;
 	config.controller = controller;
+	config.compatible = compatible;
+	if (compatible && !strcmp(compatible, "none"))
+		config.compatible = "";
 	config.modalias = driver;
 	config.flash_data = snemu_chip_partitions;
 	emu = spi_nor_emu_create(&config);
 	if (IS_ERR(emu))
 		return PTR_ERR(emu);
 	snemu_chip = emu;
+
+	ret = snemu_replace_id(emu);
+	if (ret)
+		return ret;
+
+	ret = snemu_replace_sfdp(emu);
+	if (ret)
+		return ret;
 
 	return snemu_publish(emu);
 }

@@ -61,29 +61,47 @@ static const struct spi_nor_emu_times snemu_times_gd25lq10c = SNEMU_GD25LQ_TIMES
 static const struct spi_nor_emu_times snemu_times_gd25lq20c = SNEMU_GD25LQ_TIMES(800000, 3000000);
 static const struct spi_nor_emu_times snemu_times_gd25lq40c = SNEMU_GD25LQ_TIMES(1250000, 6000000);
 
-static const struct spi_nor_emu_times snemu_times_gd25q64e = {
-	.typ = SNEMU_TIMES(500, 45000, 150000, 250000, 25000000, 5000, 500, 45000),
-	.max = SNEMU_TIMES(4000, 800000, 1600000, 3000000, 120000000, 30000, 4000, 800000),
-	.power_down = 3,
-	.release = 20,
-	.suspend = 20,
-	.resume_to_suspend = 100,
-	.reset = 30,
-	.reset_erase = 12000,
-	.first_byte = 40,
-};
+/* Those of GD25Q64E, whose chip erase is scaled for the relatives. */
+#define SNEMU_GD25Q64E_TIMES(mib) {						\
+	.typ = SNEMU_TIMES(500, 45000, 150000, 250000, 3125000 * (mib), 5000, 500, 45000), \
+	.max = SNEMU_TIMES(4000, 800000, 1600000, 3000000, 15000000 * (mib), 30000, 4000, \
+			   800000),						\
+	.power_down = 3,							\
+	.release = 20,								\
+	.suspend = 20,								\
+	.resume_to_suspend = 100,						\
+	.reset = 30,								\
+	.reset_erase = 12000,							\
+	.first_byte = 40,							\
+}
 
-static const struct spi_nor_emu_times snemu_times_gd25q256d = {
-	.typ = SNEMU_TIMES(400, 70000, 160000, 220000, 70000000, 5000, 400, 70000),
-	.max = SNEMU_TIMES(2500, 450000, 1200000, 2000000, 260000000, 20000, 2500, 450000),
-	.power_down = 20,
-	.release = 30,
-	.suspend = 20,
-	.resume_to_suspend = 100,
-	.reset = 30,
-	.reset_erase = 12000,
-	.first_byte = 30,
-};
+static const struct spi_nor_emu_times snemu_times_gd25q64e = SNEMU_GD25Q64E_TIMES(8);
+static const struct spi_nor_emu_times snemu_times_1m = SNEMU_GD25Q64E_TIMES(1);
+static const struct spi_nor_emu_times snemu_times_2m = SNEMU_GD25Q64E_TIMES(2);
+static const struct spi_nor_emu_times snemu_times_4m = SNEMU_GD25Q64E_TIMES(4);
+static const struct spi_nor_emu_times snemu_times_16m = SNEMU_GD25Q64E_TIMES(16);
+
+/* Those of GD25Q256D. The relatives have the typical times of their SFDP. */
+#define SNEMU_32M_TIMES(tpp, tse, tbe1, tbe2, tce) {				\
+	.typ = SNEMU_TIMES(tpp, tse, tbe1, tbe2, tce, 5000, tpp, tse),		\
+	.max = SNEMU_TIMES(2500, 450000, 1200000, 2000000, 260000000, 20000, 2500, 450000), \
+	.power_down = 20,							\
+	.release = 30,								\
+	.suspend = 20,								\
+	.resume_to_suspend = 100,						\
+	.reset = 30,								\
+	.reset_erase = 12000,							\
+	.first_byte = 30,							\
+}
+
+static const struct spi_nor_emu_times snemu_times_gd25q256d =
+	SNEMU_32M_TIMES(400, 70000, 160000, 220000, 70000000);
+static const struct spi_nor_emu_times snemu_times_gd25lq255e =
+	SNEMU_32M_TIMES(320, 30000, 128000, 160000, 76000000);
+static const struct spi_nor_emu_times snemu_times_gd25le255e =
+	SNEMU_32M_TIMES(256, 30000, 112000, 160000, 64000000);
+static const struct spi_nor_emu_times snemu_times_gd25lq256h =
+	SNEMU_32M_TIMES(152, 30000, 96000, 128000, 32000000);
 
 /*
  * Scripts read this table, so keep the form of its entries. A part without a
@@ -189,6 +207,7 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.size = SZ_8M,
 		.pub.supported = true,
 		.pub.representative = true,
+		.pub.stock_name = "gd25q64",
 		.pub.family = &snemu_gd25q64e.family,
 		.pub.times = &snemu_times_gd25q64e,
 		.device_id = 0x16,
@@ -200,15 +219,301 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.size = SZ_32M,
 		.pub.supported = true,
 		.pub.representative = true,
+		.pub.stock_name = "gd25q256",
 		.pub.family = &snemu_gd25q256d.family,
 		.pub.times = &snemu_times_gd25q256d,
 		.device_id = 0x18,
 		.rows = snemu_rows_32m,
 		.sfdp = snemu_sfdp_gd25q256d,
 	}, {
+		.pub.name = "gd25q16c",
+		.pub.id = { 0xc8, 0x40, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q16",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25q16c.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+		.sfdp = snemu_sfdp_gd25q64c,
+	}, {
+		.pub.name = "gd25q16e",
+		.pub.id = { 0xc8, 0x40, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q16",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_DOUBTFUL,
+		.pub.family = &snemu_gd25q16e.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+		.sfdp = snemu_sfdp_gd25q16e,
+	}, {
+		.pub.name = "gd25q32c",
+		.pub.id = { 0xc8, 0x40, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q32",
+		.pub.family = &snemu_gd25q32c.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+		.sfdp = snemu_sfdp_gd25q64c,
+	}, {
+		.pub.name = "gd25q32e",
+		.pub.id = { 0xc8, 0x40, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q32",
+		.pub.family = &snemu_gd25q32e.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+		.sfdp = snemu_sfdp_gd25q32e,
+	}, {
+		.pub.name = "gd25q127c",
+		.pub.id = { 0xc8, 0x40, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q128",
+		.pub.family = &snemu_gd25q127c.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25q64c,
+	}, {
+		.pub.name = "gd25q128c",
+		.pub.id = { 0xc8, 0x40, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q128",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25q128c.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25q128c,
+	}, {
+		.pub.name = "gd25q128e",
+		.pub.id = { 0xc8, 0x40, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q128",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25q128e.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25q32e,
+	}, {
+		.pub.name = "gd25q128h",
+		.pub.id = { 0xc8, 0x40, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25q128",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25q128e.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25q32e,
+	}, {
+		.pub.name = "gd25lq80c",
+		.pub.id = { 0xc8, 0x60, 0x14 },
+		.pub.size = SZ_1M,
+		.pub.supported = false,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80c.family,
+		.pub.times = &snemu_times_1m,
+		.device_id = 0x13,
+		.rows = snemu_rows_1m,
+		.disputed_rows = snemu_rows_1m_disputed,
+		.sfdp = snemu_sfdp_gd25lqxxc,
+	}, {
+		.pub.name = "gd25lq80e",
+		.pub.id = { 0xc8, 0x60, 0x14 },
+		.pub.size = SZ_1M,
+		.pub.supported = false,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80e.family,
+		.pub.times = &snemu_times_1m,
+		.device_id = 0x13,
+		.rows = snemu_rows_1m,
+		.disputed_rows = snemu_rows_1m_disputed,
+		.sfdp = snemu_sfdp_gd25lq32e,
+	}, {
+		.pub.name = "gd25lq16c",
+		.pub.id = { 0xc8, 0x60, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.supported = false,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80c.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+		.sfdp = snemu_sfdp_gd25lqxxc,
+	}, {
+		.pub.name = "gd25lq16e",
+		.pub.id = { 0xc8, 0x60, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.supported = false,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80e.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+		.sfdp = snemu_sfdp_gd25lq32e,
+	}, {
+		.pub.name = "gd25lq32c",
+		.pub.id = { 0xc8, 0x60, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq32",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq32d.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq32d",
+		.pub.id = { 0xc8, 0x60, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq32",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq32d.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq32e",
+		.pub.id = { 0xc8, 0x60, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq32",
+		.pub.family = &snemu_gd25lq32e.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+		.sfdp = snemu_sfdp_gd25lq32e,
+	}, {
+		.pub.name = "gd25lq64c",
+		.pub.id = { 0xc8, 0x60, 0x17 },
+		.pub.size = SZ_8M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq64c",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq32d.family,
+		.pub.times = &snemu_times_gd25q64e,
+		.device_id = 0x16,
+		.rows = snemu_rows_8m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq64e",
+		.pub.id = { 0xc8, 0x60, 0x17 },
+		.pub.size = SZ_8M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq64c",
+		.pub.family = &snemu_gd25lq32e.family,
+		.pub.times = &snemu_times_gd25q64e,
+		.device_id = 0x16,
+		.rows = snemu_rows_8m,
+		.sfdp = snemu_sfdp_gd25lq32e,
+	}, {
+		.pub.name = "gd25lq128c",
+		.pub.id = { 0xc8, 0x60, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq128d",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_DOUBTFUL,
+		.pub.family = &snemu_gd25lq128c.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq128d",
+		.pub.id = { 0xc8, 0x60, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq128d",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_DOUBTFUL,
+		.pub.family = &snemu_gd25lq32d.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq128e",
+		.pub.id = { 0xc8, 0x60, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.stock_name = "gd25lq128d",
+		.pub.family = &snemu_gd25lq32e.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25lq32e,
+	}, {
+		.pub.name = "gd25vq16c",
+		.pub.id = { 0xc8, 0x42, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.supported = false,
+		.pub.family = &snemu_gd25vq16c.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+		.sfdp = snemu_sfdp_gd25q64c,
+	}, {
+		.pub.name = "gd25lf128e",
+		.pub.id = { 0xc8, 0x63, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.supported = false,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lf128e.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25lf128e,
+	}, {
+		.pub.name = "gd25lq255e",
+		.pub.id = { 0xc8, 0x60, 0x19 },
+		.pub.size = SZ_32M,
+		.pub.supported = false,
+		.pub.compatible = "gigadevice,gd25lq255e",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_DOUBTFUL,
+		.pub.uid_doubtful = true,
+		.pub.family = &snemu_gd25lq255e.family,
+		.pub.times = &snemu_times_gd25lq255e,
+		.device_id = 0x18,
+		.rows = snemu_rows_32m_sec,
+		.sfdp = snemu_sfdp_gd25lq255e,
+	}, {
+		.pub.name = "gd25le255e",
+		.pub.id = { 0xc8, 0x60, 0x19 },
+		.pub.size = SZ_32M,
+		.pub.supported = false,
+		.pub.compatible = "gigadevice,gd25le255e",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_DOUBTFUL,
+		.pub.uid_doubtful = true,
+		.pub.family = &snemu_gd25le255e.family,
+		.pub.times = &snemu_times_gd25le255e,
+		.device_id = 0x18,
+		.rows = snemu_rows_32m,
+		.sfdp = snemu_sfdp_gd25le255e,
+	}, {
 		.pub.name = "gd25q64b",
 		.pub.id = { 0xc8, 0x40, 0x17 },
 		.pub.size = SZ_8M,
+		.pub.stock_name = "gd25q64",
 		.pub.family = &snemu_gd25q64b.family,
 		.pub.times = &snemu_times_gd25q64e,
 		.device_id = 0x16,
@@ -217,6 +522,7 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.name = "gd25q64c",
 		.pub.id = { 0xc8, 0x40, 0x17 },
 		.pub.size = SZ_8M,
+		.pub.stock_name = "gd25q64",
 		.pub.family = &snemu_gd25q64c.family,
 		.pub.times = &snemu_times_gd25q64e,
 		.device_id = 0x16,
@@ -226,6 +532,7 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.name = "gd25q256c",
 		.pub.id = { 0xc8, 0x40, 0x19 },
 		.pub.size = SZ_32M,
+		.pub.stock_name = "gd25q256",
 		.pub.family = &snemu_gd25q256c.family,
 		.pub.times = &snemu_times_gd25q256d,
 		.device_id = 0x18,
@@ -235,6 +542,7 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.name = "gd25q256e",
 		.pub.id = { 0xc8, 0x40, 0x19 },
 		.pub.size = SZ_32M,
+		.pub.stock_name = "gd25q256",
 		.pub.family = &snemu_gd25q256e.family,
 		.pub.times = &snemu_times_gd25q256d,
 		.device_id = 0x18,
@@ -244,6 +552,7 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.name = "gd25q257d",
 		.pub.id = { 0xc8, 0x40, 0x19 },
 		.pub.size = SZ_32M,
+		.pub.stock_name = "gd25q256",
 		.pub.family = &snemu_gd25q257d.family,
 		.pub.times = &snemu_times_gd25q256d,
 		.device_id = 0x18,
@@ -253,6 +562,7 @@ static const struct snemu_part snemu_parts[] = {
 		.pub.name = "gd25b256",
 		.pub.id = { 0xc8, 0x40, 0x19 },
 		.pub.size = SZ_32M,
+		.pub.stock_name = "gd25q256",
 		.pub.family = &snemu_gd25b256.family,
 		.pub.times = &snemu_times_gd25q256d,
 		.device_id = 0x18,
@@ -328,9 +638,146 @@ static const struct snemu_part snemu_parts[] = {
 		.rows = snemu_rows_2m,
 		.sfdp = snemu_sfdp_gt25q16b,
 	}, {
+		.pub.name = "gd25q16b",
+		.pub.id = { 0xc8, 0x40, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.stock_name = "gd25q16",
+		.pub.family = &snemu_gd25q64b.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+	}, {
+		.pub.name = "gd25q32b",
+		.pub.id = { 0xc8, 0x40, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.stock_name = "gd25q32",
+		.pub.family = &snemu_gd25q64b.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+	}, {
+		.pub.name = "gd25q128b",
+		.pub.id = { 0xc8, 0x40, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.stock_name = "gd25q128",
+		.pub.family = &snemu_gd25q64b.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+	}, {
+		.pub.name = "gd25b128e",
+		.pub.id = { 0xc8, 0x40, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.stock_name = "gd25q128",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25b128e.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25q32e,
+	}, {
+		.pub.name = "gd25ld80c",
+		.pub.id = { 0xc8, 0x60, 0x14 },
+		.pub.size = SZ_1M,
+		.pub.family = &snemu_gd25ld40c.family,
+		.pub.times = &snemu_times_1m,
+		.device_id = 0x13,
+		.rows = snemu_rows_gd25ld80,
+	}, {
+		.pub.name = "gd25ld80e",
+		.pub.id = { 0xc8, 0x60, 0x14 },
+		.pub.size = SZ_1M,
+		.pub.family = &snemu_gd25ld40e.family,
+		.pub.times = &snemu_times_1m,
+		.device_id = 0x13,
+		.rows = snemu_rows_gd25ld80,
+	}, {
+		.pub.name = "gd25lq80",
+		.pub.id = { 0xc8, 0x60, 0x14 },
+		.pub.size = SZ_1M,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80.family,
+		.pub.times = &snemu_times_1m,
+		.device_id = 0x13,
+		.rows = snemu_rows_1m,
+		.disputed_rows = snemu_rows_1m_disputed,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq16",
+		.pub.id = { 0xc8, 0x60, 0x15 },
+		.pub.size = SZ_2M,
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80.family,
+		.pub.times = &snemu_times_2m,
+		.device_id = 0x14,
+		.rows = snemu_rows_2m,
+		.disputed_rows = snemu_rows_2m_disputed,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq32",
+		.pub.id = { 0xc8, 0x60, 0x16 },
+		.pub.size = SZ_4M,
+		.pub.stock_name = "gd25lq32",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80.family,
+		.pub.times = &snemu_times_4m,
+		.device_id = 0x15,
+		.rows = snemu_rows_4m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25lq64",
+		.pub.id = { 0xc8, 0x60, 0x17 },
+		.pub.size = SZ_8M,
+		.pub.stock_name = "gd25lq64c",
+		.pub.otp_evidence = SPI_NOR_EMU_OTP_READABLE,
+		.pub.family = &snemu_gd25lq80.family,
+		.pub.times = &snemu_times_gd25q64e,
+		.device_id = 0x16,
+		.rows = snemu_rows_8m,
+		.sfdp = snemu_sfdp_gd25lq32d,
+	}, {
+		.pub.name = "gd25le128e",
+		.pub.id = { 0xc8, 0x60, 0x18 },
+		.pub.size = SZ_16M,
+		.pub.stock_name = "gd25lq128d",
+		.pub.family = &snemu_gd25le128e.family,
+		.pub.times = &snemu_times_16m,
+		.device_id = 0x17,
+		.rows = snemu_rows_16m,
+		.sfdp = snemu_sfdp_gd25lq32e,
+	}, {
+		.pub.name = "gd25lq256d",
+		.pub.id = { 0xc8, 0x60, 0x19 },
+		.pub.size = SZ_32M,
+		.pub.family = &snemu_gd25lq256d.family,
+		.pub.times = &snemu_times_gd25q256d,
+		.device_id = 0x18,
+		.rows = snemu_rows_32m_sec,
+		.sfdp = snemu_sfdp_gd25lq256d,
+	}, {
+		.pub.name = "gd25lq256h",
+		.pub.id = { 0xc8, 0x60, 0x19 },
+		.pub.size = SZ_32M,
+		.pub.family = &snemu_gd25lq256h.family,
+		.pub.times = &snemu_times_gd25lq256h,
+		.device_id = 0x18,
+		.rows = snemu_rows_32m_cmp,
+		.sfdp = snemu_sfdp_gd25lq256h,
+	}, {
+		.pub.name = "gd25lb256f",
+		.pub.id = { 0xc8, 0x60, 0x19 },
+		.pub.size = SZ_32M,
+		.pub.family = &snemu_gd25lb256f.family,
+		.pub.times = &snemu_times_gd25q256d,
+		.device_id = 0x18,
+		.rows = snemu_rows_32m_cmp,
+		.sfdp = snemu_sfdp_gd25lq255e,
+	}, {
 		.pub.name = "w25q64",
 		.pub.id = { 0xef, 0x40, 0x17 },
 		.pub.size = SZ_8M,
+		.pub.stock_name = "w25q64",
 		.pub.family = &snemu_w25q64.family,
 		.pub.times = &snemu_times_gd25q64e,
 		.device_id = 0x16,
@@ -359,3 +806,15 @@ const struct spi_nor_emu_part *spi_nor_emu_find_part(const char *name)
 	return NULL;
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_find_part);
+
+bool spi_nor_emu_single_status_writes(const struct spi_nor_emu_part *part)
+{
+	return !(snemu_to_model(part)->features & SNEMU_F_TWO_BYTE_WRSR);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_single_status_writes);
+
+bool spi_nor_emu_has_error_flags(const struct spi_nor_emu_part *part)
+{
+	return snemu_to_model(part)->features & SNEMU_F_ERRORS;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_has_error_flags);

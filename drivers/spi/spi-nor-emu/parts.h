@@ -13,7 +13,6 @@
 #define SNEMU_SR2_SRP1		BIT(0)
 #define SNEMU_SR2_QE		BIT(1)
 #define SNEMU_SR2_SUS2		BIT(2)
-#define SNEMU_SR2_LB3_0		GENMASK(5, 2)
 #define SNEMU_SR2_CMP		BIT(6)
 #define SNEMU_SR2_SUS		BIT(7)
 #define SNEMU_SR3_PE		BIT(2)
@@ -21,7 +20,7 @@
 
 /* Commands that only some chips have. */
 #define SNEMU_F_SR2		BIT(0)	/* 35h */
-#define SNEMU_F_SR3		BIT(1)	/* 15h, 31h, 11h */
+#define SNEMU_F_SR3		BIT(1)	/* 15h, 11h */
 #define SNEMU_F_VOLATILE	BIT(2)	/* 50h */
 #define SNEMU_F_MULTI_IO	BIT(3)	/* BBh, 6Bh, EBh, 32h, 77h */
 #define SNEMU_F_MULTI_IO_ID	BIT(4)	/* 92h, 94h */
@@ -31,28 +30,27 @@
 #define SNEMU_F_OTP		BIT(8)	/* 42h, 44h, 48h */
 #define SNEMU_F_UID		BIT(9)	/* 4Bh, with dummy bytes only */
 #define SNEMU_F_UID_AT_0	BIT(10)	/* 4Bh, with the address 0 */
-#define SNEMU_F_ADDR4		BIT(11)	/* B7h, E9h, C5h, C8h, 4-byte opcodes */
+#define SNEMU_F_ADDR4		BIT(11)	/* C5h, C8h, 4-byte opcodes */
 #define SNEMU_F_ERRORS		BIT(12)	/* 30h, with PE and EE */
 #define SNEMU_F_QPI		BIT(13)	/* 38h */
 #define SNEMU_F_DTR		BIT(14)	/* 0Dh, BDh, EDh */
 #define SNEMU_F_READY_PIN	BIT(15)	/* 70h, 80h */
+#define SNEMU_F_WRITE_SR2	BIT(16)	/* 31h */
+#define SNEMU_F_ADDR4_MODE	BIT(17)	/* B7h, E9h */
+#define SNEMU_F_BLOCK_LOCKS	BIT(18)	/* 7Eh, 98h */
 
 /* 01h takes a second byte, for SR2. */
-#define SNEMU_F_TWO_BYTE_WRSR	BIT(16)
+#define SNEMU_F_TWO_BYTE_WRSR	BIT(24)
 /* A reset works in deep power-down. */
-#define SNEMU_F_RESET_WAKES	BIT(17)
+#define SNEMU_F_RESET_WAKES	BIT(25)
 /* Chip erase needs BP2..0 = 000 and CMP = 0, or 111 and CMP = 1. */
-#define SNEMU_F_CHIP_ERASE_BP	BIT(18)
+#define SNEMU_F_CHIP_ERASE_BP	BIT(26)
 /* One SUS bit serves both kinds, and an erase may run while a program is suspended. */
-#define SNEMU_F_ONE_SUS		BIT(19)
+#define SNEMU_F_ONE_SUS		BIT(27)
 /* tRST is longer after a chip erase only, not after every erase. */
-#define SNEMU_F_QUICK_RESET	BIT(20)
+#define SNEMU_F_QUICK_RESET	BIT(28)
 /* TB is SR2 bit 3. */
-#define SNEMU_F_TB_IN_SR2	BIT(21)
-/* SR3 bit 0 adds dummy clocks to the dual and quad I/O reads. */
-#define SNEMU_F_DC		BIT(22)
-/* QE is always 1. */
-#define SNEMU_F_QE_FIXED	BIT(23)
+#define SNEMU_F_TB_IN_SR2	BIT(29)
 
 /**
  * struct snemu_model - how the parts of a family behave
@@ -64,8 +62,9 @@
  * @short_wrsr_clears: the bits of SR2 that a one-byte 01h clears
  * @qe_register: the index of the register with QE
  * @qe: QE, or 0
- * @cmp: CMP in SR2, or 0
  * @ads: ADS in SR2, or 0
+ * @dc_dual: the dummy clocks that each value of DC adds to a dual I/O read
+ * @dc_quad: and to a quad I/O read
  * @short_program_us: how long a program of one or two bytes cannot be suspended
  */
 struct snemu_model {
@@ -77,8 +76,9 @@ struct snemu_model {
 	u8 short_wrsr_clears;
 	u8 qe_register;
 	u8 qe;
-	u8 cmp;
 	u8 ads;
+	u8 dc_dual[4];
+	u8 dc_quad[4];
 	u8 short_program_us;
 };
 
@@ -111,12 +111,14 @@ struct snemu_sfdp_block {
  * @pub: the public part
  * @device_id: what ABh and 90h give
  * @rows: its protection table
+ * @disputed_rows: those that SPI_NOR_EMU_SEC_BP6_32K replaces, or NULL
  * @sfdp: its SFDP, or NULL
  */
 struct snemu_part {
 	struct spi_nor_emu_part pub;
 	u8 device_id;
 	const struct snemu_row *rows;
+	const struct snemu_row *disputed_rows;
 	const struct snemu_sfdp_block *sfdp;
 };
 
@@ -138,14 +140,34 @@ extern const struct snemu_model snemu_gd25q64b, snemu_gd25q64c, snemu_gd25q256c,
 	snemu_gd25ld40c, snemu_gd25ld40e, snemu_gt25d20c, snemu_gt25q40c, snemu_gt25q16a,
 	snemu_w25q64;
 
+/* relatives.c */
+extern const struct snemu_model snemu_gd25q16c, snemu_gd25vq16c, snemu_gd25q16e, snemu_gd25q32c,
+	snemu_gd25q32e, snemu_gd25q127c, snemu_gd25q128c, snemu_gd25q128e, snemu_gd25b128e;
+extern const struct snemu_model snemu_gd25lq80, snemu_gd25lq80c, snemu_gd25lq80e, snemu_gd25lq32d,
+	snemu_gd25lq32e, snemu_gd25lq128c, snemu_gd25le128e, snemu_gd25lf128e;
+extern const struct snemu_model snemu_gd25lq255e, snemu_gd25le255e, snemu_gd25lq256d,
+	snemu_gd25lq256h, snemu_gd25lb256f;
+
+/* relatives-protection.c */
+extern const struct snemu_row snemu_rows_1m[], snemu_rows_1m_disputed[], snemu_rows_2m_disputed[],
+	snemu_rows_4m[], snemu_rows_16m[], snemu_rows_32m_sec[], snemu_rows_32m_cmp[],
+	snemu_rows_gd25ld80[];
+
 /* protection.c */
 extern const struct snemu_row snemu_rows_64k[], snemu_rows_128k[], snemu_rows_256k[],
 	snemu_rows_512k[], snemu_rows_2m[], snemu_rows_8m[], snemu_rows_32m[];
+
+struct spi_nor_emu_range snemu_table_range(const struct snemu_part *part, u32 variants,
+					   u8 sr1, u8 sr2);
 
 /* sfdp.c */
 extern const struct snemu_sfdp_block snemu_sfdp_gt25qxxd[], snemu_sfdp_gt25q16b[],
 	snemu_sfdp_gd25lqxxc[], snemu_sfdp_gd25q64e[], snemu_sfdp_gd25q256d[],
 	snemu_sfdp_gd25q64c[], snemu_sfdp_gd25q256c[], snemu_sfdp_gd25lq40e[], snemu_sfdp_w25q64[];
+extern const struct snemu_sfdp_block snemu_sfdp_gd25q128c[], snemu_sfdp_gd25q16e[],
+	snemu_sfdp_gd25q32e[], snemu_sfdp_gd25lq32d[], snemu_sfdp_gd25lq32e[],
+	snemu_sfdp_gd25lf128e[], snemu_sfdp_gd25lq255e[], snemu_sfdp_gd25le255e[],
+	snemu_sfdp_gd25lq256d[], snemu_sfdp_gd25lq256h[];
 
 void snemu_build_sfdp(const struct snemu_part *part, u8 *space);
 

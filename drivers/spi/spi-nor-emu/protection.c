@@ -185,20 +185,42 @@ static bool snemu_row_matches(const struct snemu_row *row, bool cmp, u8 sr1)
 	return snemu_bit_matches(row->bits[0], cmp);
 }
 
+static const struct snemu_row *snemu_find_row(const struct snemu_row *row, bool cmp, u8 sr1)
+{
+	for (; row && row->bits[0]; row++)
+		if (snemu_row_matches(row, cmp, sr1))
+			return row;
+
+	return NULL;
+}
+
+struct spi_nor_emu_range snemu_table_range(const struct snemu_part *part, u32 variants,
+					   u8 sr1, u8 sr2)
+{
+	const struct snemu_model *model = snemu_to_model(&part->pub);
+	const struct snemu_row *row = NULL;
+	bool cmp = sr2 & model->family.cmp;
+
+	sr1 &= model->writable[0];
+	if (model->features & SNEMU_F_TB_IN_SR2) {
+		sr1 &= ~SNEMU_SR1_TB_32M;
+		if (sr2 & BIT(3))
+			sr1 |= SNEMU_SR1_TB_32M;
+	}
+
+	if (variants & SPI_NOR_EMU_SEC_BP6_32K)
+		row = snemu_find_row(part->disputed_rows, cmp, sr1);
+	if (!row)
+		row = snemu_find_row(part->rows, cmp, sr1);
+	if (WARN_ON_ONCE(!row))
+		return (struct spi_nor_emu_range){};
+
+	return (struct spi_nor_emu_range){ row->start, row->len };
+}
+
 struct spi_nor_emu_range
 spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2)
 {
-	const struct snemu_model *model = snemu_to_model(part);
-	const struct snemu_row *row = snemu_to_part(part)->rows;
-
-	sr1 &= model->writable[0];
-	if (model->features & SNEMU_F_TB_IN_SR2)
-		sr1 = (sr1 & ~SNEMU_SR1_TB_32M) | (sr2 & BIT(3) ? SNEMU_SR1_TB_32M : 0);
-
-	while (row->bits[0] && !snemu_row_matches(row, sr2 & model->cmp, sr1))
-		row++;
-	WARN_ON_ONCE(!row->bits[0]);
-
-	return (struct spi_nor_emu_range){ row->start, row->len };
+	return snemu_table_range(snemu_to_part(part), 0, sr1, sr2);
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_printed_range);

@@ -64,7 +64,7 @@ void snemu_out_array(void *context, u32 offset, u8 *buf, u32 len)
 /* Returns where a bus address is in emu->otp. If nowhere, it is a violation, and -EINVAL. */
 int snemu_otp_offset(struct spi_nor_emu *emu, u32 addr)
 {
-	const struct spi_nor_emu_otp *otp = &emu->model->family.otp;
+	const struct spi_nor_emu_otp *otp = &emu->otp_layout;
 	u32 index = (addr - otp->base) / otp->stride;
 	u32 byte = (addr - otp->base) % otp->stride;
 
@@ -84,7 +84,7 @@ bool snemu_do_read_otp(struct spi_nor_emu *emu, struct snemu_access *access)
 void snemu_out_otp(void *context, u32 offset, u8 *buf, u32 len)
 {
 	struct spi_nor_emu *emu = context;
-	u32 size = emu->model->family.otp.size;
+	u32 size = emu->otp_layout.size;
 	u32 from = snemu_otp_offset(emu, emu->access.addr);
 
 	snemu_cycle(emu->otp + round_down(from, size), size, from + offset, buf, len);

@@ -1,21 +1,69 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a write does to the bits of the status registers. */
+/* The bits of the status registers: what they mean, and what a write does to them. */
 
 #include "emu.h"
+
+/* The bits of SR2 that lock the security registers. */
+static u8 snemu_lock_bits(struct spi_nor_emu *emu)
+{
+	const struct spi_nor_emu_otp *otp = &emu->otp_layout;
+
+	if (!otp->count)
+		return 0;
+
+	return (BIT(otp->count / otp->lock_count) - 1) << otp->lock_shift;
+}
 
 u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index)
 {
 	u8 bits = emu->model->writable[index];
 
-	if (index == 1 && snemu_variant(emu, SPI_NOR_EMU_LB_PER_REGISTER))
-		bits |= SNEMU_SR2_LB3_0;
+	if (index == 1)
+		bits |= snemu_lock_bits(emu);
 	if (index == 1 && snemu_variant(emu, SPI_NOR_EMU_NO_SRP1))
 		bits &= ~emu->model->family.srp1;
 
 	return bits;
 }
 
-/* Whether @sr, the registers in force or their copies, has SRP1 and SRP0. */
+struct spi_nor_emu_range snemu_protected_range(struct spi_nor_emu *emu)
+{
+	if (!(emu->sr[2] & emu->model->family.wps))
+		return snemu_table_range(emu->part, emu->config.variants, emu->sr[0], emu->sr[1]);
+
+	if (emu->modes.blocks_unlocked)
+		return (struct spi_nor_emu_range){};
+
+	return (struct spi_nor_emu_range){ 0, emu->part->pub.size };
+}
+
+/* @sr is the registers in force, or their stored copies. */
+unsigned int snemu_dc_value(struct spi_nor_emu *emu, const u8 *sr)
+{
+	const struct spi_nor_emu_family *family = &emu->model->family;
+
+	if (!family->dc)
+		return 0;
+
+	return (sr[family->dc_register] & family->dc) >> __ffs(family->dc);
+}
+
+/* The dummy clocks that DC adds to a fast read whose address is on @addr_lines. */
+unsigned int snemu_dc_clocks(struct spi_nor_emu *emu, const u8 *sr, u8 addr_lines)
+{
+	unsigned int dc = snemu_dc_value(emu, sr);
+
+	if (addr_lines == 4)
+		return emu->model->dc_quad[dc];
+	if (dc && snemu_variant(emu, SPI_NOR_EMU_DC_EVERY_READ))
+		return BITS_PER_BYTE / addr_lines;
+	if (addr_lines == 2)
+		return emu->model->dc_dual[dc];
+
+	return 0;
+}
+
+/* Whether @sr has SRP1 and SRP0. */
 bool snemu_srp_both(struct spi_nor_emu *emu, const u8 *sr)
 {
 	return sr[0] & SNEMU_SR1_SRP0 && sr[1] & emu->model->family.srp1;
@@ -50,8 +98,8 @@ static u8 snemu_sticky_bits(struct spi_nor_emu *emu, unsigned int index)
 
 	if (index == 0 && snemu_variant(emu, SPI_NOR_EMU_TB_OTP))
 		bits |= SNEMU_SR1_TB_32M;
-	if (index == 1 && snemu_has(emu, SNEMU_F_OTP))
-		bits |= SNEMU_SR2_LB3_0;
+	if (index == 1)
+		bits |= snemu_lock_bits(emu);
 	if (index == emu->model->qe_register && emu->modes.qpi)
 		bits |= emu->model->qe;
 
@@ -74,11 +122,11 @@ void snemu_write_volatile(struct spi_nor_emu *emu, unsigned int index, u8 value)
 	if (index == 1 && snemu_variant(emu, SPI_NOR_EMU_SRP1_NONVOLATILE))
 		ignored |= emu->model->family.srp1;
 
-	if (index == 1 && snemu_has(emu, SNEMU_F_OTP)) {
+	if (index == 1) {
 		if (snemu_variant(emu, SPI_NOR_EMU_LB_NONVOLATILE))
-			ignored |= SNEMU_SR2_LB3_0 & ~emu->sr[1];
+			ignored |= snemu_lock_bits(emu) & ~emu->sr[1];
 		if (snemu_variant(emu, SPI_NOR_EMU_LB_HIDDEN))
-			written &= value | ~SNEMU_SR2_LB3_0;
+			written &= value | ~snemu_lock_bits(emu);
 	}
 
 	emu->sr[index] = (written & ~ignored) | (emu->sr[index] & ignored);

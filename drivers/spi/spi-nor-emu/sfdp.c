@@ -11,6 +11,10 @@
 /* Stands for the density, which is all that differs within a family. */
 #define DENSITY			0
 
+#define SNEMU_SFDP_TIMES_ADDR	0x54
+/* Stands for DWORDs 10 and 11, where they are made from the part's times. */
+#define TIMES			0
+
 #define BLOCK(at, table)	{ .addr = (at), .len = sizeof(table), .dwords = table }
 
 /* Model-transcribed from the datasheets, with their mistakes. */
@@ -140,14 +144,142 @@ const struct snemu_sfdp_block snemu_sfdp_gd25q256c[] = {
 };
 
 /* Requirement 1: SR2 bit 1, which a one-byte 01h clears. */
-static const u32 snemu_gd25lq40e_quad_enable[] = { 0x00140600 };
+static const u32 snemu_quad_enable_1[] = { 0x00140600 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lq40e[] = {
 	BLOCK(0x00, snemu_gd_1_6_headers),
 	BLOCK(0x30, snemu_1_0_basic),
 	BLOCK(0x54, snemu_gd25q64e_basic_1_6),
-	BLOCK(0x68, snemu_gd25lq40e_quad_enable),
+	BLOCK(0x68, snemu_quad_enable_1),
 	BLOCK(0x90, snemu_gd25lq_vendor),
+	{}
+};
+
+/*
+ * The relatives. Their sources attest the revision, the 4-4-4 bit in byte 40h
+ * and, on c86019, byte 4Ah and the requirement. A later block overlays an
+ * earlier one.
+ */
+
+static const u32 snemu_qpi_6_clocks[] = { 0xfffffffe, 0xff00ffff, 0xeb44ffff };
+static const u32 snemu_qpi_4_clocks[] = { 0xfffffffe, 0xff00ffff, 0xeb42ffff };
+
+/* As GD25Q64E's, with each part's own times, and GD25Q256D's 30 us for ABh. */
+static const u32 snemu_relative_basic_1_6[] = {
+	TIMES, TIMES, 0x331662ec, 0x757a757a, 0x5cd5bd04, 0x00640600, 0x00001008,
+};
+
+/* Requirement 0: there is no QE to set. */
+static const u32 snemu_quad_enable_0[] = { 0x00040600 };
+
+/* B7h and E9h, with no write enable. */
+static const u32 snemu_c86019_addressing[] = { 0x01005008 };
+
+static const u32 snemu_gd25lq256h_headers[] = {
+	0x50444653, 0xff020107, 0x14010700, 0xff000030, 0x030100c8, 0xff000090,
+	0x02010084, 0xff0000c0,
+};
+
+/* It claims DTR, which is not modelled, and nothing in DWORDs 17 to 20. */
+static const u32 snemu_gd25lq256h_dtr[] = { 0xfffb20e5 };
+static const u32 snemu_gd25lq256h_basic_1_7[] = { 0, 0, 0, 0xffffffff };
+
+const struct snemu_sfdp_block snemu_sfdp_gd25q128c[] = {
+	BLOCK(0x00, snemu_gd_1_0_headers),
+	BLOCK(0x30, snemu_1_0_basic),
+	BLOCK(0x40, snemu_qpi_6_clocks),
+	BLOCK(0x60, snemu_gd25q64_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25q16e[] = {
+	BLOCK(0x00, snemu_gd_1_6_headers),
+	BLOCK(0x30, snemu_1_0_basic),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x68, snemu_quad_enable_1),
+	BLOCK(0x90, snemu_gd25q64_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25q32e[] = {
+	BLOCK(0x00, snemu_gd_1_6_headers),
+	BLOCK(0x30, snemu_1_0_basic),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x90, snemu_gd25q64_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lq32d[] = {
+	BLOCK(0x00, snemu_gd_1_0_headers),
+	BLOCK(0x30, snemu_1_0_basic),
+	BLOCK(0x40, snemu_qpi_6_clocks),
+	BLOCK(0x60, snemu_gd25lq_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lq32e[] = {
+	BLOCK(0x00, snemu_gd_1_6_headers),
+	BLOCK(0x30, snemu_1_0_basic),
+	BLOCK(0x40, snemu_qpi_6_clocks),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x68, snemu_quad_enable_1),
+	BLOCK(0x90, snemu_gd25lq_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lf128e[] = {
+	BLOCK(0x00, snemu_gd_1_6_headers),
+	BLOCK(0x30, snemu_1_0_basic),
+	BLOCK(0x40, snemu_qpi_6_clocks),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x68, snemu_quad_enable_0),
+	BLOCK(0x90, snemu_gd25lq_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lq255e[] = {
+	BLOCK(0x00, snemu_gd25q256d_headers),
+	BLOCK(0x30, snemu_gd25q256_basic),
+	BLOCK(0x40, snemu_qpi_6_clocks),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x68, snemu_quad_enable_1),
+	BLOCK(0x6c, snemu_c86019_addressing),
+	BLOCK(0x90, snemu_gd25lq_vendor),
+	BLOCK(0xc0, snemu_gd25q256d_4_byte),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25le255e[] = {
+	BLOCK(0x00, snemu_gd25q256d_headers),
+	BLOCK(0x30, snemu_gd25q256_basic),
+	BLOCK(0x40, snemu_qpi_4_clocks),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x68, snemu_quad_enable_1),
+	BLOCK(0x6c, snemu_c86019_addressing),
+	BLOCK(0x90, snemu_gd25lq_vendor),
+	BLOCK(0xc0, snemu_gd25q256d_4_byte),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lq256d[] = {
+	BLOCK(0x00, snemu_gd_1_0_headers),
+	BLOCK(0x30, snemu_gd25q256_basic),
+	BLOCK(0x40, snemu_qpi_6_clocks),
+	BLOCK(0x60, snemu_gd25lq_vendor),
+	{}
+};
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lq256h[] = {
+	BLOCK(0x00, snemu_gd25lq256h_headers),
+	BLOCK(0x30, snemu_gd25q256_basic),
+	BLOCK(0x30, snemu_gd25lq256h_dtr),
+	BLOCK(0x40, snemu_qpi_4_clocks),
+	BLOCK(0x54, snemu_relative_basic_1_6),
+	BLOCK(0x68, snemu_quad_enable_1),
+	BLOCK(0x6c, snemu_c86019_addressing),
+	BLOCK(0x70, snemu_gd25lq256h_basic_1_7),
+	BLOCK(0x90, snemu_gd25lq_vendor),
+	BLOCK(0xc0, snemu_gd25q256d_4_byte),
 	{}
 };
 
@@ -166,6 +298,39 @@ static void snemu_put_dword(u8 *at, u32 value)
 	memcpy(at, &dword, sizeof(dword));
 }
 
+/* JESD216: a count of 1 to 32, below the index of the finest unit that reaches @us. */
+static u32 snemu_time_field(u32 us, const u32 *units_us, unsigned int nr_units)
+{
+	unsigned int unit = 0;
+
+	while (unit < nr_units - 1 && DIV_ROUND_UP(us, units_us[unit]) > 32)
+		unit++;
+
+	return unit << 5 | (DIV_ROUND_UP(us, units_us[unit]) - 1);
+}
+
+/* The multipliers, and the times for single bytes, are those of GD25Q64E's table. */
+static void snemu_put_times(u8 *at, const u32 *typ)
+{
+	static const u32 block_us[] = { 1000, 16000, 128000, 1000000 };
+	static const u32 chip_us[] = { 16000, 256000, 4000000, 64000000 };
+	static const u32 page_us[] = { 8, 64 };
+	u32 erase = 0xfe000003, program = 0x80150082;
+	unsigned int i;
+
+	for (i = 0; i < 3; i++)
+		erase |= snemu_time_field(typ[SPI_NOR_EMU_OP_ERASE_4K + i], block_us,
+					  ARRAY_SIZE(block_us)) << (4 + 7 * i);
+
+	program |= snemu_time_field(typ[SPI_NOR_EMU_OP_PROGRAM], page_us,
+				    ARRAY_SIZE(page_us)) << 8;
+	program |= snemu_time_field(typ[SPI_NOR_EMU_OP_ERASE_CHIP], chip_us,
+				    ARRAY_SIZE(chip_us)) << 24;
+
+	snemu_put_dword(at, erase);
+	snemu_put_dword(at + 4, program);
+}
+
 void snemu_build_sfdp(const struct snemu_part *part, u8 *space)
 {
 	const struct snemu_sfdp_block *block;
@@ -180,4 +345,6 @@ void snemu_build_sfdp(const struct snemu_part *part, u8 *space)
 			snemu_put_dword(space + block->addr + 4 * i, block->dwords[i]);
 
 	snemu_put_dword(space + SNEMU_SFDP_DENSITY_ADDR, part->pub.size * BITS_PER_BYTE - 1);
+	if (!memchr_inv(space + SNEMU_SFDP_TIMES_ADDR, TIMES, 2 * sizeof(u32)))
+		snemu_put_times(space + SNEMU_SFDP_TIMES_ADDR, part->pub.times->typ);
 }

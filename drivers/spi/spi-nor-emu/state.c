@@ -30,6 +30,7 @@ void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 	state->wip = snemu_is_busy(emu, ktime_get());
 	state->running = emu->running.op;
 	state->suspended = emu->suspended.op;
+	state->blocks_unlocked = modes->blocks_unlocked;
 	state->held = snemu_status_is_held(emu);
 	state->srp_both_stored = snemu_srp_both(emu, emu->nv_sr);
 }
@@ -46,13 +47,17 @@ EXPORT_SYMBOL_GPL(spi_nor_emu_get_state);
 
 static bool snemu_state_is_possible(struct spi_nor_emu *emu, const struct spi_nor_emu_state *state)
 {
-	bool qe = snemu_has(emu, SNEMU_F_QE_FIXED) ||
+	bool qe = emu->model->family.qe_fixed ||
 		  state->sr[emu->model->qe_register] & emu->model->qe;
 	const struct snemu_command *read;
 
 	if ((state->program_error || state->erase_error) && !snemu_has(emu, SNEMU_F_ERRORS))
 		return false;
-	if ((state->addr4 || state->a24) && !snemu_has(emu, SNEMU_F_ADDR4))
+	if (state->addr4 && !snemu_has(emu, SNEMU_F_ADDR4_MODE))
+		return false;
+	if (state->a24 && !snemu_has(emu, SNEMU_F_ADDR4))
+		return false;
+	if (state->blocks_unlocked && !snemu_has(emu, SNEMU_F_BLOCK_LOCKS))
 		return false;
 	if (state->qpi && !(qe && snemu_has(emu, SNEMU_F_QPI)))
 		return false;
@@ -89,6 +94,7 @@ int snemu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *sta
 	modes->a24 = state->a24;
 	modes->asleep = state->asleep;
 	modes->qpi = state->qpi;
+	modes->blocks_unlocked = state->blocks_unlocked;
 	modes->continuous = NULL;
 	if (state->continuous)
 		modes->continuous = snemu_find_command(emu, state->continuous, state->qpi);
@@ -127,13 +133,22 @@ EXPORT_SYMBOL_GPL(spi_nor_emu_set_status);
 
 struct spi_nor_emu_range spi_nor_emu_protected_range(struct spi_nor_emu *emu)
 {
-	struct spi_nor_emu_state state;
+	struct spi_nor_emu_range range;
+	unsigned long flags;
 
-	spi_nor_emu_get_state(emu, &state);
+	snemu_lock(emu, flags);
+	range = snemu_protected_range(emu);
+	snemu_unlock(emu, flags);
 
-	return spi_nor_emu_printed_range(&emu->part->pub, state.sr[0], state.sr[1]);
+	return range;
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_protected_range);
+
+struct spi_nor_emu_range spi_nor_emu_range_of(struct spi_nor_emu *emu, u8 sr1, u8 sr2)
+{
+	return snemu_table_range(emu->part, emu->config.variants, sr1, sr2);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_range_of);
 
 void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent)
 {

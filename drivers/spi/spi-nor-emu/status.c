@@ -32,7 +32,7 @@ static u8 snemu_read_only_bits(struct spi_nor_emu *emu, unsigned int index, ktim
 		bits |= snemu_suspend_bit(emu);
 		if (modes->addr4)
 			bits |= emu->model->ads;
-		if (snemu_has(emu, SNEMU_F_QE_FIXED))
+		if (emu->model->family.qe_fixed)
 			bits |= emu->model->qe;
 		break;
 	default:

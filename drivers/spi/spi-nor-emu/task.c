@@ -29,7 +29,7 @@ static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 	if (config->busy_max)
 		ns = (u64)times->max[task->op] * NSEC_PER_USEC;
 
-	if (snemu_is_program(task->op)) {
+	if (snemu_is_program(task->op) && !snemu_variant(emu, SPI_NOR_EMU_FLAT_PROGRAM)) {
 		u32 page = times->typ[task->op], first = times->first_byte;
 		u32 share = first * (SNEMU_PAGE - 1) + (page - first) * (task->bytes - 1);
 

@@ -61,8 +61,6 @@ static bool snemu_refuse_protected(struct spi_nor_emu *emu, struct snemu_access 
 static bool snemu_check_array(struct spi_nor_emu *emu, struct snemu_access *access,
 			      struct spi_nor_emu_range range)
 {
-	struct spi_nor_emu_range protected;
-
 	if (!snemu_check_wel(emu))
 		return false;
 
@@ -70,8 +68,7 @@ static bool snemu_check_array(struct spi_nor_emu *emu, struct snemu_access *acce
 		return snemu_violation(emu, SPI_NOR_EMU_V_SUSPENDED,
 				       "at %#x, where an operation is suspended", access->addr);
 
-	protected = spi_nor_emu_printed_range(&emu->part->pub, emu->sr[0], emu->sr[1]);
-	if (snemu_overlap(range, protected))
+	if (snemu_overlap(range, snemu_protected_range(emu)))
 		return snemu_refuse_protected(emu, access);
 
 	return true;
@@ -111,9 +108,14 @@ bool snemu_do_program(struct spi_nor_emu *emu, struct snemu_access *access)
 
 static bool snemu_bits_allow_chip_erase(struct spi_nor_emu *emu)
 {
-	u8 wanted = emu->sr[1] & emu->model->cmp ? SNEMU_SR1_BP2_0 : 0;
+	u8 bp = emu->sr[0] & SNEMU_SR1_BP2_0;
 
-	return !snemu_has(emu, SNEMU_F_CHIP_ERASE_BP) || (emu->sr[0] & SNEMU_SR1_BP2_0) == wanted;
+	if (!snemu_has(emu, SNEMU_F_CHIP_ERASE_BP) || emu->sr[2] & emu->model->family.wps)
+		return true;
+	if (emu->sr[1] & emu->model->family.cmp)
+		return bp == SNEMU_SR1_BP2_0;
+
+	return !bp;
 }
 
 bool snemu_do_erase(struct spi_nor_emu *emu, struct snemu_access *access)
@@ -136,12 +138,9 @@ bool snemu_do_erase(struct spi_nor_emu *emu, struct snemu_access *access)
 static bool snemu_check_otp(struct spi_nor_emu *emu, struct snemu_access *access,
 			    struct spi_nor_emu_range range)
 {
-	const struct spi_nor_emu_otp *otp = &emu->model->family.otp;
-	u32 per_bit = otp->size;
+	const struct spi_nor_emu_otp *otp = &emu->otp_layout;
+	u32 per_bit = otp->size * otp->lock_count;
 	u8 sr2 = emu->sr[1];
-
-	if (!snemu_variant(emu, SPI_NOR_EMU_LB_PER_REGISTER))
-		per_bit *= otp->lock_count;
 
 	if (!snemu_check_wel(emu))
 		return false;
@@ -170,7 +169,7 @@ bool snemu_do_otp_program(struct spi_nor_emu *emu, struct snemu_access *access)
 
 bool snemu_do_otp_erase(struct spi_nor_emu *emu, struct snemu_access *access)
 {
-	const struct spi_nor_emu_otp *otp = &emu->model->family.otp;
+	const struct spi_nor_emu_otp *otp = &emu->otp_layout;
 	int offset = snemu_otp_offset(emu, access->addr);
 	struct spi_nor_emu_range range;
 

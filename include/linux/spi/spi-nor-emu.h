@@ -94,18 +94,23 @@ struct spi_nor_emu_otp {
 
 /**
  * struct spi_nor_emu_family - what the parts of one datasheet share
- * @name: the datasheet, in lower case, such as "gt25qxxd". For a look-alike,
- *	its own name.
+ * @name: the datasheet, in lower case, such as "gt25qxxd". Without one,
+ *	the name of one of the parts.
  * @from_datasheet: false for a family that is modelled only as far as public
  *	drivers describe it, and otherwise borrows from a relative
  * @status_count: number of status registers
  * @uid_len: bytes of unique ID, or 0
  * @max_hz: clock limit of most commands (GD25Q64E: with DC=0)
- * @max_dc_hz: that limit with DC=1, or 0 if there is no DC bit
+ * @max_dc_hz: that limit with DC=1, or 0 if DC is not known to raise it
  * @read_hz: clock limit of 03h and 13h
  * @dtr_hz: clock limit of DTR reads, or 0 if there are none
  * @otp: the security registers
+ * @cmp: CMP in SR2, or 0 if there is none
  * @srp1: SRP1 in SR2, or 0 if there is none
+ * @wps: WPS in SR3, or 0. When it is set, block locks replace the BP bits.
+ * @dc_register: the index of the register with the DC bits
+ * @dc: those bits, or 0
+ * @qe_fixed: QE reads 1, and is no writable bit
  *
  * Clock limits are those at the highest supply voltage, up to 85 degrees Celsius.
  */
@@ -119,7 +124,24 @@ struct spi_nor_emu_family {
 	u32 read_hz;
 	u32 dtr_hz;
 	struct spi_nor_emu_otp otp;
+	u8 cmp;
 	u8 srp1;
+	u8 wps;
+	u8 dc_register;
+	u8 dc;
+	bool qe_fixed;
+};
+
+/**
+ * enum spi_nor_emu_evidence - how far a driver can trust the security registers
+ * @SPI_NOR_EMU_OTP_ATTESTED: their layout and lock bits are certain enough
+ * @SPI_NOR_EMU_OTP_READABLE: only to be read
+ * @SPI_NOR_EMU_OTP_DOUBTFUL: not at all
+ */
+enum spi_nor_emu_evidence {
+	SPI_NOR_EMU_OTP_ATTESTED,
+	SPI_NOR_EMU_OTP_READABLE,
+	SPI_NOR_EMU_OTP_DOUBTFUL,
 };
 
 /**
@@ -132,7 +154,15 @@ struct spi_nor_emu_family {
  * @supported: gx25 lists it as supported, with or without a datasheet. The
  *	others are look-alikes with the ID of such a part, or another vendor's.
  * @representative: the one supported part that stands for its family, in
- *	tests that need not run on every size
+ *	tests that need not run on every size. A family without a datasheet
+ *	may have none.
+ * @compatible: what a board calls it, if nothing on the bus tells it from a
+ *	part with other protection bits; else NULL
+ * @stock_name: the partname that Linux 6.12 gives its ID, or NULL
+ * @otp_evidence: for a supported part and all that cannot be told from it
+ * @uid_doubtful: the same parts are not known to give a unique ID in one way
+ *
+ * The last three are for tests to expect. They do not change the chip.
  */
 struct spi_nor_emu_part {
 	const char *name;
@@ -142,6 +172,10 @@ struct spi_nor_emu_part {
 	const struct spi_nor_emu_times *times;
 	bool supported;
 	bool representative;
+	const char *compatible;
+	const char *stock_name;
+	enum spi_nor_emu_evidence otp_evidence;
+	bool uid_doubtful;
 };
 
 /**
@@ -159,6 +193,10 @@ const struct spi_nor_emu_part *spi_nor_emu_part_at(unsigned int index);
 const struct spi_nor_emu_part *spi_nor_emu_find_part(const char *name);
 struct spi_nor_emu_range
 spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
+/* 01h takes one byte only. */
+bool spi_nor_emu_single_status_writes(const struct spi_nor_emu_part *part);
+/* It has PE and EE. */
+bool spi_nor_emu_has_error_flags(const struct spi_nor_emu_part *part);
 
 /*
  * Variants: the other reading of an unclear datasheet, or what only some
@@ -168,7 +206,7 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_TB_OTP		BIT(0)
 /* GD25Q256D: WIP stays set with PE or EE, until 30h. */
 #define SPI_NOR_EMU_ERROR_HOLDS_WIP	BIT(1)
-/* GD25Q64E/C, GD25Q256E: a two-byte 01h works, rather than leave WEL set. */
+/* Parts that take one byte at a time: a two-byte 01h works too. */
 #define SPI_NOR_EMU_TWO_BYTE_WRSR	BIT(2)
 /* GT25Q16B: the unique ID has 128 bits. */
 #define SPI_NOR_EMU_UID_128		BIT(3)
@@ -194,7 +232,7 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_ERROR_NEEDS_RESET	BIT(13)
 /* GigaDevice: a volatile write of LB=0 makes a set LB read 0. It still locks. */
 #define SPI_NOR_EMU_LB_HIDDEN		BIT(14)
-/* GD25Q64C: the unique ID has 64 bits, and FFh follows. */
+/* GD25Q32C, GD25Q64C: the unique ID has 64 bits, and FFh follows. */
 #define SPI_NOR_EMU_UID_64		BIT(15)
 /*
  * Giantec: 06h, 50h and all writes are ignored for tPUW (5 ms) after power
@@ -219,8 +257,16 @@ spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
 #define SPI_NOR_EMU_STORE_RELOADS	BIT(24)
 /* A suspend leaves WEL as the operation had it, rather than clear it. */
 #define SPI_NOR_EMU_SUSPEND_KEEPS_WEL	BIT(25)
+/* 8 and 16 Mbit parts with no datasheet: SEC with BP=6 protects 32 KiB, not all. */
+#define SPI_NOR_EMU_SEC_BP6_32K		BIT(26)
+/* GD25Q128C, GD25LQ80E, GD25LQ16E: each security register has half the size. */
+#define SPI_NOR_EMU_OTP_HALF		BIT(27)
+/* GD25LE255E: any DC but 0 also adds a dummy byte to the other fast reads. */
+#define SPI_NOR_EMU_DC_EVERY_READ	BIT(28)
+/* A program takes the time of a whole page, however few bytes it has. */
+#define SPI_NOR_EMU_FLAT_PROGRAM	BIT(29)
 
-#define SPI_NOR_EMU_ALL_VARIANTS	GENMASK(25, 0)
+#define SPI_NOR_EMU_ALL_VARIANTS	GENMASK(29, 0)
 
 /**
  * struct spi_nor_emu_controller - a controller profile
@@ -267,6 +313,9 @@ const struct spi_nor_emu_controller *spi_nor_emu_controller_at(unsigned int inde
  * @seed: for the jitter, the unique ID, garbage and half-changed bits
  * @controller: name of the controller profile; NULL (default) is "ideal".
  *	Only that one takes @max_transfer, @dtr, @per_op_freq and @plain.
+ * @compatible: unless there is an @of_node, spi-nor gets a node that has this
+ *	before "jedec,spi-nor", and m25p,fast-read. NULL (default) is
+ *	&spi_nor_emu_part.compatible; "" is no node. It needs CONFIG_OF.
  */
 struct spi_nor_emu_config {
 	const char *part;
@@ -287,6 +336,7 @@ struct spi_nor_emu_config {
 	u32 jitter_percent;
 	u32 seed;
 	const char *controller;
+	const char *compatible;
 };
 
 /*
@@ -331,6 +381,7 @@ void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent);
  * @suspended: read-only: the operation that is suspended
  * @held: read-only: SRP1 holds the status registers
  * @srp_both_stored: read-only: @nv_sr has both SRP1 and SRP0
+ * @blocks_unlocked: 98h has opened the block locks, which count if WPS is set
  */
 struct spi_nor_emu_state {
 	u8 sr[3];
@@ -351,6 +402,7 @@ struct spi_nor_emu_state {
 	enum spi_nor_emu_op suspended;
 	bool held;
 	bool srp_both_stored;
+	bool blocks_unlocked;
 };
 
 /*
@@ -362,6 +414,8 @@ int spi_nor_emu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_stat
 /* Sets SR1 and SR2, volatile and non-volatile, whatever locks them. */
 void spi_nor_emu_set_status(struct spi_nor_emu *emu, u8 sr1, u8 sr2);
 struct spi_nor_emu_range spi_nor_emu_protected_range(struct spi_nor_emu *emu);
+/* As spi_nor_emu_printed_range(), but under the variants of this chip. */
+struct spi_nor_emu_range spi_nor_emu_range_of(struct spi_nor_emu *emu, u8 sr1, u8 sr2);
 
 /*
  * Leaves an array program (of @len bytes of @data) or erase running or

@@ -13,6 +13,8 @@ static void snemut_ids(struct kunit *test)
 	u32 vendor = sheet->id >> 16, both = vendor << 8 | sheet->device_id;
 
 	KUNIT_EXPECT_EQ(test, spi_nor_emu_size(snemut_emu(test), SPI_NOR_EMU_ARRAY), sheet->size);
+	KUNIT_EXPECT_EQ(test, spi_nor_emu_has_error_flags(spi_nor_emu_find_part(sheet->name)),
+			sheet->id == 0xc84019);
 	KUNIT_EXPECT_EQ(test, ASK(test, 4, 0x9f), sheet->id << 8 | vendor);
 	KUNIT_EXPECT_EQ(test, ASK(test, 2, 0xab, 0, 0, 0), sheet->device_id * 0x101);
 	KUNIT_EXPECT_EQ(test, ASK(test, 4, 0x90, 0, 0, 0), both * 0x10001);

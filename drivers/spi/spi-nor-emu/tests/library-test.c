@@ -25,6 +25,8 @@ static void snemut_bad_config(struct kunit *test)
 		  .controller = "qspi" },
 		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
 		  .controller = "npcm", .plain = true },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .modalias = "spi-nor", .compatible = "gd25q64e" },
 	};
 	unsigned int i;
 
@@ -57,14 +59,22 @@ static void snemut_part_table(struct kunit *test)
 		KUNIT_EXPECT_PTR_EQ(test, spi_nor_emu_find_part(part->name), part);
 		KUNIT_EXPECT_TRUE_MSG(test, part->supported || !part->representative, "%s",
 				      part->name);
-		if (part->supported)
+		KUNIT_EXPECT_LE_MSG(test, snemut_representatives(part->family), 1, "%s",
+				    part->name);
+		if (part->family->from_datasheet)
 			KUNIT_EXPECT_EQ_MSG(test, snemut_representatives(part->family), 1, "%s",
 					    part->name);
 
 		snemut_chip(test, part->name, 0);
 		ASK(test, SPI_NOR_EMU_ID_LEN, 0x9f);
 		KUNIT_EXPECT_EQ(test, memcmp(snemut_buf(test), part->id, SPI_NOR_EMU_ID_LEN), 0);
-		snemut_program(test, part->size - 1, 0x5a);
+		if (part->size > SZ_16M) {
+			SEND(test, 0xb7);
+			SEND(test, 0x06);
+			snemut_write(test, FORM(0x02, 0x111, 4), part->size - 1, BYTES(0x5a));
+		} else {
+			snemut_program(test, part->size - 1, 0x5a);
+		}
 		KUNIT_EXPECT_EQ_MSG(test, snemut_peek(test, SPI_NOR_EMU_ARRAY, part->size - 1),
 				    0x5a, "%s", part->name);
 	}

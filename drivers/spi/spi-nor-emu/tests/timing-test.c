@@ -68,6 +68,13 @@ static void snemut_busy_times(struct kunit *test)
 	}
 }
 
+static void snemut_flat_program(struct kunit *test)
+{
+	snemut_config(test)->busy_percent = 100;
+	snemut_chip(test, "gd25q64e", SPI_NOR_EMU_FLAT_PROGRAM);
+	KUNIT_EXPECT_EQ(test, snemut_program_us(test, 0x02, 0, 1), 500);
+}
+
 static void snemut_jitter(struct kunit *test)
 {
 	u32 us[32], least = U32_MAX, most = 0;
@@ -420,6 +427,7 @@ static void snemut_reset_spoils_an_erase(struct kunit *test)
 
 static struct kunit_case snemut_timing_cases[] = {
 	KUNIT_CASE_PARAM(snemut_busy_times, snemut_parts),
+	KUNIT_CASE(snemut_flat_program),
 	KUNIT_CASE(snemut_jitter),
 	KUNIT_CASE(snemut_time_is_spent),
 	KUNIT_CASE(snemut_slow_controller),

@@ -30,6 +30,9 @@ bad_parameters() {
 	explained "the parts are gt25q05d" create part=gd25q65e
 	explained "the controllers are ideal" create controller=qspi
 	explained "ideal controller only" create controller=npcm plain=1
+	explained "six hexadecimal digits" create id=c840
+	explained "pairs of hexadecimal digits" create sfdp=534
+	explained "VENDOR,PART" create compatible=gd25lq255e
 	explained "must be 1, 2 or 4" create rx_width=8
 	explained "spi-nor or spidev" create driver=at25
 	explained "partition 2 does not fit" create "parts=4m(a),5m(b)"
@@ -110,9 +113,11 @@ warm_reset() {
 }
 
 controllers() {
+	create_chip gd25q64e
 	profiles=$(cat "${EMU%/*}/controllers")
 	says aspeed echo "$profiles"
 	for controller in $profiles; do
+		remove_chip
 		create_chip gd25q64e "controller=$controller" busy_percent=0
 		attach
 		flashcp image /dev/mtd0
@@ -155,6 +160,39 @@ dip() {
 	reads state sr1 0x00
 }
 
+other_identity() {
+	create_chip gd25q32c
+	dump=$(od -A n -v -t x1 -N 256 $EMU/sfdp | tr -d ' \n')
+	remove_chip
+
+	# The last byte of this ID is not log2 of the size.
+	create_chip gd25q64e id=c84020 "sfdp=$dump"
+	attach
+	says c84020 cat /sys/class/mtd/mtd0/device/spi-nor/jedec_id
+	says 4194304 cat /sys/class/mtd/mtd0/size
+	says "c8 40 20" od -A n -t x1 $EMU/id
+	remove_chip
+
+	create_chip gd25q64e sfdp=none
+	says "ff ff ff ff" od -A n -t x1 -N 4 $EMU/sfdp
+}
+
+named_flash() {
+	create_chip gd25lq255e
+	attach
+	says "=gigadevice,gd25lq255e" cat /sys/class/mtd/mtd0/device/uevent
+	remove_chip
+
+	create_chip gd25lq255e compatible=gigadevice,gd25le255e
+	attach
+	says "=gigadevice,gd25le255e" cat /sys/class/mtd/mtd0/device/uevent
+	remove_chip
+
+	create_chip gd25lq255e compatible=none
+	attach
+	says "spi:spi-nor" cat /sys/class/mtd/mtd0/device/modalias
+}
+
 run bad_parameters
 run partitions
 run memories
@@ -166,3 +204,5 @@ run controllers
 run calibration
 run boot_rom
 run dip
+run other_identity
+run named_flash

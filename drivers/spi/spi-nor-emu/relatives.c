@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * GigaDevice families of which we have no datasheet, as flashrom, flashprog and
+ * ufprog describe them. The clock limits, and the commands that they leave out,
+ * are those of GD25Q64E; or of GD25Q256D, above 16 MiB.
+ */
+
+#include "families.h"
+
+#define SNEMU_F_RELATIVE	(SNEMU_F_GIGADEVICE | SNEMU_F_CHIP_ERASE_BP)
+#define SNEMU_F_ONE_BYTE	(SNEMU_F_RELATIVE | SNEMU_F_UID_AT_0 | SNEMU_F_THREE_WRITES)
+#define SNEMU_F_TWO_BYTES	(SNEMU_F_RELATIVE | SNEMU_F_UID_AT_0 | SNEMU_F_TWO_BYTE_WRSR)
+#define SNEMU_F_32M		(SNEMU_F_GIGADEVICE | SNEMU_F_UID | SNEMU_F_TWO_BYTE_WRSR | \
+				 SNEMU_F_QPI | SNEMU_F_ADDR4_MODE)
+
+#define SNEMU_ONE_BYTE_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR)
+#define SNEMU_32M_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_WRAP_16M)
+
+/* 01h, 31h and 11h take one byte each. */
+#define SNEMU_ONE_BYTE_WRITES						\
+	.family.status_count = 3,					\
+	.family.uid_len = 16,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(80),					\
+	.delivery_sr3 = 0x20,						\
+	SNEMU_USUAL_SR2
+
+/* Only 01h writes SR2. With one byte it is taken to do what it does on GD25LQ40C. */
+#define SNEMU_TWO_BYTE_WRITES						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(80),					\
+	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS,			\
+	SNEMU_USUAL_SR2
+
+/* No source says where these show the address mode, so they do not. */
+#define SNEMU_LIKE_C86019						\
+	.family.uid_len = 16,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(50),					\
+	.family.otp = {							\
+		.count = 2, .size = SZ_1K, .base = 0x2000, .stride = 0x1000, \
+		.erase_count = 1, .lock_count = 1, .lock_shift = 4,	\
+	},								\
+	.family.srp1 = SNEMU_SR2_SRP1,					\
+	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS,			\
+	.qe_register = 1, .qe = SNEMU_SR2_QE
+
+/* ufprog: S17 and S16 give EBh 6, 6, 8 or 10 dummy clocks. */
+#define SNEMU_TWO_DC_BITS						\
+	.family.dc_register = 2, .family.dc = GENMASK(1, 0),		\
+	.dc_quad = { 0, 0, 2, 4 }
+
+/* S10 locks the security registers, so one bit shows a suspend. */
+const struct snemu_model snemu_gd25q16c = {
+	.family.name = "gd25q16c",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_4_PAGES(4),
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_ONE_SUS,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x47 },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* The same with no unique ID. */
+const struct snemu_model snemu_gd25vq16c = {
+	.family.name = "gd25vq16c",
+	.family.status_count = 2,
+	.family.otp = SNEMU_OTP_4_PAGES(4),
+	.features = SNEMU_F_RELATIVE | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_ONE_SUS,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x47 },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* S10 and S11 lock one register each, and S12 is DC. */
+const struct snemu_model snemu_gd25q16e = {
+	.family.name = "gd25q16e",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = {
+		.count = 2, .size = SZ_1K, .base = 0, .stride = 0x1000,
+		.erase_count = 1, .lock_count = 1, .lock_shift = 2,
+	},
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_ONE_SUS,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x5f },
+	SNEMU_ONE_DC_BIT(1, 4),
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25q32c = {
+	.family.name = "gd25q32c",
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_ONE_BYTE,
+	.variants = SNEMU_ONE_BYTE_VARIANTS | SPI_NOR_EMU_UID_64,
+	.writable = { 0xfc, 0x7b, 0x60 },
+	SNEMU_ONE_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25q32e = {
+	.family.name = "gd25q32e",
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_ONE_BYTE,
+	.variants = SNEMU_ONE_BYTE_VARIANTS,
+	.writable = { 0xfc, 0x7b, 0x61 },
+	SNEMU_ONE_DC_BIT(2, 0),
+	SNEMU_ONE_BYTE_WRITES,
+};
+
+/* S18 enables a low-power mode, and protects nothing. */
+const struct snemu_model snemu_gd25q127c = {
+	.family.name = "gd25q127c",
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_ONE_BYTE,
+	.variants = SNEMU_ONE_BYTE_VARIANTS,
+	.writable = { 0xfc, 0x7b, 0xe4 },
+	SNEMU_ONE_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25q128c = {
+	.family.name = "gd25q128c",
+	.family.otp = SNEMU_OTP_3_REGISTERS(512),
+	.family.wps = BIT(2),
+	.features = SNEMU_F_ONE_BYTE | SNEMU_F_QPI | SNEMU_F_BLOCK_LOCKS,
+	.variants = SNEMU_ONE_BYTE_VARIANTS | SPI_NOR_EMU_OTP_HALF,
+	.writable = { 0xfc, 0x7b, 0xe4 },
+	SNEMU_ONE_BYTE_WRITES,
+};
+
+/* Also the H. */
+const struct snemu_model snemu_gd25q128e = {
+	.family.name = "gd25q128e",
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_ONE_BYTE,
+	.variants = SNEMU_ONE_BYTE_VARIANTS,
+	.writable = { 0xfc, 0x7b, 0xe1 },
+	SNEMU_ONE_DC_BIT(2, 0),
+	SNEMU_ONE_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25b128e = {
+	.family.name = "gd25b128e",
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.family.qe_fixed = true,
+	.features = SNEMU_F_ONE_BYTE,
+	.variants = SNEMU_ONE_BYTE_VARIANTS,
+	.writable = { 0xfc, 0x79, 0x61 },
+	SNEMU_ONE_DC_BIT(2, 0),
+	SNEMU_ONE_BYTE_WRITES,
+};
+
+/* The first generation. flashrom gives it 1024 bytes of OTP, 256 of them reserved. */
+const struct snemu_model snemu_gd25lq80 = {
+	.family.name = "gd25lq80",
+	.family.status_count = 2,
+	.family.otp = SNEMU_OTP_3_REGISTERS(256),
+	.features = SNEMU_F_RELATIVE | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_QPI,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x7b },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* Also GD25LQ16C. */
+const struct snemu_model snemu_gd25lq80c = {
+	.family.name = "gd25lq80c",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(512),
+	.features = SNEMU_F_TWO_BYTES,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x7b },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* Also GD25LQ16E. */
+const struct snemu_model snemu_gd25lq80e = {
+	.family.name = "gd25lq80e",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI,
+	.variants = SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_OTP_HALF,
+	.writable = { 0xfc, 0x7b },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* Also GD25LQ32C, GD25LQ64C and GD25LQ128D. */
+const struct snemu_model snemu_gd25lq32d = {
+	.family.name = "gd25lq32d",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x7b },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* Also GD25LQ64E and GD25LQ128E. */
+const struct snemu_model snemu_gd25lq32e = {
+	.family.name = "gd25lq32e",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x7b },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25lq128c = {
+	.family.name = "gd25lq128c",
+	.family.status_count = 2,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(512),
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x7b },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25le128e = {
+	.family.name = "gd25le128e",
+	.family.status_count = 3,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI | SNEMU_F_SR3,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x7b, 0xe3 },
+	.delivery_sr3 = 0x20,
+	SNEMU_TWO_DC_BITS,
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25lf128e = {
+	.family.name = "gd25lf128e",
+	.family.status_count = 3,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
+	.family.qe_fixed = true,
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI | SNEMU_F_SR3,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x79, 0x73 },
+	.delivery_sr3 = 0x20,
+	SNEMU_TWO_DC_BITS,
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+const struct snemu_model snemu_gd25lq255e = {
+	.family.name = "gd25lq255e",
+	.family.status_count = 2,
+	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_CHIP_ERASE_BP,
+	.variants = SNEMU_32M_VARIANTS,
+	.writable = { 0xfc, 0x73 },
+	.family.cmp = SNEMU_SR2_CMP,
+	SNEMU_LIKE_C86019,
+};
+
+const struct snemu_model snemu_gd25le255e = {
+	.family.name = "gd25le255e",
+	.family.status_count = 3,
+	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_SR3,
+	.variants = SNEMU_32M_VARIANTS | SPI_NOR_EMU_DC_EVERY_READ,
+	.writable = { 0xfc, 0x33, 0xf3 },
+	.delivery_sr3 = 0x20,
+	SNEMU_TWO_DC_BITS,
+	SNEMU_LIKE_C86019,
+};
+
+/* It reaches its upper half only in 4-byte mode. */
+const struct snemu_model snemu_gd25lq256d = {
+	.family.name = "gd25lq256d",
+	.family.status_count = 2,
+	.features = SNEMU_F_32M | SNEMU_F_CHIP_ERASE_BP,
+	.variants = SNEMU_32M_VARIANTS,
+	.writable = { 0xfc, 0x73 },
+	.family.cmp = SNEMU_SR2_CMP,
+	SNEMU_LIKE_C86019,
+};
+
+const struct snemu_model snemu_gd25lq256h = {
+	.family.name = "gd25lq256h",
+	.family.status_count = 3,
+	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_SR3,
+	.variants = SNEMU_32M_VARIANTS,
+	.writable = { 0xfc, 0x73, 0x03 },
+	.family.cmp = SNEMU_SR2_CMP,
+	SNEMU_TWO_DC_BITS,
+	SNEMU_LIKE_C86019,
+};
+
+const struct snemu_model snemu_gd25lb256f = {
+	.family.name = "gd25lb256f",
+	.family.status_count = 3,
+	.family.qe_fixed = true,
+	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_SR3,
+	.variants = SNEMU_32M_VARIANTS,
+	.writable = { 0xfc, 0x71, 0x03 },
+	.family.cmp = SNEMU_SR2_CMP,
+	SNEMU_TWO_DC_BITS,
+	SNEMU_LIKE_C86019,
+};
