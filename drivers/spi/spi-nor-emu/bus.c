@@ -21,7 +21,10 @@ static bool snemu_may_sleep(void)
 /* Reclaim must not write to the flash whose bus we hold. */
 gfp_t snemu_bus_gfp(void)
 {
-	return snemu_may_sleep() ? GFP_NOIO : GFP_ATOMIC;
+	if (snemu_may_sleep())
+		return GFP_NOIO;
+
+	return GFP_ATOMIC;
 }
 
 static void snemu_spend(u64 ns)

@@ -139,10 +139,14 @@ static const struct snemu_command snemu_commands[] = {
 const struct snemu_command *snemu_find_command(struct spi_nor_emu *emu, u8 opcode, bool qpi)
 {
 	const struct snemu_command *command;
+	u32 mode = SPI;
+
+	if (qpi)
+		mode = QPI;
 
 	for (command = snemu_commands; command < snemu_commands + ARRAY_SIZE(snemu_commands);
 	     command++)
-		if (command->opcode == opcode && command->flags & (qpi ? QPI : SPI) &&
+		if (command->opcode == opcode && command->flags & mode &&
 		    snemu_has(emu, command->needs))
 			return command;
 

@@ -52,8 +52,10 @@ static size_t snemu_max_message_size(struct spi_device *spi)
 static int snemu_add_transfer(struct spi_device *spi, const struct spi_transfer *xfer,
 			      struct snemu_wire *wire, struct snemu_segment *segment)
 {
-	u8 lines = xfer->tx_buf ? xfer->tx_nbits : xfer->rx_nbits;
+	u8 lines = xfer->rx_nbits;
 
+	if (xfer->tx_buf)
+		lines = xfer->tx_nbits;
 	lines = clamp_t(u8, lines, 1, snemu_of(spi)->host->transfer_lines);
 
 	if (xfer->len > snemu_max_transfer_size(spi))

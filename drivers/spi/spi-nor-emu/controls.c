@@ -5,6 +5,7 @@
 
 #include <linux/kernel.h>
 #include <linux/string.h>
+#include <linux/string_helpers.h>
 
 #include "debugfs.h"
 
@@ -163,9 +164,11 @@ static int snemu_change_state(struct spi_nor_emu *emu, char *text)
 		ret = snemu_check_op(emu, erase.op, erase.addr, erase.suspended);
 	if (!ret)
 		ret = snemu_set_state(emu, &state);
-	if (ret)
-		pr_err("%s cannot be in that state%s\n", emu->part->pub.name,
-		       ret == -EBUSY ? " while it is off, busy or suspended" : "");
+	if (ret == -EBUSY)
+		pr_err("%s cannot be in that state while it is off, busy or suspended\n",
+		       emu->part->pub.name);
+	else if (ret)
+		pr_err("%s cannot be in that state\n", emu->part->pub.name);
 	else if (erase.op)
 		snemu_start_op(emu, erase.op, erase.addr, NULL, 0, erase.suspended);
 
@@ -275,7 +278,7 @@ static int snemu_power_show(struct seq_file *s, void *unused)
 	struct spi_nor_emu_state state;
 
 	spi_nor_emu_get_state(s->private, &state);
-	seq_puts(s, state.powered ? "on\n" : "off\n");
+	seq_printf(s, "%s\n", str_on_off(state.powered));
 
 	return 0;
 }

@@ -123,8 +123,10 @@ static ssize_t snemu_read_file(struct spi_nor_emu *emu, enum spi_nor_emu_memory 
 
 	for (len = min_t(size_t, len, size - *pos); len; len -= chunk) {
 		chunk = snemu_read_some(emu, memory, boot_opcode, to + done, len, *pos);
+		if (chunk < 0 && !done)
+			return chunk;
 		if (chunk < 0)
-			return done ?: chunk;
+			break;
 
 		done += chunk;
 		*pos += chunk;
@@ -172,8 +174,10 @@ static ssize_t snemu_memory_write(struct file *file, const char __user *buf, siz
 
 	for (len = min_t(size_t, len, size - *pos); len; len -= chunk) {
 		chunk = snemu_write_some(file, buf + done, len, *pos);
+		if (chunk < 0 && !done)
+			return chunk;
 		if (chunk < 0)
-			return done ?: chunk;
+			break;
 
 		done += chunk;
 		*pos += chunk;
@@ -243,9 +247,13 @@ int snemu_debugfs_add(struct spi_nor_emu *emu)
 	snprintf(name, sizeof(name), "%d", emu->index);
 	emu->debugfs = debugfs_create_dir(name, snemu_debugfs_root);
 
-	for (text = snemu_text_files; text->name; text++)
-		debugfs_create_file(text->name, text->store ? 0600 : 0400, emu->debugfs, emu,
-				    &snemu_text_fops);
+	for (text = snemu_text_files; text->name; text++) {
+		umode_t mode = 0400;
+
+		if (text->store)
+			mode = 0600;
+		debugfs_create_file(text->name, mode, emu->debugfs, emu, &snemu_text_fops);
+	}
 
 	for (i = 0; i < ARRAY_SIZE(snemu_memory_files); i++)
 		debugfs_create_file_size(snemu_memory_files[i], 0600, emu->debugfs, emu,

@@ -10,17 +10,20 @@
 
 static struct snemu_lanes snemu_lanes(struct spi_nor_emu *emu, u8 lines, u32 flags)
 {
-	return (struct snemu_lanes){ emu->modes.qpi ? 4 : lines, flags & SNEMU_C_DTR };
+	if (emu->modes.qpi)
+		lines = 4;
+
+	return (struct snemu_lanes){ lines, flags & SNEMU_C_DTR };
 }
 
 static unsigned int snemu_addr_len(struct spi_nor_emu *emu, u32 flags)
 {
-	if (flags & SNEMU_C_ADDR)
-		return emu->modes.addr4 ? 4 : 3;
-	if (flags & SNEMU_C_ADDR4)
+	if (flags & SNEMU_C_ADDR4 || (flags & SNEMU_C_ADDR && emu->modes.addr4))
 		return 4;
+	if (flags & (SNEMU_C_ADDR | SNEMU_C_ADDR3))
+		return 3;
 
-	return flags & SNEMU_C_ADDR3 ? 3 : 0;
+	return 0;
 }
 
 static unsigned int snemu_dummy_clocks(struct spi_nor_emu *emu, const struct snemu_command *command)
@@ -163,11 +166,13 @@ static bool snemu_take_opcode(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	if (!emu->access.command) {
 		enum spi_nor_emu_violation kind = SPI_NOR_EMU_V_UNKNOWN;
 
-		if (emu->modes.qpi && wire->misframed)
+		if (!emu->modes.qpi)
+			return snemu_violation(emu, kind, "%02Xh is no SPI command", opcode);
+
+		if (wire->misframed)
 			kind = SPI_NOR_EMU_V_WRONG_MODE;
 
-		return snemu_violation(emu, kind, "%02Xh is no %s command", opcode,
-				       emu->modes.qpi ? "QPI" : "SPI");
+		return snemu_violation(emu, kind, "%02Xh is no QPI command", opcode);
 	}
 
 	/* However the lines came to spell it, it is a command now. */
@@ -202,8 +207,9 @@ static bool snemu_take_header(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	if (command->flags & SNEMU_C_MODE) {
 		if (!snemu_wire_take_loosely(wire, lanes, &byte))
 			return false;
-		emu->modes.continuous = (byte & SNEMU_MODE_MASK) == SNEMU_MODE_CONTINUOUS ?
-					command : NULL;
+		emu->modes.continuous = NULL;
+		if ((byte & SNEMU_MODE_MASK) == SNEMU_MODE_CONTINUOUS)
+			emu->modes.continuous = command;
 	}
 	wire->pos = data_at;
 
@@ -236,13 +242,21 @@ static void snemu_float(struct spi_nor_emu *emu, struct snemu_wire *wire)
 static bool snemu_misread(struct spi_nor_emu *emu, bool continued)
 {
 	const struct snemu_command *command = emu->access.command;
+	enum spi_nor_emu_violation kind = SPI_NOR_EMU_V_PHASE;
+	const char *mode = "", *rate = "";
 
-	return snemu_violation(emu, continued ? SPI_NOR_EMU_V_WRONG_MODE : SPI_NOR_EMU_V_PHASE,
+	if (continued) {
+		kind = SPI_NOR_EMU_V_WRONG_MODE;
+		mode = "is continuous, and ";
+	}
+	if (command->flags & SNEMU_C_DTR)
+		rate = " DTR";
+
+	return snemu_violation(emu, kind,
 			       "%sneeds %u address bytes and %u dummy clocks, as 1-%u-%u%s",
-			       continued ? "is continuous, and " : "",
-			       snemu_addr_len(emu, command->flags),
+			       mode, snemu_addr_len(emu, command->flags),
 			       snemu_dummy_clocks(emu, command), command->addr_lines,
-			       command->data_lines, command->flags & SNEMU_C_DTR ? " DTR" : "");
+			       command->data_lines, rate);
 }
 
 static bool snemu_run_output(struct spi_nor_emu *emu, struct snemu_wire *wire, bool continued)
@@ -284,7 +298,9 @@ static void snemu_take_data(struct spi_nor_emu *emu, struct snemu_wire *wire)
 	struct snemu_lanes lanes = snemu_lanes(emu, access->command->data_lines, flags);
 	bool (*take)(struct snemu_wire *wire, struct snemu_lanes lanes, u8 *byte);
 
-	take = flags & SNEMU_C_LOOSE ? snemu_wire_take_loosely : snemu_wire_take;
+	take = snemu_wire_take;
+	if (flags & SNEMU_C_LOOSE)
+		take = snemu_wire_take_loosely;
 	if (snemu_addr_len(emu, flags))
 		snemu_wire_expect_data(wire);
 

@@ -12,9 +12,17 @@ void snemu_show_fields(struct seq_file *s, const struct snemu_field *field, cons
 {
 	for (; field->name; field++) {
 		const void *member = base + field->offset;
-		u32 value = field->size == 1 ? *(const u8 *)member : *(const u32 *)member;
+		u32 value;
 
-		seq_printf(s, field->hex ? "%s 0x%02x\n" : "%s %u\n", field->name, value);
+		if (field->size == 1)
+			value = *(const u8 *)member;
+		else
+			value = *(const u32 *)member;
+
+		if (field->hex)
+			seq_printf(s, "%s 0x%02x\n", field->name, value);
+		else
+			seq_printf(s, "%s %u\n", field->name, value);
 	}
 }
 

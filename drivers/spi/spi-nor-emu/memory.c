@@ -56,7 +56,10 @@ int snemu_lock_with_spare(struct spi_nor_emu *emu, gfp_t gfp, unsigned long *fla
 	else
 		emu->spare = spare;
 
-	return emu->spare ? 0 : -ENOMEM;
+	if (!emu->spare)
+		return -ENOMEM;
+
+	return 0;
 }
 
 /* Returns where the byte at @addr is kept, which it is until its sector is erased. */
@@ -109,8 +112,10 @@ void snemu_change_bits(struct spi_nor_emu *emu, u8 *cells, const u8 *data, u32 l
 	u32 i;
 
 	for (i = 0; i < len; i++) {
-		u8 changes = data ? cells[i] & ~data[i] : ~cells[i];
+		u8 changes = ~cells[i];
 
+		if (data)
+			changes = cells[i] & ~data[i];
 		if (changes)
 			cells[i] ^= changes & snemu_some_bits(emu, percent);
 	}

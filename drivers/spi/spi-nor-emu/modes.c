@@ -181,8 +181,7 @@ static void snemu_software_reset(struct spi_nor_emu *emu)
 bool snemu_do_reset(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	const struct spi_nor_emu_times *times = emu->part->pub.times;
-	bool slow = snemu_resets_slowly(emu, emu->running.op) ||
-		    snemu_resets_slowly(emu, emu->suspended.op);
+	u32 us = times->reset;
 
 	if (access->previous != SNEMU_OP_RESET_ENABLE)
 		return snemu_violation(emu, SPI_NOR_EMU_V_NO_EFFECT, "without 66h");
@@ -190,10 +189,13 @@ bool snemu_do_reset(struct spi_nor_emu *emu, struct snemu_access *access)
 	if (emu->running.op || emu->suspended.op)
 		snemu_violation(emu, SPI_NOR_EMU_V_RESET_BUSY, "leaves an operation half done");
 
+	if (snemu_resets_slowly(emu, emu->running.op) ||
+	    snemu_resets_slowly(emu, emu->suspended.op))
+		us = times->reset_erase;
+
 	snemu_abandon_tasks(emu, access->end);
 	snemu_software_reset(emu);
-	emu->modes.deaf_until = snemu_deadline(access->end,
-					       slow ? times->reset_erase : times->reset);
+	emu->modes.deaf_until = snemu_deadline(access->end, us);
 
 	return true;
 }

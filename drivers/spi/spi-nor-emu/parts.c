@@ -62,10 +62,9 @@ static const struct spi_nor_emu_times snemu_times_gd25lq20c = SNEMU_GD25LQ_TIMES
 static const struct spi_nor_emu_times snemu_times_gd25lq40c = SNEMU_GD25LQ_TIMES(1250000, 6000000);
 
 /* Those of GD25Q64E, whose chip erase is scaled for the relatives. */
-#define SNEMU_GD25Q64E_TIMES(mib) {						\
-	.typ = SNEMU_TIMES(500, 45000, 150000, 250000, 3125000 * (mib), 5000, 500, 45000), \
-	.max = SNEMU_TIMES(4000, 800000, 1600000, 3000000, 15000000 * (mib), 30000, 4000, \
-			   800000),						\
+#define SNEMU_GD25Q64E_TIMES(tce_typ, tce_max) {				\
+	.typ = SNEMU_TIMES(500, 45000, 150000, 250000, tce_typ, 5000, 500, 45000), \
+	.max = SNEMU_TIMES(4000, 800000, 1600000, 3000000, tce_max, 30000, 4000, 800000), \
 	.power_down = 3,							\
 	.release = 20,								\
 	.suspend = 20,								\
@@ -75,15 +74,20 @@ static const struct spi_nor_emu_times snemu_times_gd25lq40c = SNEMU_GD25LQ_TIMES
 	.first_byte = 40,							\
 }
 
-static const struct spi_nor_emu_times snemu_times_gd25q64e = SNEMU_GD25Q64E_TIMES(8);
-static const struct spi_nor_emu_times snemu_times_1m = SNEMU_GD25Q64E_TIMES(1);
-static const struct spi_nor_emu_times snemu_times_2m = SNEMU_GD25Q64E_TIMES(2);
-static const struct spi_nor_emu_times snemu_times_4m = SNEMU_GD25Q64E_TIMES(4);
-static const struct spi_nor_emu_times snemu_times_16m = SNEMU_GD25Q64E_TIMES(16);
+static const struct spi_nor_emu_times snemu_times_gd25q64e =
+	SNEMU_GD25Q64E_TIMES(25000000, 120000000);
+static const struct spi_nor_emu_times snemu_times_1m =
+	SNEMU_GD25Q64E_TIMES(3125000, 15000000);
+static const struct spi_nor_emu_times snemu_times_2m =
+	SNEMU_GD25Q64E_TIMES(6250000, 30000000);
+static const struct spi_nor_emu_times snemu_times_4m =
+	SNEMU_GD25Q64E_TIMES(12500000, 60000000);
+static const struct spi_nor_emu_times snemu_times_16m =
+	SNEMU_GD25Q64E_TIMES(50000000, 240000000);
 
 /* Those of GD25Q256D. The relatives have the typical times of their SFDP. */
 #define SNEMU_32M_TIMES(tpp, tse, tbe1, tbe2, tce) {				\
-	.typ = SNEMU_TIMES(tpp, tse, tbe1, tbe2, tce, 5000, tpp, tse),		\
+	.typ = SNEMU_TIMES(tpp, tse, tbe1, tbe2, tce, 5000, 400, 70000),		\
 	.max = SNEMU_TIMES(2500, 450000, 1200000, 2000000, 260000000, 20000, 2500, 450000), \
 	.power_down = 20,							\
 	.release = 30,								\

@@ -24,8 +24,10 @@ void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 	state->wp_low = emu->wp_low;
 	state->asleep = modes->asleep;
 	state->qpi = modes->qpi;
-	state->continuous = modes->continuous ? modes->continuous->opcode : 0;
-	state->wrap = modes->wrapping ? modes->wrap_len : 0;
+	if (modes->continuous)
+		state->continuous = modes->continuous->opcode;
+	if (modes->wrapping)
+		state->wrap = modes->wrap_len;
 	state->powered = emu->powered;
 	state->wip = snemu_is_busy(emu, ktime_get());
 	state->running = emu->running.op;

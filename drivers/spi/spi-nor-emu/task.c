@@ -124,14 +124,18 @@ static void snemu_apply_to_array(struct spi_nor_emu *emu, const struct snemu_tas
 	}
 
 	snemu_array_change(emu, start, data, skip_from - start, percent);
-	snemu_array_change(emu, skip_to, data ? data + (skip_to - start) : NULL, end - skip_to,
-			   percent);
+	if (data)
+		data += skip_to - start;
+	snemu_array_change(emu, skip_to, data, end - skip_to, percent);
 }
 
 /* Ends @task, with @percent of its work done. */
 void snemu_task_end(struct spi_nor_emu *emu, struct snemu_task *task, u32 percent)
 {
-	const u8 *data = snemu_is_program(task->op) ? task->data : NULL;
+	const u8 *data = NULL;
+
+	if (snemu_is_program(task->op))
+		data = task->data;
 
 	switch (task->op) {
 	case SPI_NOR_EMU_OP_WRITE_STATUS:

@@ -26,7 +26,10 @@ static unsigned int snemu_byte_edges(struct snemu_lanes lanes)
 
 static unsigned int snemu_symbol_edges(struct snemu_lanes lanes)
 {
-	return lanes.dtr ? 1 : SNEMU_EDGES_PER_CLOCK;
+	if (lanes.dtr)
+		return 1;
+
+	return SNEMU_EDGES_PER_CLOCK;
 }
 
 static u64 snemu_segment_edges(const struct snemu_segment *segment)

@@ -25,7 +25,10 @@ int snemut_init(struct kunit *test)
 	t->buf = kunit_kzalloc(test, SNEMUT_BUF_SIZE, GFP_KERNEL);
 	test->priv = t;
 
-	return t->buf ? 0 : -ENOMEM;
+	if (!t->buf)
+		return -ENOMEM;
+
+	return 0;
 }
 
 void snemut_exit(struct kunit *test)

@@ -198,7 +198,10 @@ static int snemut_record(struct spi_nor_emu *emu, const struct spi_nor_emu_comma
 {
 	*(struct spi_nor_emu_command *)context = *command;
 
-	return command->opcode == 0x04 ? -ETIME : 0;
+	if (command->opcode == 0x04)
+		return -ETIME;
+
+	return 0;
 }
 
 static void snemut_hook(struct kunit *test)
