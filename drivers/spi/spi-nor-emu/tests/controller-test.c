@@ -169,7 +169,7 @@ static void snemut_wide_data_on_one_line(struct kunit *test)
 
 		/* Without an address, the dummy bytes are dropped. */
 		KUNIT_EXPECT_TRUE(test, snemut_gives(test, IN(READ_GIANTEC_UID, 0, 8),
-						     "\xff\xff\xff\xff" "0123"));
+						     "\xff\xff\xff\xff\x30\x31\x32\x33"));
 		EXPECT_VIOLATIONS(test, V(PHASE));
 	}
 }

@@ -117,14 +117,14 @@ struct snemut_form {
 
 /* Linux 6.18 brought this macro, and another argument for generators. */
 #ifdef KUNIT_CASE_PARAM_WITH_INIT
-#define SNEMUT_GENERATOR_ARGS	struct kunit *test, const void *prev, char *desc
+#define SNEMUT_GENERATOR(name) const void *name(struct kunit *test, const void *prev, char *desc)
 #else
-#define SNEMUT_GENERATOR_ARGS	const void *prev, char *desc
+#define SNEMUT_GENERATOR(name) const void *name(const void *prev, char *desc)
 #endif
 
 /* sheets.c: parameters, for each part that has a datasheet, or for the largest of each */
-const void *snemut_parts(SNEMUT_GENERATOR_ARGS);
-const void *snemut_families(SNEMUT_GENERATOR_ARGS);
+SNEMUT_GENERATOR(snemut_parts);
+SNEMUT_GENERATOR(snemut_families);
 
 /* fixture.c */
 int snemut_init(struct kunit *test);

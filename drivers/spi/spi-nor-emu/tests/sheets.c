@@ -106,12 +106,12 @@ static const void *snemut_next_sheet(const void *prev, char *desc)
 	return sheet;
 }
 
-const void *snemut_parts(SNEMUT_GENERATOR_ARGS)
+SNEMUT_GENERATOR(snemut_parts)
 {
 	return snemut_next_sheet(prev, desc);
 }
 
-const void *snemut_families(SNEMUT_GENERATOR_ARGS)
+SNEMUT_GENERATOR(snemut_families)
 {
 	const struct snemut_sheet *sheet = prev;
 
