@@ -115,16 +115,19 @@ struct snemut_form {
 
 #define FORM(...)	((struct snemut_form){ __VA_ARGS__ })
 
-/* Linux 6.18 brought this macro, and another argument for generators. */
+/*
+ * sheets.c: parameters, for each part that has a datasheet, or for the largest of
+ * each. Linux 6.18 brought this macro, and another argument for generators.
+ */
 #ifdef KUNIT_CASE_PARAM_WITH_INIT
-#define SNEMUT_GENERATOR(name) const void *name(struct kunit *test, const void *prev, char *desc)
+#define SNEMUT_GENERATOR_ARGS	struct kunit *test, const void *prev, char *desc
+const void *snemut_parts(struct kunit *test, const void *prev, char *desc);
+const void *snemut_families(struct kunit *test, const void *prev, char *desc);
 #else
-#define SNEMUT_GENERATOR(name) const void *name(const void *prev, char *desc)
+#define SNEMUT_GENERATOR_ARGS	const void *prev, char *desc
+const void *snemut_parts(const void *prev, char *desc);
+const void *snemut_families(const void *prev, char *desc);
 #endif
-
-/* sheets.c: parameters, for each part that has a datasheet, or for the largest of each */
-SNEMUT_GENERATOR(snemut_parts);
-SNEMUT_GENERATOR(snemut_families);
 
 /* fixture.c */
 int snemut_init(struct kunit *test);

@@ -106,12 +106,12 @@ static const void *snemut_next_sheet(const void *prev, char *desc)
 	return sheet;
 }
 
-SNEMUT_GENERATOR(snemut_parts)
+const void *snemut_parts(SNEMUT_GENERATOR_ARGS)
 {
 	return snemut_next_sheet(prev, desc);
 }
 
-SNEMUT_GENERATOR(snemut_families)
+const void *snemut_families(SNEMUT_GENERATOR_ARGS)
 {
 	const struct snemut_sheet *sheet = prev;
 
