@@ -1,15 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 # Included by the Makefile above, since these files are part of spi-nor.ko.
+# An object calls only those that are listed before it.
 
-gx25-objects := giantec.o gigadevice.o identify.o probe.o params.o
-gx25-objects += bus.o log.o sleep.o wait.o suspend.o wake.o
-gx25-objects += status.o range.o protect.o
-gx25-objects += modes.o address.o state.o
-gx25-objects += access.o priority.o array.o erase.o otp.o
+gx25-objects := parts/giantec.o parts/gigadevice.o parts/lookup.o parts/range.o
+
+gx25-objects += chip/log.o chip/delay.o chip/state.o chip/clock.o chip/bus.o
+gx25-objects += chip/status.o chip/reset.o chip/poll.o chip/idle.o chip/wait.o
+gx25-objects += chip/wake.o chip/write.o chip/hold.o chip/array.o
+gx25-objects += chip/mapping.o chip/modes.o chip/address.o chip/recover.o
+gx25-objects += chip/power.o chip/otp.o chip/uid.o
+gx25-objects += chip/relock.o chip/protect.o chip/freeze.o
+
+gx25-objects += params.o
+
+ifdef CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO
+gx25-objects += io/turn.o io/request.o io/priority.o io/pace.o io/suspend.o
+gx25-objects += io/verify.o io/read.o io/write.o io/erase.o io/dtr.o
+gx25-objects += managed.o
+endif
+
+gx25-objects += access.o locking.o otp.o nvmem.o pm.o sysfs.o
 gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
-
-# This code waits for a serial bus, and is often stored on the flash that it drives.
-$(foreach object,$(gx25-objects),$(eval CFLAGS_gx25/$(object) += -Os))
+gx25-objects += probe.o identify.o match.o
 
 spi-nor-$(CONFIG_MTD_SPI_NOR_GX25) += $(addprefix gx25/,$(gx25-objects))
 

@@ -25,7 +25,7 @@ static inline const u8 *gx25_flash_id(const struct flash_info *info)
 	return info->id->bytes;
 }
 
-static inline bool gx25_no_wp(struct spi_nor *nor)
+static inline bool gx25_node_has_no_wp(struct spi_nor *nor)
 {
 	return nor->flags & SNOR_F_NO_WP;
 }
@@ -44,7 +44,7 @@ static inline const u8 *gx25_flash_id(const struct flash_info *info)
 	return info->id;
 }
 
-static inline bool gx25_no_wp(struct spi_nor *nor)
+static inline bool gx25_node_has_no_wp(struct spi_nor *nor)
 {
 	return of_property_read_bool(spi_nor_get_flash_node(nor), "no-wp");
 }

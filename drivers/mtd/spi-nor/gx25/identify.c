@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Is this one of our parts? The ID is shared with other chips, so the SFDP decides. */
+/* Is this one of our parts? Other chips share the IDs, so the SFDP decides. */
 
+#include "chip/bus.h"
 #include "gx25.h"
 
 #define GX25_SFDP_SIGNATURE	0x50444653
@@ -9,7 +10,7 @@
 #define GX25_SFDP_4BAIT		0xff84
 #define GX25_4BAIT_ERASES	GENMASK(11, 9)
 
-/* For a busy chip that has not said what it is: twice the longest chip erase, GD25Q256D's. */
+/* For a busy chip that has not said what it is: twice the longest chip erase. */
 #define GX25_UNKNOWN_TIMEOUT_US	(520 * USEC_PER_SEC)
 
 /* JESD216, section 6.2. */
@@ -39,41 +40,41 @@ struct gx25_4bait {
 	u8 erases[4];
 };
 
-static const struct gx25_vendor *const gx25_vendors[] = { &gx25_giantec, &gx25_gigadevice };
-
-/* Left to the core, a chip on a controller that lacks one of these does no worse than before. */
-static const u16 gx25_needed_commands[] = {
-	GX25_READ_SPACE(SPINOR_OP_RDSFDP) | GX25_ADDR(3),
-	GX25_OP_RDSR2 | GX25_IN,
-	GX25_OP_RDSR3 | GX25_IN,
-	GX25_OP_WRSR2 | GX25_OUT,
-	GX25_OP_WREN_VOLATILE,
-	GX25_OP_POWER_DOWN,
-	GX25_OP_WAKE,
-	GX25_OP_SUSPEND,
-	GX25_OP_RESUME,
-	SPINOR_OP_BE_4K | GX25_ADDR(3),
-	SPINOR_OP_BE_32K | GX25_ADDR(3),
-	SPINOR_OP_SE | GX25_ADDR(3),
-	SPINOR_OP_CHIP_ERASE,
-	0
+/* On a controller that lacks one of these, the chip is left to the core. */
+static const struct spi_mem_op gx25_needed_ops[] = {
+	GX25_READ_SPACE_OP(SPINOR_OP_RDSFDP, 3, 0, 1, NULL),
+	GX25_READ_REG_OP(GX25_OP_RDSR2, 1, NULL),
+	GX25_READ_REG_OP(GX25_OP_RDSR3, 1, NULL),
+	GX25_WRITE_REG_OP(GX25_OP_WRSR2, 1, NULL),
+	GX25_OPCODE_OP(GX25_OP_WREN_VOLATILE, 1),
+	GX25_OPCODE_OP(GX25_OP_POWER_DOWN, 1),
+	GX25_OPCODE_OP(GX25_OP_WAKE, 1),
+	GX25_OPCODE_OP(GX25_OP_SUSPEND, 1),
+	GX25_OPCODE_OP(GX25_OP_RESUME, 1),
+	GX25_ERASE_OP(SPINOR_OP_BE_4K, 3, 0),
+	GX25_ERASE_OP(SPINOR_OP_BE_32K, 3, 0),
+	GX25_ERASE_OP(SPINOR_OP_SE, 3, 0),
+	GX25_OPCODE_OP(SPINOR_OP_CHIP_ERASE, 1),
 };
 
-static const u16 gx25_needed_above_16m[] = {
-	GX25_OP_WRITE_A24 | GX25_OUT,
-	GX25_OP_READ_A24 | GX25_IN,
-	SPINOR_OP_BE_4K_4B | GX25_ADDR(4),
-	SPINOR_OP_BE_32K_4B | GX25_ADDR(4),
-	SPINOR_OP_SE_4B | GX25_ADDR(4),
-	0
+static const struct spi_mem_op gx25_needed_above_16m[] = {
+	GX25_WRITE_REG_OP(GX25_OP_WRITE_EAR, 1, NULL),
+	GX25_READ_REG_OP(GX25_OP_READ_EAR, 1, NULL),
+	GX25_ERASE_OP(SPINOR_OP_BE_4K_4B, 4, 0),
+	GX25_ERASE_OP(SPINOR_OP_BE_32K_4B, 4, 0),
+	GX25_ERASE_OP(SPINOR_OP_SE_4B, 4, 0),
 };
 
-static bool gx25_controller_has(struct spi_nor *nor, const u16 *command)
+static bool gx25_controller_has(struct gx25_chip *chip,
+				const struct spi_mem_op *ops, size_t count)
 {
-	for (; *command; command++) {
-		if (!gx25_supports(nor, *command, !!(*command & (GX25_IN | GX25_OUT)))) {
-			dev_warn(nor->dev, "the controller lacks command %02Xh, so gx25 is not used\n",
-				 *command & U8_MAX);
+	size_t i;
+
+	for (i = 0; i < count; i++) {
+		if (!gx25_supports(chip, &ops[i])) {
+			dev_warn(chip->dev,
+				 "the controller lacks command %02Xh, so gx25 is not used\n",
+				 ops[i].cmd.opcode);
 			return false;
 		}
 	}
@@ -81,49 +82,44 @@ static bool gx25_controller_has(struct spi_nor *nor, const u16 *command)
 	return true;
 }
 
-static bool gx25_find_part(u32 id, u8 sfdp_minor, struct gx25_identity *found)
+static bool gx25_controller_suits(struct gx25_chip *chip, u32 size)
 {
-	unsigned int i, j;
+	if (!gx25_controller_has(chip, gx25_needed_ops,
+				 ARRAY_SIZE(gx25_needed_ops)))
+		return false;
 
-	for (i = 0; i < ARRAY_SIZE(gx25_vendors); i++) {
-		found->vendor = gx25_vendors[i];
-		for (j = 0; j < found->vendor->nr_parts; j++) {
-			found->part = &found->vendor->parts[j];
-			if (id == gx25_id_of(gx25_flash_id(&found->part->info)) &&
-			    sfdp_minor >= found->part->min_sfdp_minor)
-				return true;
-		}
-	}
-
-	return false;
+	return size <= SZ_16M ||
+	       gx25_controller_has(chip, gx25_needed_above_16m,
+				   ARRAY_SIZE(gx25_needed_above_16m));
 }
 
 /**
  * gx25_wake_unknown() - deal with an ID that no table has
- * @nor: the chip, if there is one
+ * @chip: the chip, if there is one
  * @id: that ID, which is replaced
  *
  * A chip that gives the same ID twice is awake, and sees no other command.
  *
  * Return: 1 if the ID has changed, 0 if not, or a negative error.
  */
-int gx25_wake_unknown(struct spi_nor *nor, u8 *id)
+int gx25_wake_unknown(struct gx25_chip *chip, u8 *id)
 {
-	int first = gx25_id_of(id), again = gx25_read_id(nor);
+	u32 first = gx25_id_of(id), again;
+	int ret;
 
-	if (again >= 0 && (again != first || gx25_is_silence(again)))
-		again = gx25_wake(nor, GX25_UNKNOWN_TIMEOUT_US);
-	if (again < 0)
-		return again;
+	ret = gx25_read_id(chip, &again);
+	if (!ret && (again != first || gx25_is_silence(again)))
+		ret = gx25_wake(chip, GX25_UNKNOWN_TIMEOUT_US, &again);
+	if (ret)
+		return ret;
 
-	memmove(id, nor->bouncebuf, SPI_NOR_MAX_ID_LEN);
+	memmove(id, chip->nor->bouncebuf, SPI_NOR_MAX_ID_LEN);
 	return again != first;
 }
 
-static int gx25_read_sfdp(struct spi_nor *nor, u32 addr, void *buf, size_t len)
+static int gx25_read_sfdp(struct gx25_chip *chip, u32 addr, void *buf, u32 len)
 {
-	return gx25_read_space(nor, GX25_READ_SPACE(SPINOR_OP_RDSFDP) | GX25_ADDR(3),
-			       addr, buf, len);
+	return gx25_read_space(chip, SPINOR_OP_RDSFDP, 3, addr, buf, len);
 }
 
 static u16 gx25_table_id(const struct sfdp_parameter_header *table)
@@ -131,112 +127,145 @@ static u16 gx25_table_id(const struct sfdp_parameter_header *table)
 	return table->id_msb << 8 | table->id_lsb;
 }
 
-static int gx25_read_table(struct spi_nor *nor, const struct sfdp_parameter_header *table,
-			   void *buf, size_t len)
+static int gx25_read_table(struct gx25_chip *chip,
+			   const struct sfdp_parameter_header *table,
+			   void *buf, u32 len)
 {
 	const u8 *pointer = table->parameter_table_pointer;
+	u32 addr = pointer[2] << 16 | pointer[1] << 8 | pointer[0];
 
-	return gx25_read_sfdp(nor, pointer[2] << 16 | pointer[1] << 8 | pointer[0], buf, len);
+	return gx25_read_sfdp(chip, addr, buf, len);
 }
 
-/* Returns 1 if the table of 4-byte opcodes has the three erases that we use. */
-static int gx25_check_4bait(struct spi_nor *nor, const struct sfdp_parameter_header *header)
+/* The checks below return -ENODEV if the table is not one of our parts'. */
+
+static int gx25_check_4bait(struct gx25_chip *chip,
+			    const struct sfdp_parameter_header *header)
 {
-	static const u8 erases[] = { SPINOR_OP_BE_4K_4B, SPINOR_OP_BE_32K_4B, SPINOR_OP_SE_4B };
+	static const u8 erases[] = {
+		SPINOR_OP_BE_4K_4B, SPINOR_OP_BE_32K_4B, SPINOR_OP_SE_4B,
+	};
 	struct gx25_4bait table;
 	int ret;
 
-	ret = gx25_read_table(nor, header, &table, sizeof(table));
+	ret = gx25_read_table(chip, header, &table, sizeof(table));
 	if (ret)
 		return ret;
 
-	return !(~le32_to_cpu(table.commands) & GX25_4BAIT_ERASES) &&
-	       !memcmp(table.erases, erases, sizeof(erases));
+	if (~le32_to_cpu(table.commands) & GX25_4BAIT_ERASES ||
+	    memcmp(table.erases, erases, sizeof(erases)))
+		return -ENODEV;
+
+	return 0;
 }
 
-/* Returns 1 unless there is a table that none of our parts has, and that the core would obey. */
-static int gx25_check_other_tables(struct spi_nor *nor, unsigned int count, bool *has_4bait)
+/* The core would obey a second basic table or a sector map. */
+static int gx25_check_other_tables(struct gx25_chip *chip, unsigned int count)
 {
 	u32 addr = sizeof(struct gx25_sfdp_header);
 	struct sfdp_parameter_header table;
 	int ret;
 
-	for (*has_4bait = false; count--; addr += sizeof(table)) {
-		ret = gx25_read_sfdp(nor, addr, &table, sizeof(table));
+	for (; count; count--, addr += sizeof(table)) {
+		ret = gx25_read_sfdp(chip, addr, &table, sizeof(table));
 		if (ret)
 			return ret;
-		if (gx25_table_id(&table) == GX25_SFDP_BASIC ||
-		    gx25_table_id(&table) == GX25_SFDP_SECTOR_MAP)
-			return 0;
-		if (gx25_table_id(&table) != GX25_SFDP_4BAIT)
-			continue;
 
-		*has_4bait = true;
-		ret = gx25_check_4bait(nor, &table);
-		if (ret <= 0)
-			return ret;
+		switch (gx25_table_id(&table)) {
+		case GX25_SFDP_BASIC:
+		case GX25_SFDP_SECTOR_MAP:
+			return -ENODEV;
+		case GX25_SFDP_4BAIT:
+			ret = gx25_check_4bait(chip, &table);
+			if (ret)
+				return ret;
+		}
 	}
 
-	return 1;
+	return 0;
 }
 
-/* Returns 1 if the table is that of @part, or 0 if it may be another chip's. */
-static int gx25_check_basic_table(struct spi_nor *nor, const struct gx25_part *part,
-				  const struct gx25_basic_table *table)
+static int gx25_check_basic_table(struct gx25_chip *chip,
+				  const struct sfdp_parameter_header *header,
+				  const struct gx25_part *part)
 {
 	static const u8 erases[] = {
 		12, SPINOR_OP_BE_4K, 15, SPINOR_OP_BE_32K, 16, SPINOR_OP_SE, 0,
 	};
-	u32 size = gx25_part_size(part);
-	bool fits = le32_to_cpu(table->highest_bit) == size * BITS_PER_BYTE - 1;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(table->erases); i++)
-		fits &= table->erases[i].log2_size <= ilog2(size);
-
-	/* The core would believe the table, and write or erase in the wrong place. */
-	if (!fits)
-		return gx25_fail(nor, -ENODEV,
-				 "the SFDP is damaged or does not fit the ID, which says %u KiB\n",
-				 size / SZ_1K);
-
-	return !memcmp(table->erases, erases, sizeof(erases));
-}
-
-/**
- * gx25_identify() - decide whether to take a chip
- * @nor: the chip. Its bounce buffer is overwritten.
- * @id: its ID
- * @found: takes the answer
- *
- * Return: 1 if it is ours, 0 to leave it to the core, or a negative error.
- */
-int gx25_identify(struct spi_nor *nor, u32 id, struct gx25_identity *found)
-{
-	struct gx25_sfdp_header header;
 	struct gx25_basic_table table;
 	int ret;
 
-	if (!gx25_find_part(id, U8_MAX, found) || !gx25_controller_has(nor, gx25_needed_commands) ||
-	    (gx25_part_size(found->part) > SZ_16M &&
-	     !gx25_controller_has(nor, gx25_needed_above_16m)))
-		return 0;
+	ret = gx25_read_table(chip, header, &table, sizeof(table));
+	if (ret)
+		return ret;
 
-	ret = gx25_read_sfdp(nor, 0, &header, sizeof(header));
+	if (le32_to_cpu(table.highest_bit) != part->size * BITS_PER_BYTE - 1) {
+		dev_warn(chip->dev,
+			 "the SFDP is damaged or does not fit the ID, which says %u KiB, so gx25 is not used\n",
+			 part->size / SZ_1K);
+		return -ENODEV;
+	}
+
+	return memcmp(table.erases, erases, sizeof(erases)) ? -ENODEV : 0;
+}
+
+static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
+			   const struct gx25_part **part,
+			   const struct gx25_vendor **vendor)
+{
+	struct gx25_sfdp_header header;
+	int ret;
+
+	ret = gx25_read_sfdp(chip, 0, &header, sizeof(header));
 	if (ret)
 		return ret;
 
 	if (le32_to_cpu(header.signature) != GX25_SFDP_SIGNATURE ||
-	    header.major != SFDP_JESD216_MAJOR || header.basic.major != SFDP_JESD216_MAJOR ||
+	    header.major != SFDP_JESD216_MAJOR ||
+	    header.basic.major != SFDP_JESD216_MAJOR ||
 	    gx25_table_id(&header.basic) != GX25_SFDP_BASIC ||
-	    header.basic.length < BFPT_DWORD_MAX_JESD216 ||
-	    !gx25_find_part(id, header.basic.minor, found))
-		return 0;
+	    header.basic.length < BFPT_DWORD_MAX_JESD216)
+		return -ENODEV;
 
-	ret = gx25_read_table(nor, &header.basic, &table, sizeof(table)) ?:
-	      gx25_check_basic_table(nor, found->part, &table);
-	if (ret <= 0)
+	*part = gx25_find_part(id, header.basic.minor, vendor);
+	if (!*part)
+		return -ENODEV;
+
+	ret = gx25_check_basic_table(chip, &header.basic, *part);
+	if (ret)
 		return ret;
 
-	return gx25_check_other_tables(nor, header.more_tables, &found->has_4bait);
+	return gx25_check_other_tables(chip, header.more_tables);
+}
+
+/**
+ * gx25_identify() - decide whether to take a chip
+ * @chip: the chip. The bounce buffer is overwritten.
+ * @id: its ID, which is in our tables
+ * @vendor: takes the maker
+ *
+ * Return: the part, or NULL to leave the chip to the core.
+ */
+const struct gx25_part *gx25_identify(struct gx25_chip *chip, u32 id,
+				      const struct gx25_vendor **vendor)
+{
+	const struct gx25_part *part = gx25_find_part(id, U8_MAX, vendor);
+	int ret;
+
+	if (!gx25_controller_suits(chip, part->size))
+		return NULL;
+
+	gx25_limit_clock(chip, part->family->max_hz_without_dc);
+
+	/* The core can do without SFDP, but one fault must not cost the locks. */
+	ret = gx25_check_sfdp(chip, id, &part, vendor);
+	if (ret && ret != -ENODEV)
+		ret = gx25_check_sfdp(chip, id, &part, vendor);
+	if (ret && ret != -ENODEV)
+		dev_warn(chip->dev, "cannot read the SFDP, so gx25 is not used\n");
+	if (!ret)
+		return part;
+
+	gx25_unlimit_clock(chip);
+	return NULL;
 }

@@ -11,11 +11,53 @@ bool gx25_erase_64k;
 EXPORT_SYMBOL_GPL(gx25_erase_64k);
 #endif
 module_param(gx25_erase_64k, bool, 0644);
-MODULE_PARM_DESC(gx25_erase_64k, "Give GT25Q and GD25 flashes 64 KiB erase blocks, as UBIFS needs");
+MODULE_PARM_DESC(gx25_erase_64k,
+		 "Give GT25Q and GD25 flashes 64 KiB erase blocks, as UBIFS needs");
 
 bool gx25_dtr;
 #if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
 EXPORT_SYMBOL_GPL(gx25_dtr);
 #endif
 module_param(gx25_dtr, bool, 0644);
-MODULE_PARM_DESC(gx25_dtr, "Read GT25Q16B at double rate, if the supply voltage allows the clock");
+MODULE_PARM_DESC(gx25_dtr,
+		 "Read GT25Q16B at double rate, if the supply voltage allows the clock");
+
+bool gx25_quad_program;
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_quad_program);
+#endif
+module_param(gx25_quad_program, bool, 0644);
+MODULE_PARM_DESC(gx25_quad_program,
+		 "Program on four lines; corrupts data behind Aspeed and NPCM controllers");
+
+bool gx25_dc;
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_dc);
+#endif
+module_param(gx25_dc, bool, 0644);
+MODULE_PARM_DESC(gx25_dc,
+		 "Run GD25Q64E above 104 MHz; a boot ROM may misread it after a crash");
+
+bool gx25_no_wp;
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_no_wp);
+#endif
+module_param(gx25_no_wp, bool, 0644);
+MODULE_PARM_DESC(gx25_no_wp,
+		 "Never set SRP0, as with no-wp in the device tree");
+
+bool gx25_power_down;
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_power_down);
+#endif
+module_param(gx25_power_down, bool, 0644);
+MODULE_PARM_DESC(gx25_power_down,
+		 "Use deep power-down in system sleep; a boot ROM may not wake the chip");
+
+bool gx25_verify;
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_verify);
+#endif
+module_param(gx25_verify, bool, 0644);
+MODULE_PARM_DESC(gx25_verify,
+		 "Read back every program and erase");

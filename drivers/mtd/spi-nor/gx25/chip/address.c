@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Chips above 16 MiB. The array is reached with 4-byte opcodes, so the chip can
+ * stay in its power-on address mode. But each 4-byte address also overwrites
+ * A24, and a boot ROM that reads with 3 bytes would start in the upper half.
+ */
+
+#include "bus.h"
+#include "status.h"
+
+/* In the extended address register. */
+#define GX25_EAR_A24	BIT(0)
+
+static bool gx25_in_4byte_mode(const struct gx25_chip *chip)
+{
+	return chip->status & chip->family->bits.ads;
+}
+
+static bool gx25_4byte_at_power_on(const struct gx25_chip *chip)
+{
+	return chip->status & chip->family->bits.adp;
+}
+
+/* For a command that has no 4-byte opcode, and so follows the address mode. */
+u8 gx25_mode_addr_len(const struct gx25_chip *chip)
+{
+	return gx25_in_4byte_mode(chip) ? 4 : 3;
+}
+
+int gx25_clear_a24(struct gx25_chip *chip)
+{
+	int ret;
+
+	if (!chip->a24_set)
+		return 0;
+
+	ret = gx25_write_reg(chip, GX25_OP_WRITE_EAR, 0, 1);
+	if (!ret)
+		chip->a24_set = false;
+
+	return ret;
+}
+
+static int gx25_read_a24(struct gx25_chip *chip)
+{
+	u8 ear;
+	int ret;
+
+	chip->a24_set = true;
+	ret = gx25_read_reg(chip, GX25_OP_READ_EAR, &ear);
+	if (!ret)
+		chip->a24_set = ear & GX25_EAR_A24;
+
+	return ret;
+}
+
+/* Clears A24 whoever has set it, and reads it back. */
+static int gx25_reset_a24(struct gx25_chip *chip)
+{
+	int ret;
+
+	ret = gx25_read_a24(chip);
+	if (ret || !chip->a24_set)
+		return ret;
+
+	/* GD25Q256D needs no write enable here, but a chip with its ID may. */
+	ret = gx25_command(chip, SPINOR_OP_WREN);
+	if (ret)
+		return ret;
+
+	ret = gx25_clear_a24(chip);
+	if (ret)
+		return ret;
+
+	ret = gx25_command(chip, SPINOR_OP_WRDI);
+	if (ret)
+		return ret;
+
+	ret = gx25_read_a24(chip);
+	if (!ret && chip->a24_set)
+		dev_warn(chip->dev, "cannot clear A24\n");
+
+	return ret;
+}
+
+/* A chip that stays in the other mode works all the same. */
+int gx25_set_address_mode(struct gx25_chip *chip, bool four_bytes)
+{
+	int ret;
+
+	if (four_bytes == gx25_in_4byte_mode(chip))
+		return 0;
+
+	ret = gx25_command(chip, four_bytes ? SPINOR_OP_EN4B : SPINOR_OP_EX4B);
+	if (ret)
+		return ret;
+
+	ret = gx25_read_status(chip);
+	if (!ret && four_bytes != gx25_in_4byte_mode(chip))
+		dev_warn(chip->dev, "cannot change the address mode\n");
+
+	return ret;
+}
+
+/*
+ * A controller that sends its own read opcode depends on the mode that the
+ * boot loader has left. So the mode changes only if reads are seen to survive.
+ */
+static int gx25_try_power_on_mode(struct gx25_chip *chip)
+{
+	u8 before[GX25_SAMPLE_LEN], after[GX25_SAMPLE_LEN];
+	bool found = gx25_in_4byte_mode(chip);
+	u32 addr;
+	int ret;
+
+	if (found == gx25_4byte_at_power_on(chip))
+		return 0;
+
+	/* A blank chip has nothing for a boot ROM to find. */
+	ret = gx25_find_sample(chip, &addr, before);
+	if (ret)
+		return ret == -ENODATA ? 0 : ret;
+
+	ret = gx25_set_address_mode(chip, !found);
+	if (ret)
+		return ret;
+
+	ret = gx25_read_unchecked(chip, addr, sizeof(after), after);
+	if (ret || !memcmp(before, after, sizeof(after)))
+		return ret;
+
+	dev_info(chip->dev, "keeping the address mode, which reads depend on\n");
+	return gx25_set_address_mode(chip, found);
+}
+
+/* Gets as near to the power-on addressing as the controller allows. */
+int gx25_set_up_addressing(struct gx25_chip *chip)
+{
+	int ret;
+
+	if (!chip->family->bits.ads)
+		return 0;
+
+	ret = gx25_try_power_on_mode(chip);
+	if (ret)
+		return ret;
+
+	return gx25_reset_a24(chip);
+}
+
+/* Puts the addressing back as it is at power-on, for a boot ROM. */
+int gx25_restore_addressing(struct gx25_chip *chip)
+{
+	int ret;
+
+	if (!chip->family->bits.ads)
+		return 0;
+
+	ret = gx25_set_address_mode(chip, gx25_4byte_at_power_on(chip));
+	if (ret)
+		return ret;
+
+	return gx25_reset_a24(chip);
+}

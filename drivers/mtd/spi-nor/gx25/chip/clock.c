@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Keeping the bus clock within what the chip takes. */
+
+#include <linux/spi/spi.h>
+
+#include "chip.h"
+
+static void gx25_set_clock(struct gx25_chip *chip, u32 hz)
+{
+	struct spi_device *spi = chip->nor->spimem->spi;
+	u32 old_hz = spi->max_speed_hz;
+	int ret;
+
+	lockdep_assert_held(&chip->lock);
+
+	if (hz == old_hz)
+		return;
+
+	spi->max_speed_hz = hz;
+	ret = spi_setup(spi);
+	if (!ret)
+		return;
+
+	/* Some controllers have one rate. The board works at it without us. */
+	spi->max_speed_hz = old_hz;
+	dev_warn(chip->dev, "the controller cannot change to %u Hz: %d\n", hz,
+		 ret);
+}
+
+/* Slows the clock to @hz, if it is faster. 0 is no limit. */
+void gx25_limit_clock(struct gx25_chip *chip, u32 hz)
+{
+	gx25_set_clock(chip, min_not_zero(hz, chip->board_hz));
+}
+
+void gx25_unlimit_clock(struct gx25_chip *chip)
+{
+	gx25_set_clock(chip, chip->board_hz);
+}
+
+/* Decides, once the part is known, what to do about a fast clock. */
+void gx25_choose_clock(struct gx25_chip *chip, bool dc_allowed)
+{
+	const struct gx25_family *family = chip->family;
+	u32 limit = family->max_hz_without_dc;
+	bool needs_dc = limit && chip->board_hz > limit;
+
+	gx25_limit_clock(chip, limit);
+	chip->use_dc = needs_dc && dc_allowed;
+
+	if (needs_dc && !dc_allowed)
+		dev_info(chip->dev,
+			 "limiting the clock to %u Hz; more needs gx25_dc=1\n",
+			 limit);
+	if (family->max_hz && chip->board_hz > family->max_hz)
+		dev_warn(chip->dev, "a clock of %u Hz is above the rated %u Hz\n",
+			 chip->board_hz, family->max_hz);
+}

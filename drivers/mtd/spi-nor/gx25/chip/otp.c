@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The security registers. The core's OTP code writes one page of a register,
+ * and knows neither a shared lock bit nor an address length that follows ADS.
+ */
+
+#include "bus.h"
+#include "otp.h"
+#include "status.h"
+#include "wait.h"
+
+/* Too short for the read engines that ignore the opcode: see uid.c. */
+#define GX25_CAUTIOUS_READ_LEN	2
+
+static u32 gx25_otp_addr(const struct gx25_chip *chip, u32 offset)
+{
+	const struct gx25_otp *otp = &chip->family->otp;
+
+	return otp->base + offset / otp->size * otp->stride + offset % otp->size;
+}
+
+/* The LB bits of the regions that a request touches. */
+static u32 gx25_lock_bits(const struct gx25_chip *chip, u32 offset, u32 len)
+{
+	u32 size = chip->family->otp.size;
+
+	return chip->family->bits.lb *
+	       GENMASK((offset + len - 1) / size, offset / size);
+}
+
+bool gx25_otp_is_locked(const struct gx25_chip *chip, u32 offset, u32 len)
+{
+	u32 doubtful = chip->family->bits.lb_doubtful;
+
+	/* If these are in fact reserved, they may all read as 1. */
+	if (!(doubtful & ~chip->status))
+		doubtful = 0;
+
+	return chip->status & (gx25_lock_bits(chip, offset, len) | doubtful);
+}
+
+int gx25_otp_read(struct gx25_chip *chip, u32 offset, u32 len, u8 *buf)
+{
+	u32 done, step;
+	int ret;
+
+	for (done = 0; done < len; done += step) {
+		step = gx25_within_page(offset + done, len - done);
+		/* Without a unique ID there was nothing to test the bus with. */
+		if (!chip->family->uid_len)
+			step = min_t(u32, step, GX25_CAUTIOUS_READ_LEN);
+
+		ret = gx25_read_space(chip, SPINOR_OP_RSECR,
+				      gx25_mode_addr_len(chip),
+				      gx25_otp_addr(chip, offset + done),
+				      buf + done, step);
+		if (ret)
+			return ret;
+	}
+
+	/* A chip that has gone reads as blank or as zeros. */
+	return gx25_check_present(chip);
+}
+
+/* FFh in the data means "leave as it is". */
+static bool gx25_can_become(u8 stored, u8 wanted)
+{
+	return wanted == 0xff || (stored & wanted) == wanted;
+}
+
+static bool gx25_has_become(u8 stored, u8 wanted)
+{
+	return wanted == 0xff || stored == wanted;
+}
+
+static bool gx25_is_erased(u8 stored, u8 wanted)
+{
+	return stored == 0xff;
+}
+
+/*
+ * Sets @misfit to the offset of the first byte for which @fits is false, or to
+ * the end of the range. @data may be NULL.
+ */
+static int gx25_otp_find_misfit(struct gx25_chip *chip, u32 offset, u32 len,
+				const u8 *data, bool (*fits)(u8, u8),
+				u32 *misfit)
+{
+	u8 page[GX25_PAGE_SIZE];
+	u32 done, step, i;
+	int ret;
+
+	for (done = 0; done < len; done += step) {
+		step = gx25_within_page(offset + done, len - done);
+		ret = gx25_otp_read(chip, offset + done, step, page);
+		if (ret)
+			return ret;
+
+		for (i = 0; i < step; i++) {
+			if (!fits(page[i], data ? data[done + i] : 0xff)) {
+				*misfit = offset + done + i;
+				return 0;
+			}
+		}
+	}
+
+	*misfit = offset + len;
+	return 0;
+}
+
+/* What is stored here may be locked for ever, so it is read back. */
+static int gx25_otp_verify(struct gx25_chip *chip, u32 offset, u32 len,
+			   const u8 *data, bool (*fits)(u8, u8))
+{
+	u32 misfit;
+	int ret;
+
+	ret = gx25_otp_find_misfit(chip, offset, len, data, fits, &misfit);
+	if (ret)
+		return ret;
+	if (misfit < offset + len)
+		return gx25_fail(chip, -EIO, "OTP byte 0x%x did not change\n",
+				 misfit);
+
+	return gx25_confirm(chip);
+}
+
+static int gx25_otp_check_unlocked(struct gx25_chip *chip, u32 offset, u32 len)
+{
+	if (!gx25_otp_is_locked(chip, offset, len))
+		return 0;
+
+	return gx25_fail(chip, -EROFS,
+			 "cannot change OTP 0x%x-0x%x: a region in it is locked\n",
+			 offset, offset + len - 1);
+}
+
+/* Sends one program. The controller may have @sent less than @len. */
+static int gx25_otp_program(struct gx25_chip *chip, u32 offset, u32 len,
+			    const u8 *data, u32 *sent)
+{
+	u32 addr = gx25_otp_addr(chip, offset);
+	u8 *bounce = chip->nor->bouncebuf;
+	struct spi_mem_op op =
+		GX25_PROGRAM_OTP_OP(gx25_mode_addr_len(chip), addr, len, bounce);
+	int ret;
+
+	ret = gx25_write_enable(chip, GX25_PROGRAM);
+	if (ret)
+		return ret;
+
+	memcpy(bounce, data, len);
+	ret = gx25_exec(chip, &op);
+	if (ret)
+		return ret;
+
+	*sent = op.data.nbytes;
+	return gx25_wait(chip, addr);
+}
+
+int gx25_otp_write(struct gx25_chip *chip, u32 offset, u32 len, const u8 *data)
+{
+	u32 misfit, done, step;
+	int ret;
+
+	ret = gx25_otp_check_unlocked(chip, offset, len);
+	if (ret)
+		return ret;
+
+	ret = gx25_otp_find_misfit(chip, offset, len, data, gx25_can_become,
+				   &misfit);
+	if (ret)
+		return ret;
+	if (misfit < offset + len)
+		return gx25_fail(chip, -EINVAL,
+				 "cannot write OTP byte 0x%x: it holds other data; erase its region first\n",
+				 misfit);
+
+	for (done = 0; done < len; done += step) {
+		step = gx25_within_page(offset + done, len - done);
+		ret = gx25_otp_program(chip, offset + done, step, data + done,
+				       &step);
+		if (ret)
+			return ret;
+	}
+
+	return gx25_otp_verify(chip, offset, len, data, gx25_has_become);
+}
+
+static int gx25_otp_erase_once(struct gx25_chip *chip, u32 addr)
+{
+	struct spi_mem_op op =
+		GX25_ERASE_OP(SPINOR_OP_ESECR, gx25_mode_addr_len(chip), addr);
+	int ret;
+
+	/* It takes as long as that of a sector. */
+	ret = gx25_write_enable(chip, GX25_ERASE_4K);
+	if (ret)
+		return ret;
+
+	ret = gx25_exec(chip, &op);
+	if (ret)
+		return ret;
+
+	return gx25_wait(chip, addr);
+}
+
+int gx25_otp_erase(struct gx25_chip *chip, u32 offset, u32 len)
+{
+	u32 done;
+	int ret;
+
+	ret = gx25_otp_check_unlocked(chip, offset, len);
+	if (ret)
+		return ret;
+
+	for (done = 0; done < len; done += chip->family->otp.erase_size) {
+		ret = gx25_otp_erase_once(chip,
+					  gx25_otp_addr(chip, offset + done));
+		if (ret)
+			return ret;
+	}
+
+	return gx25_otp_verify(chip, offset, len, NULL, gx25_is_erased);
+}
+
+/* Whether the write that stores LB also stores bits that must not change. */
+static bool gx25_lb_has_company(const struct gx25_chip *chip)
+{
+	const struct gx25_family *family = chip->family;
+
+	return !family->single_status_writes || family->bits.cmp ||
+	       chip->status & family->bits.srp1;
+}
+
+/* It always writes, since an LB that reads as set may be a volatile one. */
+static int gx25_store_lb(struct gx25_chip *chip, u32 lb)
+{
+	struct gx25_status_write write = {
+		.value = chip->status,
+		.registers = GX25_SR2,
+		/* Where this is set and holds nothing, it is not SRP1. */
+		.raise = lb | (chip->status & chip->family->bits.srp1),
+		.nonvolatile = true,
+	};
+	int ret;
+
+	ret = gx25_write_status(chip, &write);
+	if (ret == -EPERM)
+		return gx25_report_refusal(chip);
+
+	return ret;
+}
+
+int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
+{
+	u32 lb = gx25_lock_bits(chip, offset, len);
+	int ret;
+
+	ret = gx25_check_not_held(chip);
+	if (ret)
+		return ret;
+
+	if (!gx25_lb_has_company(chip) || !gx25_can_reset(chip))
+		return gx25_store_lb(chip, lb);
+
+	/* Only a reset shows the stored bits, so that they can be kept. */
+	ret = gx25_reset(chip);
+	if (!ret)
+		ret = gx25_read_status(chip);
+	if (!ret)
+		ret = gx25_store_lb(chip, lb);
+
+	gx25_mark_unknown(chip);
+	if (ret)
+		return ret;
+
+	return gx25_recover(chip);
+}

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Locking and unlocking ranges of the array. */
+
+#include "protect.h"
+#include "status.h"
+
+/* The chips ignore a write to a protected area, and most do not tell. */
+int gx25_check_writable(struct gx25_chip *chip, const struct gx25_range *range)
+{
+	char text[2][GX25_RANGE_TEXT_LEN];
+
+	if (!gx25_overlap(&chip->locked, range))
+		return 0;
+
+	return gx25_fail(chip, -EROFS, "cannot change %s: %s is locked\n",
+			 gx25_text(text[0], range),
+			 gx25_text(text[1], &chip->locked));
+}
+
+static void gx25_roll_back(struct gx25_chip *chip, u32 old,
+			   enum gx25_storage storage)
+{
+	char text[GX25_RANGE_TEXT_LEN];
+	struct gx25_range was;
+	int ret;
+
+	gx25_decode(chip->part, old, &was);
+
+	gx25_mark_unknown(chip);
+	ret = gx25_recover(chip);
+	if (!ret) {
+		/* A TB that cannot be cleared fails this, yet may do no harm. */
+		gx25_set_status(chip, old, storage);
+		gx25_mark_unknown(chip);
+		ret = gx25_recover(chip);
+	}
+
+	if (ret || !gx25_same_range(&was, &chip->locked))
+		dev_err(chip->dev, "could not restore the protection of %s\n",
+			gx25_text(text, &was));
+}
+
+/* Changes the protection bits and SRP0, or else leaves them as they were. */
+static int gx25_change_protection(struct gx25_locker *locker, u32 new)
+{
+	struct gx25_chip *chip = locker->chip;
+	enum gx25_storage storage = GX25_NONVOLATILE;
+	u32 old = chip->status;
+	int ret;
+
+	if (gx25_srp1_holds(chip))
+		return gx25_report_refusal(chip);
+
+	if (locker->volatile_only) {
+		storage = GX25_VOLATILE;
+	} else if (!((new ^ old) & gx25_protection_bits(chip->family))) {
+		ret = gx25_check_not_held(chip);
+		if (ret)
+			return ret;
+		storage = GX25_NONVOLATILE_ALWAYS;
+	}
+
+	ret = gx25_set_status(chip, new, storage);
+	if (ret == -EPERM)
+		ret = gx25_report_refusal(chip);
+	if (ret && ret != -EPERM)
+		gx25_roll_back(chip, old, locker->volatile_only ? GX25_VOLATILE :
+							       GX25_NONVOLATILE);
+	if (ret)
+		return ret;
+
+	chip->volatile_is_ours = locker->volatile_only;
+	if (!locker->volatile_only)
+		locker->memory.stored = chip->locked;
+
+	return 0;
+}
+
+/* The lock that a request has to change, in force or stored, to have effect. */
+static const struct gx25_range *gx25_lasting_lock(struct gx25_locker *locker)
+{
+	if (locker->volatile_only)
+		return &locker->chip->locked;
+
+	return &locker->memory.stored;
+}
+
+static bool gx25_wants_srp0(struct gx25_locker *locker)
+{
+	struct gx25_chip *chip = locker->chip;
+
+	/*
+	 * SR2 is not stored with this bit set. SRP0 without its QE would lock
+	 * a quad board out if IO2 idles low.
+	 */
+	if (chip->status & chip->family->bits.srp1 && chip->status & GX25_SR_QE)
+		return false;
+
+	return !locker->no_wp;
+}
+
+static int gx25_protect(struct gx25_locker *locker, struct gx25_range *target)
+{
+	struct gx25_chip *chip = locker->chip;
+	u32 old = chip->status, new = old;
+	int ret;
+
+	if (!gx25_same_range(target, &chip->locked))
+		new = gx25_encode_around(chip->part, old, target);
+	/* From now on WP# guards the lock, if the board has wired it. */
+	if (gx25_wants_srp0(locker))
+		new |= GX25_SR_SRP0;
+
+	ret = gx25_change_protection(locker, new);
+	if (ret)
+		return ret;
+
+	gx25_remember_lock(locker);
+
+	if (new & ~old & GX25_SR_SRP0 && !locker->volatile_only &&
+	    !locker->told_of_srp0) {
+		dev_warn(chip->dev,
+			 "SRP0 is now stored: while WP# is low the lock cannot be changed. Use no-wp or gx25_no_wp=1 if WP# is tied low\n");
+		locker->told_of_srp0 = true;
+	}
+
+	return 0;
+}
+
+static void gx25_explain_refusal(struct gx25_locker *locker,
+				 const struct gx25_range *request)
+{
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_range smaller = *request, larger;
+	char text[4][GX25_RANGE_TEXT_LEN];
+	char nearest[3 * GX25_RANGE_TEXT_LEN];
+
+	/* libubootenv unlocks and locks around every write, unasked. */
+	if (gx25_same_range(request, &locker->memory.needless)) {
+		if (!locker->told_of_relock)
+			dev_info(chip->dev,
+				 "%s was not locked, and the chip cannot lock it; this is said only once\n",
+				 gx25_text(text[0], request));
+		locker->told_of_relock = true;
+		return;
+	}
+
+	gx25_extend(&smaller, &chip->locked);
+	larger = smaller;
+	gx25_encode_around(chip->part, chip->status, &larger);
+	gx25_encode_within(chip->part, chip->status, &smaller, 1);
+
+	if (!smaller.end || gx25_same_range(&smaller, &larger) ||
+	    gx25_same_range(&smaller, &chip->locked))
+		snprintf(nearest, sizeof(nearest), "range is %s",
+			 gx25_text(text[2], &larger));
+	else
+		snprintf(nearest, sizeof(nearest), "ranges are %s and %s",
+			 gx25_text(text[2], &smaller),
+			 gx25_text(text[3], &larger));
+
+	dev_err(chip->dev,
+		"cannot lock %s with %s locked: the nearest %s. To lock across partitions, add one that overlaps them or set MTD_PARTITIONED_MASTER\n",
+		gx25_text(text[0], request), gx25_text(text[1], &chip->locked),
+		nearest);
+}
+
+int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request)
+{
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_range target = chip->locked;
+	bool covered = true;
+	int ret = 0;
+
+	gx25_check_memory(locker);
+
+	if (!gx25_contains(&chip->locked, request))
+		covered = gx25_plan_lock(locker, request, &target);
+	else if (gx25_contains(gx25_lasting_lock(locker), request))
+		return 0;
+
+	/* Even a request that is refused brings back what its unlock opened. */
+	if (covered || !gx25_same_range(&target, &chip->locked))
+		ret = gx25_protect(locker, &target);
+	if (!ret && !covered) {
+		gx25_explain_refusal(locker, request);
+		ret = -EINVAL;
+	}
+
+	locker->memory.needless = (struct gx25_range){};
+	return ret;
+}
+
+/*
+ * Replaces @kept by as much of it as the chip can keep locked. If that is not
+ * all, it is whole blocks: half a block reads as unlocked, yet cannot be erased.
+ */
+static u32 gx25_encode_rest(struct gx25_chip *chip, struct gx25_range *kept,
+			    const struct gx25_range *request, u32 erase_size)
+{
+	struct gx25_range exact = *kept;
+	u32 unit = max_t(u32, erase_size, SZ_4K);
+	u32 new;
+
+	new = gx25_encode_within(chip->part, chip->status, &exact, 1);
+	if (gx25_same_range(&exact, kept))
+		return new;
+
+	if (IS_ALIGNED(request->start | request->end, SZ_64K))
+		unit = SZ_64K;
+
+	return gx25_encode_within(chip->part, chip->status, kept, unit);
+}
+
+/* Upgrade scripts count on this to succeed, even if it opens more than asked. */
+int gx25_unlock(struct gx25_locker *locker, const struct gx25_range *request,
+		u32 erase_size)
+{
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_range before = chip->locked, rest = before, kept;
+	char text[2][GX25_RANGE_TEXT_LEN];
+	u32 new;
+	int ret;
+
+	gx25_check_memory(locker);
+
+	if (!gx25_overlap(&before, request) &&
+	    !gx25_overlap(gx25_lasting_lock(locker), request)) {
+		gx25_remember_unlock(locker, request, &before);
+		return 0;
+	}
+
+	if (request->start > before.start && request->end < before.end) {
+		dev_err(chip->dev, "cannot unlock %s: that is a hole in %s\n",
+			gx25_text(text[0], request), gx25_text(text[1], &before));
+		return -EINVAL;
+	}
+
+	gx25_cut(&rest, request);
+	kept = rest;
+	new = gx25_encode_rest(chip, &kept, request, erase_size);
+	if (!kept.end)
+		new &= ~GX25_SR_SRP0;
+
+	ret = gx25_change_protection(locker, new);
+	if (ret)
+		return ret;
+
+	gx25_remember_unlock(locker, request, &before);
+
+	gx25_cut(&rest, &kept);
+	if (rest.end)
+		dev_warn(chip->dev,
+			 "also unlocked %s, which the chip cannot keep locked\n",
+			 gx25_text(text[0], &rest));
+
+	return 0;
+}

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * When to poll. A real chip may take a fraction or a multiple of the typical
+ * time, so that time only says when polling gets dense. From then on the gap
+ * between polls is a small share of the time so far, which bounds both the
+ * number of polls and the time lost after the chip is done.
+ */
+
+#include <linux/hrtimer.h>
+#include <linux/sched.h>
+
+#include "io.h"
+
+#define GX25_PACE_ONE		4096
+#define GX25_PACE_START		(GX25_PACE_ONE * 3 / 8)
+/* No program is slower than this, and one stall must not slow the next ones. */
+#define GX25_PACE_MAX		(8 * GX25_PACE_ONE)
+/* The most that is added to a gap, so that short operations get few polls. */
+#define GX25_EXTRA_GAP_US	32
+
+void gx25_init_pace(struct gx25_io *io)
+{
+	io->program_pace[0] = GX25_PACE_START;
+	io->program_pace[1] = GX25_PACE_START;
+}
+
+u32 gx25_gap_to_next_poll(const struct gx25_paced_wait *paced)
+{
+	u32 now = paced->wait.elapsed_us;
+	u32 extra;
+
+	if (now < paced->dense_from_us)
+		return min(paced->stride_us, paced->dense_from_us - now);
+
+	extra = min((now - paced->dense_from_us) / 2, now / 64);
+	return 1 + now / 128 + min_t(u32, extra, GX25_EXTRA_GAP_US);
+}
+
+static void gx25_sleep(struct gx25_request *request, u32 us, bool until_wanted)
+{
+	wait_queue_head_t *arrivals = &request->io->turn_changed;
+	ktime_t timeout = (u64)us * NSEC_PER_USEC;
+	DEFINE_WAIT(wait);
+
+	/* wait_event_hrtimeout() would add the task's timer slack. */
+	if (!until_wanted) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&timeout, HRTIMER_MODE_REL);
+		return;
+	}
+
+	prepare_to_wait(arrivals, &wait, TASK_UNINTERRUPTIBLE);
+	if (!gx25_turn_is_wanted(request, true))
+		schedule_hrtimeout(&timeout, HRTIMER_MODE_REL);
+	finish_wait(arrivals, &wait);
+}
+
+/**
+ * gx25_doze() - let the time between two polls pass
+ * @paced: the wait
+ * @us: for how long
+ * @until_wanted: end early if a request could use a suspend
+ */
+void gx25_doze(struct gx25_paced_wait *paced, u32 us, bool until_wanted)
+{
+	/* A timer that waits for the next tick would miss many programs. */
+	bool coarse = hrtimer_resolution / NSEC_PER_USEC > paced->typical_us / 8;
+
+	if (!gx25_can_sleep()) {
+		gx25_spin(us);
+	} else if (coarse) {
+		cond_resched();
+		gx25_spin(us);
+	} else {
+		gx25_sleep(paced->request, us, until_wanted);
+	}
+
+	gx25_note_pause(&paced->wait, us);
+}
+
+static int gx25_paced_pause(struct gx25_wait *wait)
+{
+	struct gx25_paced_wait *paced = container_of(wait, typeof(*paced), wait);
+
+	paced->seen_busy_us = wait->elapsed_us;
+	gx25_doze(paced, gx25_gap_to_next_poll(paced), false);
+
+	return 0;
+}
+
+static void gx25_init_paced_wait(struct gx25_paced_wait *paced,
+				 struct gx25_request *request, u32 addr)
+{
+	struct gx25_chip *chip = request->io->chip;
+
+	gx25_init_wait(&paced->wait, chip, addr);
+	paced->wait.pause = gx25_paced_pause;
+	paced->request = request;
+	paced->typical_us = chip->times[chip->op].typ_us;
+	paced->seen_busy_us = 0;
+}
+
+/*
+ * A program is too short to poll throughout, so learn when this chip finishes.
+ * The pace creeps up, and falls back at once when it was too late. It settles
+ * where few programs have ended before the first timed poll.
+ */
+static void gx25_learn_pace(const struct gx25_paced_wait *paced, u32 *pace)
+{
+	u32 seen = paced->seen_busy_us * GX25_PACE_ONE / paced->typical_us;
+	unsigned int polls = paced->wait.polls;
+
+	seen = min_t(u32, seen, GX25_PACE_MAX);
+
+	/* The first poll is at once. If one more found it busy, all is well. */
+	if (polls == 1)
+		*pace -= *pace / 8;
+	else if (polls > 2 && seen > *pace)
+		*pace += (seen - *pace) / 16;
+}
+
+/* Returns 0 if the chip carried out the program that has just been sent. */
+int gx25_wait_for_program(struct gx25_request *request, u32 addr, u32 len)
+{
+	struct gx25_io *io = request->io;
+	u32 *pace = &io->program_pace[len == GX25_PAGE_SIZE ? 1 : 0];
+	struct gx25_paced_wait paced;
+	u32 first_us;
+	int ret;
+
+	gx25_init_paced_wait(&paced, request, addr);
+	first_us = min_t(u32, io->chip->family->first_byte_us, paced.typical_us);
+	paced.typical_us = first_us + (paced.typical_us - first_us) * (len - 1) /
+				      (GX25_PAGE_SIZE - 1);
+	paced.dense_from_us = paced.typical_us * *pace / GX25_PACE_ONE;
+	paced.stride_us = paced.dense_from_us;
+
+	ret = gx25_poll_while_busy(&paced.wait);
+	if (ret)
+		return ret;
+
+	gx25_learn_pace(&paced, pace);
+	return gx25_conclude(&paced.wait);
+}
+
+void gx25_plan_erase_wait(struct gx25_paced_wait *paced,
+			  struct gx25_request *request, u32 addr)
+{
+	gx25_init_paced_wait(paced, request, addr);
+	paced->stride_us = paced->typical_us / 16;
+	paced->dense_from_us = 6 * paced->stride_us;
+}
+
+/* Returns 0 if the chip carried out the erase that has just been sent. */
+int gx25_wait_for_erase(struct gx25_request *request, u32 addr)
+{
+	struct gx25_paced_wait paced;
+	int ret;
+
+	gx25_plan_erase_wait(&paced, request, addr);
+	ret = gx25_poll_while_busy(&paced.wait);
+	if (ret)
+		return ret;
+
+	return gx25_conclude(&paced.wait);
+}

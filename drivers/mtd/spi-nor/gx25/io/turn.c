@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Whose turn it is. A request waits for the earlier ones that it conflicts
+ * with. The others go round robin: a long request passes the turn on between
+ * two commands, and draws a new ticket. A mutex alone would not be fair.
+ */
+
+#include "io.h"
+
+void gx25_init_turns(struct gx25_io *io, struct gx25_chip *chip)
+{
+	io->chip = chip;
+	init_waitqueue_head(&io->turn_changed);
+	spin_lock_init(&io->queue_lock);
+	INIT_LIST_HEAD(&io->queue);
+}
+
+static bool gx25_must_follow(const struct gx25_request *later,
+			     const struct gx25_request *earlier)
+{
+	if (later->kind == GX25_QUERY || earlier->kind == GX25_QUERY)
+		return false;
+	if (later->kind == GX25_CONTROL)
+		return true;
+	/* A lock that waits for a long erase must not hold up the readers. */
+	if (earlier->kind == GX25_CONTROL)
+		return later->kind != GX25_READ;
+	if (later->kind == GX25_READ && earlier->kind == GX25_READ)
+		return false;
+
+	return gx25_overlap(&later->range, &earlier->range);
+}
+
+static bool gx25_fits_in_suspend(const struct gx25_request *request)
+{
+	if (request->kind == GX25_WRITE)
+		return request->io->chip->family->program_in_suspend;
+
+	return request->kind == GX25_READ;
+}
+
+static bool gx25_may_run(struct gx25_request *request,
+			 const struct gx25_request *lender)
+{
+	struct gx25_request *earlier = request;
+
+	if (lender && request != lender && !gx25_fits_in_suspend(request))
+		return false;
+
+	list_for_each_entry_continue_reverse(earlier, &request->io->queue, node)
+		if (gx25_must_follow(request, earlier))
+			return false;
+
+	return true;
+}
+
+/* Who would go next, apart from @except, if @lender's erase were suspended. */
+static struct gx25_request *gx25_next(struct gx25_io *io,
+				      const struct gx25_request *except,
+				      const struct gx25_request *lender)
+{
+	struct gx25_request *request, *next = NULL;
+
+	lockdep_assert_held(&io->queue_lock);
+
+	list_for_each_entry(request, &io->queue, node) {
+		if (request == except || (next && next->ticket < request->ticket))
+			continue;
+		if (gx25_may_run(request, lender))
+			next = request;
+	}
+
+	return next;
+}
+
+static void gx25_grant_turn(struct gx25_io *io)
+{
+	io->running = gx25_next(io, NULL, io->lender);
+	if (io->running == io->lender)
+		io->lender = NULL;
+}
+
+static bool gx25_has_turn(struct gx25_request *request)
+{
+	struct gx25_io *io = request->io;
+	bool has_turn;
+
+	spin_lock(&io->queue_lock);
+	has_turn = io->running == request;
+	spin_unlock(&io->queue_lock);
+
+	return has_turn;
+}
+
+static void gx25_wait_for_turn(struct gx25_request *request)
+{
+	struct gx25_io *io = request->io;
+
+	wake_up_all(&io->turn_changed);
+	wait_event(io->turn_changed, gx25_has_turn(request));
+	mutex_lock(&io->chip->lock);
+}
+
+bool gx25_is_idle(struct gx25_io *io)
+{
+	bool idle;
+
+	spin_lock(&io->queue_lock);
+	idle = list_empty(&io->queue);
+	spin_unlock(&io->queue_lock);
+
+	return idle;
+}
+
+/* Queues @request, and returns with the turn and with chip->lock held. */
+void gx25_take_turn(struct gx25_request *request)
+{
+	struct gx25_io *io = request->io;
+
+	spin_lock(&io->queue_lock);
+	request->ticket = io->next_ticket++;
+	list_add_tail(&request->node, &io->queue);
+	if (!io->running)
+		gx25_grant_turn(io);
+	spin_unlock(&io->queue_lock);
+
+	gx25_wait_for_turn(request);
+}
+
+void gx25_end_turn(struct gx25_request *request)
+{
+	struct gx25_io *io = request->io;
+
+	mutex_unlock(&io->chip->lock);
+
+	spin_lock(&io->queue_lock);
+	list_del(&request->node);
+	gx25_grant_turn(io);
+	spin_unlock(&io->queue_lock);
+
+	wake_up_all(&io->turn_changed);
+}
+
+/* Whether another request could run now, or in a suspend of @request's erase. */
+bool gx25_turn_is_wanted(struct gx25_request *request, bool in_suspend)
+{
+	struct gx25_io *io = request->io;
+	bool wanted;
+
+	if (!gx25_can_sleep())
+		return false;
+
+	spin_lock(&io->queue_lock);
+	wanted = gx25_next(io, request, in_suspend ? request : io->lender);
+	spin_unlock(&io->queue_lock);
+
+	return wanted;
+}
+
+/* Returns when each request that can run now has had one turn. */
+void gx25_pass_turn(struct gx25_request *request, bool in_suspend)
+{
+	struct gx25_io *io = request->io;
+
+	mutex_unlock(&io->chip->lock);
+
+	spin_lock(&io->queue_lock);
+	request->ticket = io->next_ticket++;
+	if (in_suspend)
+		io->lender = request;
+	gx25_grant_turn(io);
+	spin_unlock(&io->queue_lock);
+
+	gx25_wait_for_turn(request);
+}

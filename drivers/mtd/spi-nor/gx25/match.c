@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Our entry in the core's list of manufacturers, which has hooks and no table. */
+
+#include <linux/of.h>
+
+#include "gx25.h"
+#include "params.h"
+
+/* Waking and matching share this, for what the one learns about the chip. */
+static struct gx25 *gx25_get(struct spi_nor *nor)
+{
+	struct gx25 *gx = nor->priv;
+
+	if (gx)
+		return gx;
+
+	gx = devm_kzalloc(nor->dev, sizeof(*gx), GFP_KERNEL);
+	if (!gx)
+		return NULL;
+
+	gx25_init_chip(&gx->chip, nor);
+	nor->priv = gx;
+
+	return gx;
+}
+
+/* The SPI device outlives us, and the next probe reads its clock rate. */
+static void gx25_restore_clock(void *data)
+{
+	struct gx25_chip *chip = data;
+
+	mutex_lock(&chip->lock);
+	gx25_unlimit_clock(chip);
+	mutex_unlock(&chip->lock);
+}
+
+/* Returns -ENODEV if the chip is not ours after all. */
+static int gx25_adopt(struct gx25 *gx, u32 id)
+{
+	struct gx25_chip *chip = &gx->chip;
+	const struct gx25_vendor *vendor;
+	const struct gx25_part *part;
+	int ret;
+
+	part = gx25_identify(chip, id, &vendor);
+	if (!part)
+		return -ENODEV;
+
+	gx25_set_part(chip, part);
+	gx25_choose_clock(chip, gx25_dc);
+	chip->short_reads = of_property_read_bool(chip->dev->of_node,
+						  "no-continuous-read");
+
+	ret = gx25_init_locker(&gx->locker, chip);
+	if (ret)
+		return ret;
+
+	gx->manufacturer.name = vendor->name;
+	gx->manufacturer.fixups = &gx25_fixups;
+
+	return gx25_settle(chip);
+}
+
+static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
+{
+	const struct gx25_vendor *vendor;
+	u8 saved[SPI_NOR_MAX_ID_LEN];
+	struct gx25 *gx;
+	int ret;
+
+	/* Other kinds of controller keep their own state in nor->priv. */
+	if (!nor->spimem || !gx25_find_part(gx25_id_of(id), U8_MAX, &vendor))
+		return NULL;
+
+	gx = gx25_get(nor);
+	if (!gx)
+		return ERR_PTR(-ENOMEM);
+
+	ret = devm_add_action(nor->dev, gx25_restore_clock, &gx->chip);
+	if (ret)
+		return ERR_PTR(ret);
+
+	/* The core keeps @id in the bounce buffer, and will look at it again. */
+	memcpy(saved, id, sizeof(saved));
+	mutex_lock(&gx->chip.lock);
+	ret = gx25_adopt(gx, gx25_id_of(saved));
+	mutex_unlock(&gx->chip.lock);
+	memcpy(nor->bouncebuf, saved, sizeof(saved));
+
+	if (!gx->chip.part)
+		return NULL;
+	if (ret)
+		return ERR_PTR(ret);
+
+	nor->manufacturer = &gx->manufacturer;
+	return &gx->chip.part->info;
+}
+
+static int gx25_wake_hook(struct spi_nor *nor, u8 *id)
+{
+	struct gx25 *gx;
+	int ret;
+
+	if (!nor->spimem)
+		return 0;
+
+	gx = gx25_get(nor);
+	if (!gx)
+		return -ENOMEM;
+
+	mutex_lock(&gx->chip.lock);
+	ret = gx25_wake_unknown(&gx->chip, id);
+	mutex_unlock(&gx->chip.lock);
+
+	return ret;
+}
+
+const struct spi_nor_manufacturer spi_nor_gx25 = {
+	.name = "gx25",
+	.match = gx25_match,
+	.wake = gx25_wake_hook,
+};

@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Layer 1: the parts, as data. Nothing here touches a chip. */
+#ifndef __GX25_PARTS_H
+#define __GX25_PARTS_H
+
+#include <linux/bits.h>
+#include <linux/sizes.h>
+
+#include "../compat.h"
+
+#define GX25_ID_LEN		3
+#define GX25_PAGE_SIZE		256
+
+/*
+ * The status registers are handled as one word, S0 to S23 as the datasheets
+ * number them. These bits are in the same place wherever they exist.
+ */
+#define GX25_SR1		GENMASK(7, 0)
+#define GX25_SR2		GENMASK(15, 8)
+#define GX25_SR3		GENMASK(23, 16)
+#define GX25_SR_WIP		BIT(0)
+#define GX25_SR_WEL		BIT(1)
+#define GX25_SR_BP0		BIT(2)
+#define GX25_SR_SRP0		BIT(7)
+#define GX25_SR_QE		BIT(9)
+#define GX25_SR_SUS2		BIT(10)
+#define GX25_SR_SUS		BIT(15)
+#define GX25_SR_PE		BIT(18)
+#define GX25_SR_EE		BIT(19)
+
+#define GX25_SR1_WRITABLE	(GX25_SR1 & ~(GX25_SR_WIP | GX25_SR_WEL))
+
+/* What keeps a chip busy. */
+enum gx25_op {
+	GX25_PROGRAM,
+	GX25_ERASE_4K,
+	GX25_ERASE_32K,
+	GX25_ERASE_64K,
+	GX25_ERASE_CHIP,
+	GX25_WRITE_STATUS,
+	GX25_NR_OPS
+};
+
+/**
+ * struct gx25_time - how long an operation takes
+ * @typ_us: typically
+ * @max_us: at most, at the hottest grade
+ */
+struct gx25_time {
+	u32 typ_us;
+	u32 max_us;
+};
+
+/**
+ * struct gx25_bits - the status bits that move about; 0 where there is none
+ * @bp: the block protect bits that count up the size
+ * @tb: protects from the bottom, not the top
+ * @sec: counts in sectors, not blocks
+ * @cmp: protects the complement
+ * @srp1: holds the status registers until power-off, or for ever
+ * @lb: locks the first OTP region. The next regions have the next bits.
+ * @lb_doubtful: may lock a part of the OTP too, so it is heeded but never set
+ * @sus: an operation is suspended
+ * @errors: an operation failed
+ * @ads: the address mode is 4-byte
+ * @adp: the address mode is 4-byte at power-on
+ * @dc: dual and quad I/O reads take more dummy clocks
+ */
+struct gx25_bits {
+	u32 bp;
+	u32 tb;
+	u32 sec;
+	u32 cmp;
+	u32 srp1;
+	u32 lb;
+	u32 lb_doubtful;
+	u32 sus;
+	u32 errors;
+	u32 ads;
+	u32 adp;
+	u32 dc;
+};
+
+/**
+ * struct gx25_otp - the security registers, as the regions that can be locked
+ * @regions: how many there are
+ * @size: bytes in each
+ * @base: address of the first
+ * @stride: distance between their addresses
+ * @erase_size: bytes that one command erases
+ */
+struct gx25_otp {
+	u16 regions;
+	u16 size;
+	u16 base;
+	u16 stride;
+	u16 erase_size;
+};
+
+/**
+ * struct gx25_family - what the parts of one datasheet share
+ * @name: for debugfs
+ * @bits: where the status bits are
+ * @single_status_writes: write SR1 with 01h and SR2 with 31h, a byte each.
+ *	Otherwise 01h always takes both.
+ * @has_sr3: there is a third status register
+ * @srp1_doubtful: another chip with this ID has something else in SRP1's place
+ * @can_freeze: the datasheet says that SRP1 holds the status until power-off
+ * @program_in_suspend: a page can be programmed while an erase is suspended
+ * @all_sectors_bp: with SEC, the least BP value that protects everything
+ * @uid_len: bytes of unique ID, or 0
+ * @block_size: what BP=1 protects without SEC
+ * @otp: the security registers
+ * @times: of each operation but chip erase; for a program, of a whole page
+ * @first_byte_us: typical time to program one byte
+ * @suspend_us: tSUS, or 0 if erases are not to be suspended
+ * @max_hz: the rated clock, at the highest supply voltage
+ * @max_slow_read_hz: that of 03h
+ * @max_hz_without_dc: DC has to be set above this clock rate, or 0
+ * @max_dtr_hz: limit of DTR reads at the highest supply voltage, or 0
+ */
+struct gx25_family {
+	const char *name;
+	struct gx25_bits bits;
+	bool single_status_writes;
+	bool has_sr3;
+	bool srp1_doubtful;
+	bool can_freeze;
+	bool program_in_suspend;
+	u8 all_sectors_bp;
+	u8 uid_len;
+	u32 block_size;
+	struct gx25_otp otp;
+	struct gx25_time times[GX25_NR_OPS];
+	u16 first_byte_us;
+	u16 suspend_us;
+	u32 max_hz;
+	u32 max_slow_read_hz;
+	u32 max_hz_without_dc;
+	u32 max_dtr_hz;
+};
+
+/**
+ * struct gx25_part - one kind of chip
+ * @info: for the core. It has no size, so that the core reads the SFDP.
+ * @size: bytes in the array
+ * @family: what it shares with its siblings
+ * @chip_erase: time of a chip erase
+ * @min_sfdp_minor: a chip whose basic table is older is not this part
+ * @ignored_bp: BP bits that do not count without SEC
+ */
+struct gx25_part {
+	struct flash_info info;
+	u32 size;
+	const struct gx25_family *family;
+	struct gx25_time chip_erase;
+	u8 min_sfdp_minor;
+	u8 ignored_bp;
+};
+
+/**
+ * struct gx25_vendor - a maker's parts
+ * @name: for sysfs
+ * @parts: of those with the same ID, the newest first
+ * @nr_parts: how many
+ */
+struct gx25_vendor {
+	const char *name;
+	const struct gx25_part *parts;
+	unsigned int nr_parts;
+};
+
+extern const struct gx25_vendor gx25_giantec;
+extern const struct gx25_vendor gx25_gigadevice;
+
+static inline u32 gx25_id_of(const u8 *id)
+{
+	return id[0] << 16 | id[1] << 8 | id[2];
+}
+
+/* The LB bits of all OTP regions. */
+static inline u32 gx25_all_lb(const struct gx25_family *family)
+{
+	return (family->bits.lb << family->otp.regions) - family->bits.lb;
+}
+
+/* How much of @len bytes from @addr lies in the same page. */
+static inline u32 gx25_within_page(u32 addr, u32 len)
+{
+	return min(len, GX25_PAGE_SIZE - addr % GX25_PAGE_SIZE);
+}
+
+const struct gx25_part *gx25_find_part(u32 id, u8 sfdp_minor,
+				       const struct gx25_vendor **vendor);
+
+#endif /* __GX25_PARTS_H */

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The directory "gx25" of the SPI device. */
+
+#include <linux/spi/spi.h>
+#include <linux/sysfs.h>
+
+#include "gx25.h"
+
+static struct gx25 *dev_to_gx25(struct device *dev)
+{
+	struct spi_mem *mem = spi_get_drvdata(to_spi_device(dev));
+	struct spi_nor *nor = spi_mem_get_drvdata(mem);
+
+	return nor->priv;
+}
+
+static ssize_t family_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	return sysfs_emit(buf, "%s\n", dev_to_gx25(dev)->chip.family->name);
+}
+static DEVICE_ATTR_RO(family);
+
+static ssize_t locked_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	struct gx25 *gx = dev_to_gx25(dev);
+	char text[GX25_RANGE_TEXT_LEN];
+	struct gx25_range locked;
+	int ret;
+
+	gx25_begin(gx, GX25_ANY_TIME);
+	ret = gx25_sync_fully(&gx->chip);
+	locked = gx->chip.locked;
+	ret = gx25_end(gx, ret);
+	if (ret)
+		return ret;
+
+	return sysfs_emit(buf, "%s\n", gx25_text(text, &locked));
+}
+static DEVICE_ATTR_RO(locked);
+
+static ssize_t volatile_lock_show(struct device *dev,
+				  struct device_attribute *attr, char *buf)
+{
+	struct gx25 *gx = dev_to_gx25(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(gx->locker.volatile_only));
+}
+
+static ssize_t volatile_lock_store(struct device *dev,
+				   struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct gx25 *gx = dev_to_gx25(dev);
+	bool volatile_only;
+	int ret;
+
+	ret = kstrtobool(buf, &volatile_only);
+	if (ret)
+		return ret;
+
+	gx25_begin(gx, GX25_ANY_TIME);
+	WRITE_ONCE(gx->locker.volatile_only, volatile_only);
+	gx25_end(gx, 0);
+
+	return count;
+}
+static DEVICE_ATTR_RW(volatile_lock);
+
+static ssize_t frozen_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	struct gx25 *gx = dev_to_gx25(dev);
+	bool frozen = false;
+	int ret;
+
+	gx25_begin(gx, GX25_ANY_TIME);
+	ret = gx25_sync_fully(&gx->chip);
+	if (!ret)
+		ret = gx25_is_frozen(&gx->chip, &frozen);
+	ret = gx25_end(gx, ret);
+	if (ret)
+		return ret;
+
+	return sysfs_emit(buf, "%d\n", frozen);
+}
+
+static int gx25_set_frozen(struct gx25_chip *chip, bool wanted)
+{
+	bool frozen;
+	int ret;
+
+	if (wanted)
+		return gx25_freeze(chip);
+
+	ret = gx25_is_frozen(chip, &frozen);
+	if (ret || !frozen)
+		return ret;
+
+	return gx25_fail(chip, -EPERM, "only power-off ends the hold by SRP1\n");
+}
+
+static ssize_t frozen_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct gx25 *gx = dev_to_gx25(dev);
+	bool wanted;
+	int ret;
+
+	ret = kstrtobool(buf, &wanted);
+	if (ret)
+		return ret;
+
+	gx25_begin(gx, GX25_IN_ORDER);
+	ret = gx25_sync_fully(&gx->chip);
+	if (!ret)
+		ret = gx25_set_frozen(&gx->chip, wanted);
+	ret = gx25_end(gx, ret);
+	if (ret)
+		return ret;
+
+	return count;
+}
+static DEVICE_ATTR_RW(frozen);
+
+static struct attribute *gx25_attrs[] = {
+	&dev_attr_family.attr,
+	&dev_attr_locked.attr,
+	&dev_attr_volatile_lock.attr,
+	&dev_attr_frozen.attr,
+	NULL
+};
+
+static const struct attribute_group gx25_attr_group = {
+	.name = "gx25",
+	.attrs = gx25_attrs,
+};
+
+int gx25_add_sysfs(struct gx25 *gx)
+{
+	return devm_device_add_group(gx->chip.dev, &gx25_attr_group);
+}
