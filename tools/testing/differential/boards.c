@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Tries whichever spi-nor is loaded on every board that the emulator can be.
+ * Reading "differential" in debugfs does that, and gives a line for each. This
+ * module judges nothing: the host compares the lines of two drivers.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+
+#include "differential.h"
+
+static struct board *boards;
+static size_t nr_boards;
+static struct dentry *report_file;
+
+/* Only counts, until there is room. */
+static void add_board(const struct board *board)
+{
+	if (boards)
+		boards[nr_boards] = *board;
+	nr_boards++;
+}
+
+static void add_parts(struct board *board)
+{
+	const struct spi_nor_emu_part *part;
+	unsigned int i;
+
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++) {
+		board->config.part = part->name;
+		board->addr4 = false;
+		add_board(board);
+
+		board->addr4 = true;
+		if (part->size > SZ_16M)
+			add_board(board);
+	}
+}
+
+static void add_widths(struct device_node *tree,
+		       const struct spi_nor_emu_controller *controller,
+		       bool plain, u32 widths)
+{
+	struct board board = { .tree = tree };
+	u32 width;
+
+	spi_nor_emu_default_config(&board.config, NULL);
+	board.config.controller = controller->name;
+	board.config.plain = plain;
+	board.config.busy_percent = 0;
+
+	for (width = 1; width <= 4; width *= 2) {
+		if (!(width & widths & controller->rx_widths))
+			continue;
+
+		board.config.rx_width = width;
+		board.config.tx_width = width & controller->tx_widths ? width : 1;
+		add_parts(&board);
+	}
+}
+
+static void add_controllers(struct device_node *tree, u32 widths)
+{
+	const struct spi_nor_emu_controller *controller;
+	unsigned int i;
+
+	for (i = 0; (controller = spi_nor_emu_controller_at(i)); i++)
+		add_widths(tree, controller, false, widths);
+	add_widths(tree, spi_nor_emu_controller_at(0), true, widths);
+}
+
+/* Of all that a tree says, only fast read changes the commands, on one line. */
+static void add_trees(struct device_node *trees)
+{
+	struct device_node *tree;
+
+	nr_boards = 0;
+	for_each_child_of_node(trees, tree) {
+		if (of_node_name_eq(tree, "bare"))
+			add_controllers(tree, 1 | 2 | 4);
+		else if (of_node_name_eq(tree, "fast-read"))
+			add_controllers(tree, 1);
+		else
+			add_widths(tree, spi_nor_emu_controller_at(0), false, 1);
+	}
+}
+
+static void *report_start(struct seq_file *report, loff_t *pos)
+{
+	return *pos < nr_boards ? &boards[*pos] : NULL;
+}
+
+static void *report_next(struct seq_file *report, void *board, loff_t *pos)
+{
+	++*pos;
+
+	return report_start(report, pos);
+}
+
+static void report_stop(struct seq_file *report, void *board)
+{
+}
+
+static int report_show(struct seq_file *report, void *item)
+{
+	const struct board *board = item;
+	const struct spi_nor_emu_config *config = &board->config;
+	int ret;
+
+	seq_printf(report, "%s %pOFn %s x%u%s:",
+		   config->plain ? "plain" : config->controller, board->tree,
+		   config->part, config->rx_width, board->addr4 ? " 4-byte" : "");
+	if (spi_nor_emu_find_part(config->part)->family->from_datasheet)
+		seq_puts(report, " source=datasheet");
+	ret = try_board(report, board);
+	seq_putc(report, '\n');
+
+	return ret;
+}
+
+static const struct seq_operations report_sops = {
+	.start = report_start,
+	.next = report_next,
+	.stop = report_stop,
+	.show = report_show,
+};
+
+static int report_open(struct inode *inode, struct file *file)
+{
+	return seq_open(file, &report_sops);
+}
+
+static const struct file_operations report_fops = {
+	.owner = THIS_MODULE,
+	.open = report_open,
+	.read = seq_read,
+	.release = seq_release,
+};
+
+static int __init differential_init(void)
+{
+	struct device_node *trees = of_find_node_by_path("/trees");
+
+	if (!trees) {
+		pr_err("differential: the guest was not booted with trees.dts\n");
+		return -ENODEV;
+	}
+
+	add_trees(trees);
+	boards = kvcalloc(nr_boards, sizeof(*boards), GFP_KERNEL);
+	if (boards)
+		add_trees(trees);
+	of_node_put(trees);
+	if (!boards)
+		return -ENOMEM;
+
+	report_file = debugfs_create_file("differential", 0400, NULL, NULL,
+					  &report_fops);
+
+	return 0;
+}
+module_init(differential_init);
+
+static void __exit differential_exit(void)
+{
+	debugfs_remove(report_file);
+	kvfree(boards);
+}
+module_exit(differential_exit);
+
+MODULE_DESCRIPTION("Reports what spi-nor can do on each emulated board");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Do no harm: what works with the stock driver works with gx25's defaults.
+
+The module in tools/testing/differential/ says what works on each board. It
+runs once with each driver, and this compares the two reports.
+"""
+
+import re
+import shutil
+import threading
+from functools import cache, partial
+from pathlib import Path
+from typing import Iterator
+
+from gx25 import guest, modules, packages, source
+from gx25.base import CHECKOUT, Error, TESTING, locked, run, update
+from testing.runner.results import Results, Task
+
+STOCK = "64k-stock"
+# What makes a board usable at all.
+ESSENTIALS = {"probe", "erase", "write", "read", "boot", "warm-reset"}
+# Stock has neither, so these are judged by themselves.
+EXTRAS = "otp", "uid"
+
+# The words of each board, such as "read" or "size=65536", by its name.
+Report = dict[str, set[str]]
+
+_stock_lock = threading.Lock()
+
+
+def _build(built: modules.Modules, share: Path) -> None:
+    """Put the module and its device tree where the guest finds them."""
+    packages.require("device-tree-compiler")
+    top = built.stage.parent
+    stage = top / "differential"
+    with locked(stage):
+        for path in (TESTING / "differential").iterdir():
+            update(stage / path.name, path.read_bytes())
+        built.kernel.make(
+            f"M={stage}", f"KCPPFLAGS=-I{CHECKOUT}/include",
+            f"KBUILD_EXTRA_SYMBOLS={top}/emulator/{modules.EMULATOR}/"
+            "Module.symvers", "modules")
+        shutil.copy(stage / "differential.ko", share)
+        run(["dtc", "-q", "-o", share / "trees.dtb", stage / "trees.dts"])
+
+
+def _report(variant: str) -> tuple[Report, guest.Outcome]:
+    built = modules.for_uml(variant)
+    with guest.shared_directory(built) as share:
+        _build(built, share)
+        outcome = guest.boot(built, guest.Job(
+            ["sh", "-ec", "modprobe -a spi-nor spi-nor-emu; "
+             f"cd {guest.SHARE}; insmod differential.ko; "
+             "cat /sys/kernel/debug/differential >report"],
+            cmdline=["loglevel=5", f"dtb={share}/trees.dtb"]), share)
+        if guest.exit_status(share) != 0:
+            raise Error(f"{variant}: {outcome.problem}\n{outcome.evidence}")
+        lines = (share / "report").read_text().splitlines()
+    return {board: set(words.split())
+            for board, words in (line.split(":") for line in lines)}, outcome
+
+
+@cache
+def _stock_report() -> Report:
+    return _report(STOCK)[0]
+
+
+def _harm(stock: set[str], ours: set[str]) -> list[str]:
+    """Return what stock has and gx25 lacks, and extras that are wrong."""
+    if "probe" in stock - ours:
+        return ["probe"]
+    lost = {word for word in stock - ours
+            if not word.startswith(("!", *EXTRAS))}
+    wrong = {word for word in ours if word.startswith(EXTRAS)
+             and not word.endswith(("=right", "=none"))}
+    return sorted(lost | wrong)
+
+
+def _check_reach(results: Results, stock: Report, ours: Report) -> None:
+    """Fail if there was too little to compare for the rest to mean much."""
+    usable = [board for board in stock if ESSENTIALS <= stock[board]]
+    results.note = f"stock works on {len(usable)} of {len(stock)} boards, " \
+        f"and gx25 on {sum(ESSENTIALS <= words for words in ours.values())}"
+    results.check("stock works on a third of the boards",
+                  3 * len(usable) >= len(stock), results.note)
+
+    names = {name for board in stock for name in board.split()[:2]}
+    idle = names - {name for board in usable for name in board.split()[:2]}
+    results.check("stock works with each controller and each tree",
+                  not idle, " ".join(sorted(idle)))
+
+    said = set().union(*stock.values())
+    never = {word[1:] for word in said if word.startswith("!")} - said
+    if source.select().version == "6.1":
+        # It has no nvmem-layout.
+        never.discard("mac-address")
+    results.check("stock passes each step somewhere", not never,
+                  " ".join(sorted(never)))
+
+    for board, words in ours.items():
+        if re.fullmatch(r"ideal bare \w+ x\d", board) \
+                and "source=datasheet" in words:
+            results.check(f"{board} is usable, with OTP and a unique ID",
+                          {*ESSENTIALS, "otp=right", "uid=right"} <= words)
+
+
+def _compare(variant: str) -> Results:
+    with _stock_lock:
+        stock = _stock_report()
+    ours, outcome = _report(variant)
+
+    results = Results().check_guest(outcome)
+    for board, words in stock.items():
+        harm = _harm(words, ours[board])
+        results.check(f"{board}: {' '.join(harm)}", not harm)
+    _check_reach(results, stock, ours)
+    results.log += "".join(
+        f"{name}: {board}: {' '.join(sorted(report[board]))}\n"
+        for board in stock
+        for name, report in (("stock", stock), ("gx25", ours)))
+    return results
+
+
+def tasks() -> Iterator[Task]:
+    for variant in "64k", "64k-vendor":
+        yield Task(f"differential/{variant}", partial(_compare, variant))
