@@ -37,7 +37,7 @@ def _kunit_py() -> Results:
 
 
 def tasks() -> Iterator[Task]:
-    for variant in "64k", "4k-suspend":
+    for variant in "64k", "4k-suspend", "64k-vendor":
         yield Task(f"kunit/driver/{variant}",
                    partial(_kunit, variant, "gx25_*"))
     yield Task("kunit/emulator", partial(_kunit, "64k", "spi_nor_emu_*"))

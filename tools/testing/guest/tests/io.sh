@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # flashcp, flash_erase and mtd_debug move the right bytes.
 # variants: 64k 4k-suspend
+# slow variants: 4k-vendor
 . "$GUEST/test.sh"
 
 random_file image 50001
@@ -33,17 +34,22 @@ across_16_mib() {
 	holds erased 0
 	mtd_debug read /dev/mtd0 $at 50001 copy
 	cmp image copy
+	case $VARIANT in *vendor) return ;; esac
 	field $EMU/state a24
 	[ $((value)) = 0 ] || die "A24 is set while the driver is idle"
 }
 
+# system_suspend PART 0|1: without and with deep power-down.
 system_suspend() {
-	new_chip "$1" tx_width=4 rx_width=4
+	create_chip "$1" tx_width=4 rx_width=4
+	echo "$2" >/sys/module/spi_nor/parameters/gx25_power_down
+	attach
 	flashcp image /dev/mtd0
 	echo clear >$EMU/stats
 	echo +2 >/sys/class/rtc/rtc0/wakealarm
 	echo mem >/sys/power/state
-	field $EMU/stats opcode_b9
+	[ "$(grep -c opcode_b9 $EMU/stats)" = "$2" ] ||
+		die "deep power-down does not follow gx25_power_down=$2"
 	cmp -n 50001 image /dev/mtd0
 }
 
@@ -52,4 +58,5 @@ for_each "$FAMILIES" write_read_erase 1
 run across_16_mib addr4=0
 run across_16_mib addr4=1
 run across_16_mib a24=1
-for_each "$FAMILIES" system_suspend
+for_each "$FAMILIES" system_suspend 1
+for_each "$FAMILIES" system_suspend 0

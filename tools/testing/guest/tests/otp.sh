@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The security registers and the unique ID, through flash_otp_* and nvmem.
 # variants: 64k
-# slow variants: 4k-suspend
+# slow variants: 4k-suspend 64k-vendor
 . "$GUEST/test.sh"
 
 # Longer than a page, and written off a page boundary.
@@ -28,6 +28,12 @@ user_otp() {
 	holds secret $((last + 100)) otp
 	dumps -u $EMU/otp
 	cmp $EMU/otp /sys/bus/nvmem/devices/*user-otp*/nvmem
+
+	printf AAAA >first
+	printf BBBB >second
+	flash_otp_write -u /dev/mtd0 $last <first
+	refused "Invalid argument" flash_otp_write -u /dev/mtd0 $last <second
+	holds first $last otp
 
 	flash_otp_erase -u /dev/mtd0 $last "$3"
 	erased_file erased $(($2 * $3))

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Binding, unbinding and unloading, as an administrator does them.
 # variants: 64k
+# slow variants: 64k-vendor
 . "$GUEST/test.sh"
 
 DRIVER=/sys/bus/spi/drivers/spi-nor

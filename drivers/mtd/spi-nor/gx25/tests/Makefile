@@ -6,7 +6,8 @@ gx25-kunit-y := fixture.o chip.o data.o matrix.o node.o observe.o ranges.o reque
 
 gx25-kunit-y += probe-test.o status-test.o encodings-test.o lock-test.o address-test.o
 gx25-kunit-y += lookalike-test.o sfdp-test.o otp-test.o startup-test.o
-gx25-kunit-y += stored-test.o controller-test.o
-gx25-kunit-y += errors-test.o sweep-test.o property-test.o
+gx25-kunit-y += stored-test.o controller-test.o boards-test.o device-tree-test.o
+gx25-kunit-y += errors-test.o sweep-test.o dips-test.o verify-test.o
+gx25-kunit-y += doubts-test.o property-test.o
 gx25-kunit-y += commands-test.o waiting-test.o clock-test.o
 gx25-kunit-y += ordering-test.o priority-test.o erase-suspend-test.o concurrency-test.o

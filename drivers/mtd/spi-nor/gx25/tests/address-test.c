@@ -52,6 +52,7 @@ static void gx25_address_a24_clear_when_idle(struct kunit *test)
 {
 	unsigned int mode;
 
+	gx25t_needs_managed_io(test);
 	for (mode = 0; mode < GX25_ADDRESS_MODES; mode++) {
 		struct gx25t *t = gx25_address_start(test, mode);
 
@@ -99,6 +100,7 @@ static void gx25_address_survives_a_crash(struct kunit *test)
 {
 	unsigned int adp;
 
+	gx25t_needs_managed_io(test);
 	for (adp = 0; adp <= 1; adp++) {
 		struct gx25t *t = gx25_address_start(test, adp ? 3 : 0);
 

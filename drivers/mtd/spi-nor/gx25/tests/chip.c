@@ -73,6 +73,12 @@ u8 gx25t_one_time_bits(struct gx25t *t)
 	return (state.sr[1] | state.nv_sr[1]) & (gx25t_srp1(t) | GX25T_SR2_LB);
 }
 
+/* Large parts have each array command twice, for 3- and 4-byte addresses. */
+u32 gx25t_sent(struct gx25t *t, u8 opcode, u8 opcode_4b)
+{
+	return t->stats->opcodes[opcode] + t->stats->opcodes[opcode_4b];
+}
+
 /* Counts attempts, whether or not the chip executed them. */
 u32 gx25t_status_writes(struct gx25t *t)
 {

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads that depend on the clock rate: DC on GD25Q64E, and DTR on GT25Q16B. */
+/* What depends on the clock rate: DC on GD25Q64E, DTR on GT25Q16B, and a warning. */
+
+#include <linux/spi/spi.h>
 
 #include "../params.h"
 #include "fixture.h"
@@ -24,18 +26,87 @@ static struct gx25t *gx25_clock_fast_chip(struct kunit *test)
 	struct gx25t *t = test->priv;
 
 	t->config.speed_hz = gx25_clock_limits(test)->max_dc_hz;
-	/* Once DC is restored, the read-back of it is too fast. */
-	t->tolerated = GX25T_V(BEFORE_DC);
 
 	return gx25t_chip(test);
+}
+
+/* The core reads the ID before anything can know the chip. */
+static void gx25_clock_assert_only_the_id_was_too_fast(struct gx25t *t)
+{
+	KUNIT_ASSERT_EQ(t->test, t->stats->violations[SPI_NOR_EMU_V_BEFORE_DC], 1);
+}
+
+/* DC would shift the reads of a boot loader, after a reset that Linux does not see. */
+static void gx25_clock_is_limited_by_default(struct kunit *test)
+{
+	static const char *const controllers[] = { "ideal", "aspeed", "npcm" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(controllers); i++) {
+		struct gx25t *t = test->priv;
+
+		gx25t_note(t, "behind %s", controllers[i]);
+		t->config.controller = controllers[i];
+		gx25t_bind(gx25_clock_fast_chip(test));
+		gx25t_assert_says(t, gx25t_read_log(t), "limiting the clock");
+
+		gx25t_exercise(t, 0);
+		KUNIT_ASSERT_EQ(test, t->stats->opcodes[0x11], 0);
+		KUNIT_ASSERT_TRUE(test, gx25t_boot_rom_reads(t, 0xbb));
+		gx25_clock_assert_only_the_id_was_too_fast(t);
+	}
+}
+
+/* The clock stays as it is on stock, and so must the probe and DC. */
+static void gx25_clock_cannot_be_limited(struct kunit *test)
+{
+	struct gx25t *t = test->priv;
+
+	t->config.controller = "mtk-nor";
+	t->tolerated = GX25T_V(BEFORE_DC) | GX25T_V(CLOCK);
+	gx25t_bind(gx25_clock_fast_chip(test));
+
+	gx25t_assert_says(t, gx25t_read_log(t), "above the rated");
+	gx25_clock_assert_dc(t, false, false);
+}
+
+/*
+ * The emulated chip is deaf above its rating, so the board asks for @hz and the
+ * controller gives less. Returns the log of that probe.
+ */
+static const char *gx25_clock_probe_asking_for(struct gx25t *t, u32 hz)
+{
+	struct spi_device *spi = spi_nor_emu_spi(t->emu);
+
+	device_release_driver(&spi->dev);
+	spi->max_speed_hz = hz;
+	gx25t_skip_log(t);
+	KUNIT_ASSERT_EQ(t->test, device_attach(&spi->dev), 1);
+
+	return gx25t_read_log(t);
+}
+
+static void gx25_clock_warns_above_the_rating(struct kunit *test)
+{
+	const struct spi_nor_emu_family *limits = gx25_clock_limits(test);
+	u32 rated = limits->max_dc_hz ?: limits->max_hz;
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25_dc = true;
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_attach(t->emu), 0);
+
+	gx25t_assert_silent_on(t, gx25_clock_probe_asking_for(t, rated), "above the rated");
+	gx25t_assert_says(t, gx25_clock_probe_asking_for(t, rated + 1), "above the rated");
 }
 
 static void gx25_clock_dc_only_when_needed(struct kunit *test)
 {
 	struct gx25t *t;
 
+	gx25_dc = true;
 	gx25t_config(test)->speed_hz = gx25_clock_limits(test)->max_hz;
 	t = gx25t_bound_chip(test);
+	gx25t_assert_silent_on(t, gx25t_read_log(t), "limiting the clock");
 
 	gx25t_exercise(t, 0);
 	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x11], 0);
@@ -45,23 +116,26 @@ static void gx25_clock_dc_is_volatile_and_restored(struct kunit *test)
 {
 	unsigned int found, unbind;
 
-	/* It is found clear, set until power-off, or set for good. */
+	gx25_dc = true;
+	/* It is found clear, left set by a crash, or set for good. */
 	for (found = 0; found < 3; found++) {
 		for (unbind = 0; unbind <= 1; unbind++) {
 			struct gx25t *t = gx25_clock_fast_chip(test);
 			u8 sr3;
 
 			gx25t_note(t, "DC %u, %s", found, unbind ? "unbind" : "shutdown");
-			gx25t_set_sr3(t, found ? SPI_NOR_EMU_SR3_DC : 0, found == 2);
 			sr3 = gx25t_state(t).sr[2];
+			gx25t_set_sr3(t, found ? SPI_NOR_EMU_SR3_DC : 0, found == 2);
 			gx25t_bind(t);
+			if (!found)
+				gx25_clock_assert_only_the_id_was_too_fast(t);
 
 			gx25t_exercise(t, 0);
 			KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size - SZ_128K), 0);
 			gx25_clock_assert_dc(t, true, found == 2);
 
 			(unbind ? gx25t_unbind : gx25t_shutdown)(t);
-			gx25_clock_assert_dc(t, found, found == 2);
+			gx25_clock_assert_dc(t, false, found == 2);
 			KUNIT_ASSERT_EQ(test, gx25t_state(t).sr[2], sr3);
 		}
 	}
@@ -71,6 +145,7 @@ static void gx25_clock_dc_returns_after_power_loss(struct kunit *test)
 {
 	struct gx25t *t = gx25_clock_fast_chip(test);
 
+	gx25_dc = true;
 	gx25t_bind(t);
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
 	spi_nor_emu_power_cycle(t->emu);
@@ -80,6 +155,26 @@ static void gx25_clock_dc_returns_after_power_loss(struct kunit *test)
 	gx25t_exercise(t, 0);
 	gx25t_shutdown(t);
 	gx25_clock_assert_dc(t, false, false);
+	gx25_clock_assert_only_the_id_was_too_fast(t);
+}
+
+static void gx25_clock_dc_is_clear_for_a_boot_rom(struct kunit *test)
+{
+	struct gx25t *t = gx25_clock_fast_chip(test);
+
+	gx25_dc = true;
+	gx25t_bind(t);
+	KUNIT_ASSERT_FALSE(test, gx25t_boot_rom_reads(t, 0xbb));
+	gx25t_suspend(t);
+	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0xbb));
+	gx25t_resume(t);
+
+	/* A file system may still be at work after the shutdown. */
+	gx25t_shutdown(t);
+	gx25t_exercise(t, 0);
+	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, SZ_4M, SZ_4M), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0xbb));
+	gx25_clock_assert_only_the_id_was_too_fast(t);
 }
 
 /* A boot loader set it, for a clock that Linux does not use. */
@@ -105,6 +200,7 @@ static struct gx25t *gx25_clock_dtr_chip(struct kunit *test, u32 hz)
 {
 	struct gx25t *t = test->priv;
 
+	gx25t_needs_managed_io(test);
 	gx25_dtr = true;
 	t->config.speed_hz = hz;
 	gx25t_chip(test);
@@ -219,17 +315,22 @@ static void gx25_clock_slows_down_without_dc(struct kunit *test)
 {
 	struct gx25t *t = gx25_clock_fast_chip(test);
 
-	t->tolerated |= GX25T_V(STATUS_LOCKED);
+	gx25_dc = true;
+	t->tolerated = GX25T_V(STATUS_LOCKED);
 	spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
 	gx25t_hold_wp_low(t, true);
 	gx25t_bind(t);
 
-	gx25t_assert_says(t, gx25t_read_log(t), "cannot set DC");
+	gx25t_assert_says(t, gx25t_read_log(t), "limiting the clock");
 	gx25_clock_assert_dc(t, false, false);
 	gx25t_exercise(t, 0);
 }
 
 static struct kunit_case gx25_clock_cases[] = {
+	KUNIT_CASE_PARAM(gx25_clock_is_limited_by_default, gx25t_gd25q64e),
+	KUNIT_CASE_PARAM(gx25_clock_cannot_be_limited, gx25t_gd25q64e),
+	KUNIT_CASE_PARAM(gx25_clock_warns_above_the_rating, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_clock_dc_is_clear_for_a_boot_rom, gx25t_gd25q64e),
 	KUNIT_CASE_PARAM(gx25_clock_dc_only_when_needed, gx25t_gd25q64e),
 	KUNIT_CASE_PARAM(gx25_clock_dc_is_volatile_and_restored, gx25t_gd25q64e),
 	KUNIT_CASE_PARAM(gx25_clock_dc_returns_after_power_loss, gx25t_gd25q64e),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which commands an erase, a write and a read are made of. */
 
+#include "../params.h"
 #include "request.h"
 
 /* The least typical time, in microseconds, in which [start, end) can be erased. */
@@ -58,6 +59,7 @@ static void gx25_commands_cheapest_erase(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i, j;
 
+	gx25t_needs_managed_io(test);
 	for (i = 0; i < ARRAY_SIZE(edges_kib); i++) {
 		for (j = i + 1; j <= ARRAY_SIZE(edges_kib); j++) {
 			u32 start = edges_kib[i] * SZ_1K;
@@ -102,6 +104,7 @@ static void gx25_commands_blank_pages_are_skipped(struct kunit *test)
 	u8 *data = kunit_kmalloc(test, len, GFP_KERNEL);
 	size_t done;
 
+	gx25t_needs_managed_io(test);
 	KUNIT_ASSERT_NOT_NULL(test, data);
 	memset(data, 0xff, len);
 	KUNIT_EXPECT_EQ(test, mtd_write(t->mtd, start, len, &done, data), 0);
@@ -122,20 +125,45 @@ static void gx25_commands_blank_pages_are_skipped(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_write(t->mtd, start, len, &done, data), -EROFS);
 }
 
-/* GD25Q256D has each of these twice, for 3- and 4-byte addresses. */
-static u32 gx25_commands_count(struct gx25t *t, u8 opcode, u8 opcode_4b)
+static void gx25_commands_assert_programs(struct gx25t *t, bool quad)
 {
-	return t->stats->opcodes[opcode] + t->stats->opcodes[opcode_4b];
+	struct kunit *test = t->test;
+
+	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 4 * GX25T_PAGE), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, 4 * GX25T_PAGE));
+	KUNIT_EXPECT_EQ(test, gx25t_sent(t, 0x32, 0x34), quad ? 4 : 0);
+	KUNIT_EXPECT_EQ(test, gx25t_sent(t, 0x02, 0x12), quad ? 0 : 4);
+}
+
+/* Stock learns of a quad program only from SFDP's table of 4-byte opcodes. */
+static void gx25_commands_program_as_stock(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+
+	gx25_commands_assert_programs(t, t->config.tx_width == 4 && gx25t_is_32m(t));
 }
 
 static void gx25_commands_widest_program(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
-	bool quad = t->config.tx_width == 4;
+	struct gx25t *t;
 
-	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 4 * GX25T_PAGE), 0);
-	KUNIT_EXPECT_EQ(test, gx25_commands_count(t, 0x32, 0x34), quad ? 4 : 0);
-	KUNIT_EXPECT_EQ(test, gx25_commands_count(t, 0x02, 0x12), quad ? 0 : 4);
+	gx25_quad_program = true;
+	t = gx25t_bound_chip(test);
+
+	gx25_commands_assert_programs(t, t->config.tx_width == 4);
+}
+
+static void gx25_commands_no_quad_program_without_qe(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+
+	gx25_quad_program = true;
+	t->tolerated = GX25T_V(STATUS_LOCKED);
+	spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
+	gx25t_hold_wp_low(t, true);
+	gx25t_bind(t);
+
+	gx25_commands_assert_programs(t, false);
 }
 
 static void gx25_commands_widest_read(struct kunit *test)
@@ -149,7 +177,7 @@ static void gx25_commands_widest_read(struct kunit *test)
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_8K);
 	gx25t_reset_counts(t);
 	KUNIT_EXPECT_TRUE(test, gx25t_reads_back(t, 0, SZ_8K));
-	KUNIT_EXPECT_EQ(test, gx25_commands_count(t, want[0], want[1]), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_sent(t, want[0], want[1]), 1);
 	KUNIT_EXPECT_EQ(test, t->stats->transfers, 1);
 }
 
@@ -163,14 +191,16 @@ static void gx25_commands_fast_read_by_default(struct kunit *test)
 	t = gx25t_bound_chip(test);
 
 	gx25t_exercise(t, 0);
-	KUNIT_EXPECT_EQ(test, gx25_commands_count(t, 0x03, 0x13), 0);
+	KUNIT_EXPECT_EQ(test, gx25t_sent(t, 0x03, 0x13), 0);
 }
 
 static struct kunit_case gx25_commands_cases[] = {
 	KUNIT_CASE_PARAM(gx25_commands_cheapest_erase, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_commands_whole_device_erase, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_commands_blank_pages_are_skipped, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_commands_program_as_stock, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_commands_widest_program, gx25t_parts_and_widths),
+	KUNIT_CASE_PARAM(gx25_commands_no_quad_program_without_qe, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_commands_widest_read, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_commands_fast_read_by_default, gx25t_parts),
 	{}

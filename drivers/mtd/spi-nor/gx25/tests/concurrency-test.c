@@ -152,6 +152,7 @@ static void gx25_concurrency_crowd(struct kunit *test)
 	atomic_t leaders = ATOMIC_INIT(0);
 	unsigned int i;
 
+	gx25t_needs_managed_io(test);
 	KUNIT_ASSERT_NOT_NULL(test, crowd);
 	t->config.busy_percent = gx25t_is_giantec(test) ? 30 : 2;
 	t->config.jitter_percent = 50;

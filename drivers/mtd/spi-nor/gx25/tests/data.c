@@ -138,3 +138,34 @@ void gx25t_exercise(struct gx25t *t, u32 addr)
 	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, addr + offset + len, SZ_1K));
 	KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, addr, SZ_1K));
 }
+
+/* The byte is locked. The core's own write tries, and only some chips object. */
+void gx25t_assert_write_refused(struct gx25t *t, u32 addr)
+{
+	u8 before, after;
+	size_t done;
+	int ret;
+
+	gx25t_check_violations(t, 0);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_peek(t->emu, GX25T_ARRAY, addr, &before, 1), 0);
+	t->buf[0] = 0;
+	ret = mtd_write(t->mtd, addr, 1, &done, t->buf);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_peek(t->emu, GX25T_ARRAY, addr, &after, 1), 0);
+	KUNIT_ASSERT_EQ_MSG(t->test, after, before, "at %#x", addr);
+
+	if (GX25T_MANAGED_IO)
+		KUNIT_ASSERT_EQ_MSG(t->test, ret, -EROFS, "at %#x", addr);
+	else
+		gx25t_check_violations(t, GX25T_V(PROTECTED));
+}
+
+/* Whether a boot ROM would find its code, after a reset that Linux does not see. */
+bool gx25t_boot_rom_reads(struct gx25t *t, u8 opcode)
+{
+	const u32 len = 64;
+
+	gx25t_fill(t, GX25T_ARRAY, 0, len);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_boot_read_with(t->emu, opcode, 0, t->buf, len), 0);
+
+	return !memcmp(t->buf, t->ref, len);
+}

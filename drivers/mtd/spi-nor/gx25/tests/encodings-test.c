@@ -12,8 +12,10 @@ static void gx25_encodings_try_byte(struct gx25t *t, struct spi_nor_emu_range lo
 		return;
 
 	KUNIT_ASSERT_EQ_MSG(test, mtd_is_locked(t->mtd, addr, 1), inside, "at %#x", addr);
-	KUNIT_ASSERT_EQ_MSG(test, gx25t_write(t->mtd, addr, 1), inside ? -EROFS : 0,
-			    "at %#x", addr);
+	if (inside)
+		gx25t_assert_write_refused(t, addr);
+	else
+		KUNIT_ASSERT_EQ_MSG(test, gx25t_write(t->mtd, addr, 1), 0, "at %#x", addr);
 	KUNIT_ASSERT_EQ_MSG(test, gx25t_is_filled(t, GX25T_ARRAY, addr, 1), !inside,
 			    "at %#x", addr);
 	gx25t_blank(t, GX25T_ARRAY, addr, 1);

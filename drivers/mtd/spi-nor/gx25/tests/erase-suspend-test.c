@@ -224,6 +224,31 @@ static void gx25_suspend_chip_vanishes(struct kunit *test)
 	KUNIT_EXPECT_GT(test, struck, 0);
 }
 
+/* A dip leaves no suspended erase to resume, so the chip looks as if it had finished. */
+static void gx25_suspend_supply_dips(struct kunit *test)
+{
+	struct spi_nor_emu_faults fault = { .dip = true };
+	unsigned int struck = 0;
+
+	for (fault.cut_at_command = 1; fault.cut_at_command <= 24; fault.cut_at_command++) {
+		struct gx25t *t = gx25_suspend_start(test);
+		struct gx25t_rival *rival;
+
+		if (!gx25t_is_giantec(test))
+			spi_nor_emu_set_busy_percent(t->emu, 2);
+		t->tolerated = GX25T_HARMLESS | GX25T_V(NO_QE);
+		rival = gx25t_race_with_fault(t, gx25_suspend_erase, gx25_suspend_read, &fault);
+		gx25t_note(t, "a dip at command %u", fault.cut_at_command);
+		struck += rival->struck;
+
+		KUNIT_ASSERT_TRUE(test, rival->ret || gx25t_rival_saw_the_array(rival));
+		if (!rival->first_ret)
+			KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, SZ_64K, SZ_4K));
+		gx25t_exercise(t, SZ_64K);
+	}
+	KUNIT_EXPECT_GT(test, struck, 0);
+}
+
 static const struct gx25t_row gx25_suspend_command_readings_rows[] = {
 	{ .part = "gd25q256d", .widths = 1 | 4,
 	  .also_with = SPI_NOR_EMU_SUSPEND_TABLE },
@@ -262,8 +287,9 @@ static struct kunit_case gx25_erase_suspend_cases[] = {
 	KUNIT_CASE_PARAM(gx25_suspend_transfer_fails, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_status_is_garbled, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_suspend_chip_vanishes, gx25t_quad_families),
+	KUNIT_CASE_PARAM(gx25_suspend_supply_dips, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_in_either_half, gx25_suspend_command_readings),
 	{}
 };
 
-GX25T_SUITE(erase_suspend, gx25_erase_suspend_cases);
+GX25T_MANAGED_SUITE(erase_suspend, gx25_erase_suspend_cases);

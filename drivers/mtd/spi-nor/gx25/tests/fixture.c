@@ -14,6 +14,11 @@ static unsigned int seed = 1;
 module_param(seed, uint, 0444);
 MODULE_PARM_DESC(seed, "Seed of the randomised cases");
 
+static bool *const gx25t_options[] = {
+	&gx25_erase_64k, &gx25_dtr, &gx25_quad_program, &gx25_power_down,
+	&gx25_dc, &gx25_verify,
+};
+
 u32 gx25t_seed(void)
 {
 	return seed;
@@ -126,6 +131,11 @@ void gx25t_shutdown(struct gx25t *t)
 	device_unlock(dev);
 }
 
+void gx25t_suspend(struct gx25t *t)
+{
+	KUNIT_ASSERT_EQ(t->test, mtd_suspend(t->mtd), 0);
+}
+
 void gx25t_resume(struct gx25t *t)
 {
 	gx25t_check_violations(t, 0);
@@ -195,6 +205,7 @@ int gx25t_init(struct kunit *test)
 {
 	const struct spi_nor_emu_config *param = test->param_value;
 	struct gx25t *t;
+	unsigned int i;
 
 	test->priv = NULL;
 	t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
@@ -213,10 +224,10 @@ int gx25t_init(struct kunit *test)
 	t->config.busy_percent = 0;
 	t->config.seed = seed;
 
-	t->saved_erase_64k = gx25_erase_64k;
-	t->saved_dtr = gx25_dtr;
-	gx25_erase_64k = false;
-	gx25_dtr = false;
+	for (i = 0; i < ARRAY_SIZE(gx25t_options); i++) {
+		t->saved_options |= *gx25t_options[i] << i;
+		*gx25t_options[i] = false;
+	}
 
 	t->test = test;
 	test->priv = t;
@@ -224,16 +235,31 @@ int gx25t_init(struct kunit *test)
 	return 0;
 }
 
+void gx25t_needs_managed_io(struct kunit *test)
+{
+	if (!GX25T_MANAGED_IO)
+		kunit_skip(test, "needs CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO");
+}
+
+int gx25t_init_managed(struct kunit *test)
+{
+	test->priv = NULL;
+	gx25t_needs_managed_io(test);
+
+	return gx25t_init(test);
+}
+
 void gx25t_exit(struct kunit *test)
 {
 	struct gx25t *t = test->priv;
+	unsigned int i;
 
 	if (!t)
 		return;
 
 	gx25t_destroy_chip(t);
-	gx25_erase_64k = t->saved_erase_64k;
-	gx25_dtr = t->saved_dtr;
+	for (i = 0; i < ARRAY_SIZE(gx25t_options); i++)
+		*gx25t_options[i] = t->saved_options & BIT(i);
 
 	if (test->status == KUNIT_FAILURE && t->note[0])
 		kunit_err(test, "failed at: %s\n", t->note);

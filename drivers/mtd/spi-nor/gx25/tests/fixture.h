@@ -14,6 +14,8 @@
 
 #include "matrix.h"
 
+#define GX25T_MANAGED_IO	IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO)
+
 #define GX25T_PAGE		256
 #define GX25T_BUF_SIZE		SZ_8K
 #define GX25T_MAX_RANGES	64
@@ -58,8 +60,7 @@ struct gx25t_setting {
  * @ref: more scratch space
  * @log: how far the kernel log has been read
  * @note: what the case is doing, printed if it fails
- * @saved_erase_64k: the module parameter before the case
- * @saved_dtr: likewise
+ * @saved_options: a bit for each module parameter that was on before the case
  */
 struct gx25t {
 	struct kunit *test;
@@ -77,12 +78,13 @@ struct gx25t {
 	u8 *ref;
 	struct kmsg_dump_iter log;
 	char note[128];
-	bool saved_erase_64k;
-	bool saved_dtr;
+	u32 saved_options;
 };
 
 /* fixture.c */
 int gx25t_init(struct kunit *test);
+int gx25t_init_managed(struct kunit *test);
+void gx25t_needs_managed_io(struct kunit *test);
 void gx25t_exit(struct kunit *test);
 struct spi_nor_emu_config *gx25t_config(struct kunit *test);
 struct gx25t *gx25t_chip(struct kunit *test);
@@ -92,6 +94,7 @@ void gx25t_bind(struct gx25t *t);
 void gx25t_unbind(struct gx25t *t);
 void gx25t_reboot(struct gx25t *t);
 void gx25t_shutdown(struct gx25t *t);
+void gx25t_suspend(struct gx25t *t);
 void gx25t_resume(struct gx25t *t);
 bool gx25t_is_ours(struct gx25t *t);
 void gx25t_check_violations(struct gx25t *t, u32 also_tolerated);
@@ -100,14 +103,20 @@ __printf(2, 3) void gx25t_note(struct gx25t *t, const char *fmt, ...);
 u32 gx25t_seed(void);
 bool gx25t_time_is_simulated(void);
 
-#define GX25T_SUITE(subject, cases)				\
+#define __GX25T_SUITE(subject, cases, init_case)		\
 	static struct kunit_suite gx25_##subject##_suite = {	\
 		.name = "gx25_" #subject,			\
-		.init = gx25t_init,				\
+		.init = init_case,				\
 		.exit = gx25t_exit,				\
 		.test_cases = cases,				\
 	};							\
 	kunit_test_suite(gx25_##subject##_suite)
+
+/* Each case starts with all module parameters off, and may set any of them. */
+#define GX25T_SUITE(subject, cases) __GX25T_SUITE(subject, cases, gx25t_init)
+/* The same, but the vendor tier skips every case. */
+#define GX25T_MANAGED_SUITE(subject, cases) \
+	__GX25T_SUITE(subject, cases, gx25t_init_managed)
 
 /* chip.c: the chip, behind the driver's back */
 struct spi_nor_emu_state gx25t_state(struct gx25t *t);
@@ -119,6 +128,7 @@ bool gx25t_is_giantec(struct kunit *test);
 bool gx25t_is_32m(struct gx25t *t);
 u8 gx25t_srp1(struct gx25t *t);
 u8 gx25t_one_time_bits(struct gx25t *t);
+u32 gx25t_sent(struct gx25t *t, u8 opcode, u8 opcode_4b);
 u32 gx25t_status_writes(struct gx25t *t);
 u32 gx25t_otp_region_size(struct gx25t *t);
 u32 gx25t_otp_regions(struct gx25t *t);
@@ -157,6 +167,7 @@ int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		     struct spi_nor_emu_range request);
 int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		       struct spi_nor_emu_range request);
+u32 gx25t_large_lock(struct gx25t *t);
 void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end);
 
 /* data.c: a pattern that depends on the address and never holds FFh */
@@ -170,6 +181,8 @@ int gx25t_write(struct mtd_info *mtd, u32 addr, u32 len);
 int gx25t_erase(struct mtd_info *mtd, u32 addr, u32 len);
 int gx25t_otp_write(struct mtd_info *mtd, u32 addr, u32 len);
 void gx25t_exercise(struct gx25t *t, u32 addr);
+void gx25t_assert_write_refused(struct gx25t *t, u32 addr);
+bool gx25t_boot_rom_reads(struct gx25t *t, u8 opcode);
 
 #define GX25T_ARRAY	SPI_NOR_EMU_ARRAY
 #define GX25T_OTP	SPI_NOR_EMU_OTP
@@ -181,8 +194,15 @@ const char *gx25t_read_sysfs(struct gx25t *t, const char *name);
 const char *gx25t_read_debugfs(struct gx25t *t);
 unsigned int gx25t_count_range(const char *text, struct spi_nor_emu_range range);
 void gx25t_assert_says(struct gx25t *t, const char *text, const char *words);
+void gx25t_assert_silent_on(struct gx25t *t, const char *text, const char *words);
 
 /* node.c */
-void gx25t_describe(struct kunit *test, const char *property);
+struct device_node *gx25t_describe(struct kunit *test, const char *property);
+struct device_node *gx25t_add_node(struct kunit *test, struct device_node *parent,
+				   const char *full_name);
+void gx25t_add_string(struct kunit *test, struct device_node *node,
+		      const char *name, const char *value);
+void gx25t_add_cells(struct kunit *test, struct device_node *node,
+		     const char *name, const u32 *cells, size_t count);
 
 #endif /* __GX25_TESTS_FIXTURE_H */

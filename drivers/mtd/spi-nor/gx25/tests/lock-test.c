@@ -65,6 +65,7 @@ static void gx25_lock_refuses_before_any_change(struct kunit *test)
 	u32 half = t->size / 2;
 	const char *log;
 
+	gx25t_needs_managed_io(test);
 	gx25t_protect(t, half, t->size);
 	gx25t_bind(t);
 	gx25_lock_assert_refuses(t, half);
@@ -92,6 +93,7 @@ static void gx25_lock_part_of_an_erase_block(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 
+	gx25t_needs_managed_io(test);
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_64K);
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_4K), 0);
 
@@ -104,6 +106,7 @@ static void gx25_lock_log_is_rate_limited(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i;
 
+	gx25t_needs_managed_io(test);
 	gx25t_protect(t, 0, t->size);
 	for (i = 0; i < 100; i++)
 		KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
@@ -143,8 +146,10 @@ static void gx25_lock_through_partitions(struct kunit *test)
 	gx25t_assert_protected(t, 0, 2 * quarter);
 
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(env, 0, quarter), 1);
-	KUNIT_EXPECT_EQ(test, gx25t_write(env, quarter - 1, 1), -EROFS);
-	KUNIT_EXPECT_EQ(test, gx25t_erase(boot, 0, boot->erasesize), -EROFS);
+	if (GX25T_MANAGED_IO) {
+		KUNIT_EXPECT_EQ(test, gx25t_write(env, quarter - 1, 1), -EROFS);
+		KUNIT_EXPECT_EQ(test, gx25t_erase(boot, 0, boot->erasesize), -EROFS);
+	}
 	KUNIT_EXPECT_EQ(test, gx25t_erase(data, 0, data->erasesize), 0);
 	KUNIT_EXPECT_EQ(test, gx25t_write(data, 0, 1), 0);
 	KUNIT_EXPECT_FALSE(test, gx25t_is_blank(t, GX25T_ARRAY, 2 * quarter, 1));

@@ -63,6 +63,7 @@ static void gx25_lookalike_has_no_dc(struct kunit *test)
 {
 	struct gx25t *t;
 
+	gx25_dc = true;
 	gx25t_config(test)->speed_hz = 120000000;
 	t = gx25t_chip(test);
 	gx25t_bind(t);

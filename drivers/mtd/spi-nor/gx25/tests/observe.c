@@ -126,3 +126,8 @@ void gx25t_assert_says(struct gx25t *t, const char *text, const char *words)
 	KUNIT_ASSERT_NOT_NULL(t->test, text);
 	KUNIT_ASSERT_NOT_NULL_MSG(t->test, strstr(text, words), "no '%s' in: %s", words, text);
 }
+
+void gx25t_assert_silent_on(struct gx25t *t, const char *text, const char *words)
+{
+	KUNIT_ASSERT_NULL_MSG(t->test, strstr(text, words), "'%s' in: %s", words, text);
+}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A request that arrives during a long one: who may go first, and who may not. */
 
+#include "../params.h"
 #include "request.h"
 
 #define GX25_ORDERING_BLOCKS	4
@@ -100,8 +101,10 @@ static void gx25_ordering_lock_waits(struct kunit *test)
 
 static void gx25_ordering_power_down_waits(struct kunit *test)
 {
-	struct gx25t_rival *rival =
-		gx25_ordering_race(test, gx25_ordering_erase, GX25T_SUSPEND, 0, 0);
+	struct gx25t_rival *rival;
+
+	gx25_power_down = true;
+	rival = gx25_ordering_race(test, gx25_ordering_erase, GX25T_SUSPEND, 0, 0);
 
 	KUNIT_EXPECT_EQ(test, rival->ops_before, GX25_ORDERING_BLOCKS);
 	KUNIT_EXPECT_TRUE(test, gx25t_state(rival->t).asleep);
@@ -129,4 +132,4 @@ static struct kunit_case gx25_ordering_cases[] = {
 	{}
 };
 
-GX25T_SUITE(ordering, gx25_ordering_cases);
+GX25T_MANAGED_SUITE(ordering, gx25_ordering_cases);

@@ -135,10 +135,47 @@ static void gx25_otp_locks_only_what_is_named(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, gx25_otp_locked_regions(t), BIT(i));
 		gx25t_assert_protected(t, 0, t->size / 2);
 
-		gx25t_reset_counts(t);
 		KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(t->mtd, i * region, region), 0);
-		KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 0);
+		KUNIT_EXPECT_EQ(test, gx25t_one_time_bits(t), gx25t_otp_lock_bit(t, i));
 	}
+}
+
+static void gx25_otp_volatile_lock_bit_is_not_enough(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+	struct spi_nor_emu_state state = gx25t_state(t);
+
+	state.sr[1] |= gx25t_otp_lock_bit(t, 0);
+	gx25t_set_state(t, &state);
+	gx25t_bind(t);
+	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)), 0);
+
+	gx25t_reboot(t);
+	KUNIT_EXPECT_EQ(test, gx25_otp_locked_regions(t), BIT(0));
+}
+
+/* The chip would store "@@@@". The clash is in the last page, so nothing may come first. */
+static void gx25_otp_is_not_overwritten(struct kunit *test)
+{
+	static const u8 more[] = { 0xff, 'A', '@', 0xff, 'B' };
+	const u32 len = SZ_512 + 4, addr = SZ_512;
+	struct gx25t *t = gx25t_bound_chip(test);
+	size_t done;
+
+	memset(t->buf, 'A', 4);
+	KUNIT_ASSERT_EQ(test, mtd_write_user_prot_reg(t->mtd, addr, 4, &done, t->buf), 0);
+
+	gx25t_reset_counts(t);
+	memset(t->buf, 'B', len);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(t->mtd, 0, len, &done, t->buf), -EINVAL);
+	KUNIT_EXPECT_EQ(test, done, 0);
+	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x42], 0);
+
+	/* FFh leaves a byte as it is, and writing the same again or clearing bits is exact. */
+	memcpy(t->buf, more, sizeof(more));
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(t->mtd, addr, 5, &done, t->buf), 0);
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_peek(t->emu, GX25T_OTP, addr, t->buf, 5), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(t->buf, "AA@AB", 5), 0);
 }
 
 static void gx25_otp_locked_region_is_read_only(struct kunit *test)
@@ -324,6 +361,8 @@ static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_ignores_block_protection, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_otp_erases_only_what_is_named, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_otp_locks_only_what_is_named, gx25t_readings_and_widths),
+	KUNIT_CASE_PARAM(gx25_otp_volatile_lock_bit_is_not_enough, gx25t_readings_and_widths),
+	KUNIT_CASE_PARAM(gx25_otp_is_not_overwritten, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_locked_region_is_read_only, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_otp_takes_whole_regions, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_stops_at_its_end, gx25t_families),

@@ -177,4 +177,4 @@ static struct kunit_case gx25_priority_cases[] = {
 	{}
 };
 
-GX25T_SUITE(priority, gx25_priority_cases);
+GX25T_MANAGED_SUITE(priority, gx25_priority_cases);

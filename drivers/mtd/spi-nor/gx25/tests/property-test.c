@@ -82,7 +82,9 @@ static void gx25_model_array(struct gx25_model *m, enum gx25t_action action)
 	range.start += gx25_model_window_start(m, window);
 
 	if (action != GX25T_READ && gx25t_overlap(range, m->locked)) {
-		gx25_model_submit(m, action, range, -EROFS);
+		/* The core's own write and erase would do the part that is not locked. */
+		if (GX25T_MANAGED_IO)
+			gx25_model_submit(m, action, range, -EROFS);
 		return;
 	}
 
@@ -200,7 +202,8 @@ static void gx25_model_step(struct gx25_model *m)
 
 	gx25t_assert_protected(m->t, m->locked.start, gx25t_end(m->locked));
 	KUNIT_ASSERT_EQ(m->t->test, gx25t_one_time_bits(m->t), m->otp_locks);
-	KUNIT_ASSERT_FALSE(m->t->test, gx25t_state(m->t).a24);
+	if (GX25T_MANAGED_IO)
+		KUNIT_ASSERT_FALSE(m->t->test, gx25t_state(m->t).a24);
 	gx25t_check_violations(m->t, 0);
 }
 

@@ -123,6 +123,12 @@ int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
 	return 0;
 }
 
+/* The end of a range from 0. Where there is CMP it needs that, and so both registers. */
+u32 gx25t_large_lock(struct gx25t *t)
+{
+	return gx25t_is_32m(t) ? SZ_16M : t->size - SZ_128K;
+}
+
 void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end)
 {
 	struct spi_nor_emu_range got = spi_nor_emu_protected_range(t->emu);

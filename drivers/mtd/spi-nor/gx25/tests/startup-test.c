@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Probe and resume, from every state that a boot loader or a crash can leave. */
 
+#include "../params.h"
 #include "fixture.h"
 
 /* The operation that is left unfinished is in the block after the lock. */
@@ -133,7 +134,7 @@ static void gx25_startup_assert_recovered(struct gx25t *t, const struct gx25_sta
 				(t, GX25T_ARRAY, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN));
 	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, SZ_4K));
 	KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, SZ_4K));
-	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
+	gx25t_assert_write_refused(t, 0);
 	gx25t_exercise(t, t->size - 1);
 	KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
 	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 1));
@@ -243,9 +244,16 @@ static void gx25_startup_during_the_longest_erase(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, 0, SZ_4K));
 }
 
+static struct gx25t *gx25_startup_chip_that_powers_down(struct kunit *test)
+{
+	gx25_power_down = true;
+
+	return gx25t_bound_chip(test);
+}
+
 static void gx25_startup_suspend_powers_down(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_startup_chip_that_powers_down(test);
 
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_state(t).asleep);
@@ -272,7 +280,7 @@ static void gx25_startup_power_lost_in_suspend(struct kunit *test)
 	spi_nor_emu_power_cycle(t->emu);
 	gx25t_resume(t);
 
-	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
+	gx25t_assert_write_refused(t, 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_reads_back(t, 0, SZ_1K));
 	gx25t_exercise(t, t->size - 1);
 	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
@@ -323,7 +331,7 @@ static void gx25_startup_out_of_reach(struct kunit *test)
 /* A boot ROM does not wake the chip, and neither does a caller that comes early. */
 static void gx25_startup_wakes_without_a_resume(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_startup_chip_that_powers_down(test);
 
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
 	gx25t_exercise(t, 0);

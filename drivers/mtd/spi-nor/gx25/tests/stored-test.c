@@ -3,19 +3,13 @@
 
 #include "request.h"
 
-/* Where there is CMP, this range needs it. */
-static u32 gx25_stored_large(struct gx25t *t)
-{
-	return gx25t_is_32m(t) ? SZ_16M : t->size - SZ_128K;
-}
-
 static void gx25_stored_probe_stores_no_protection(struct kunit *test)
 {
 	unsigned int lifted;
 
 	for (lifted = 0; lifted <= 1; lifted++) {
 		struct gx25t *t = gx25t_chip(test);
-		u32 large = gx25_stored_large(t);
+		u32 large = gx25t_large_lock(t);
 
 		gx25t_note(t, "the boot loader has %s a lock", lifted ? "lifted" : "set");
 		gx25t_protect(t, 0, lifted ? large : 0);
@@ -50,7 +44,7 @@ static void gx25_stored_change(struct gx25t *t, u32 stored, u32 in_force, u32 wa
 static void gx25_stored_changes_are_stored_whole(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
-	u32 large = gx25_stored_large(t);
+	u32 large = gx25t_large_lock(t);
 	const u32 ends[] = { 0, gx25t_is_32m(t) ? SZ_64K : SZ_4K, SZ_128K, large,
 			     gx25t_is_32m(t) ? t->size : t->size - SZ_4K };
 	unsigned int i, j, k;
@@ -62,19 +56,27 @@ static void gx25_stored_changes_are_stored_whole(struct kunit *test)
 					gx25_stored_change(t, ends[i], ends[j], ends[k]);
 }
 
-/* Most parts cannot store an LB bit without some protection bits. */
-static void gx25_stored_otp_lock_makes_no_third_range(struct kunit *test)
+/* An LB bit shares its write with protection bits, which a boot loader may have changed. */
+static void gx25_stored_otp_lock_stores_no_protection(struct kunit *test)
 {
-	struct gx25t *t = gx25t_chip(test);
-	u32 large = gx25_stored_large(t), len;
+	unsigned int lifted;
 
-	gx25t_protect_until_power_off(t, 0, large);
-	gx25t_bind(t);
-	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)), 0);
+	for (lifted = 0; lifted <= 1; lifted++) {
+		struct gx25t *t = gx25t_chip(test);
+		u32 large = gx25t_large_lock(t), region = gx25t_otp_region_size(t);
 
-	gx25t_reboot(t);
-	len = spi_nor_emu_protected_range(t->emu).len;
-	gx25t_assert_protected(t, 0, len ? large : 0);
+		gx25t_note(t, "the boot loader has %s a lock", lifted ? "lifted" : "set");
+		gx25t_protect(t, 0, lifted ? large : 0);
+		gx25t_protect_until_power_off(t, 0, lifted ? 0 : large);
+		gx25t_bind(t);
+		KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, region), 0);
+		gx25t_assert_protected(t, 0, lifted ? 0 : large);
+		gx25t_exercise(t, t->size - 1);
+
+		gx25t_reboot(t);
+		gx25t_assert_protected(t, 0, lifted ? large : 0);
+		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), gx25t_otp_lock_bit(t, 0));
+	}
 }
 
 /* The chip alone loses power, between requests. QE goes, and a lifted lock returns. */
@@ -82,6 +84,7 @@ static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 {
 	unsigned int action;
 
+	gx25t_needs_managed_io(test);
 	for (action = GX25T_READ; action <= GX25T_ERASE; action++) {
 		struct gx25t *t = gx25t_chip(test);
 		u32 open = t->size - SZ_64K;
@@ -137,7 +140,7 @@ static void gx25_stored_lock_in_force_outlasts_the_driver(struct kunit *test)
 static struct kunit_case gx25_stored_cases[] = {
 	KUNIT_CASE_PARAM(gx25_stored_probe_stores_no_protection, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_stored_changes_are_stored_whole, gx25t_families),
-	KUNIT_CASE_PARAM(gx25_stored_otp_lock_makes_no_third_range, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_stored_otp_lock_stores_no_protection, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_stored_unnoticed_power_cycle, gx25t_readings_and_widths),
 	KUNIT_CASE_PARAM(gx25_stored_quad_board_is_not_locked_out, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_stored_lock_in_force_outlasts_the_driver, gx25t_quad_families),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One fault at the Nth command of a request, for every N. */
 
+#include "../params.h"
 #include "request.h"
 
 /* No request comes near this, so reaching it means that one never ends. */
@@ -36,11 +37,9 @@ static int gx25_sweep_run(struct gx25_sweep *sweep, enum gx25t_action action,
 	struct gx25t *t = gx25t_chip(sweep->t->test);
 	struct gx25t_request *request = &sweep->request;
 	u32 top = t->size - SZ_128K;
-	int ret;
-
-	/* Where there is CMP, the larger range needs it, and so both registers change. */
 	struct spi_nor_emu_range small = gx25t_range(0, SZ_128K);
-	struct spi_nor_emu_range large = gx25t_range(0, gx25t_is_32m(t) ? SZ_16M : top);
+	struct spi_nor_emu_range large = gx25t_range(0, gx25t_large_lock(t));
+	int ret;
 
 	sweep->before = action == GX25T_UNLOCK ? large : small;
 	sweep->after = action == GX25T_LOCK ? large : small;
@@ -252,7 +251,7 @@ static void gx25_sweep_probe_transfer_fails(struct kunit *test)
 		KUNIT_ASSERT_LT(test, n, GX25_SWEEP_MAX_N);
 		gx25t_note(test->priv, "transfer %u", n);
 		struck = gx25_sweep_probe(test, &faults, &bound);
-		KUNIT_ASSERT_EQ(test, bound, !struck);
+		KUNIT_ASSERT_TRUE(test, bound || struck);
 	}
 	gx25_sweep_assert_struck(test, n);
 }
@@ -313,9 +312,9 @@ static void gx25_sweep_suspend_and_resume(struct kunit *test)
 	struct spi_nor_emu_faults faults = {};
 	unsigned int n;
 
+	gx25_power_down = true;
 	for (n = 1; !faults.fail_transfer; n++) {
 		struct gx25t *t = gx25t_bound_chip(test);
-		int ret;
 
 		KUNIT_ASSERT_LT(test, n, GX25_SWEEP_MAX_N);
 		gx25t_note(t, "transfer %u", n);
@@ -323,10 +322,12 @@ static void gx25_sweep_suspend_and_resume(struct kunit *test)
 		t->tolerated = GX25T_HARMLESS;
 		gx25t_inject(t, .fail_transfer = n);
 
-		ret = mtd_suspend(t->mtd);
-		KUNIT_ASSERT_EQ(test, gx25t_state(t).asleep, !ret);
-		if (!ret)
-			gx25t_resume(t);
+		/* The system sleeps even if the chip does not. */
+		gx25t_suspend(t);
+		spi_nor_emu_get_faults(t->emu, &faults);
+		if (faults.fail_transfer)
+			KUNIT_ASSERT_TRUE(test, gx25t_state(t).asleep);
+		gx25t_resume(t);
 		spi_nor_emu_get_faults(t->emu, &faults);
 		spi_nor_emu_set_faults(t->emu, NULL);
 

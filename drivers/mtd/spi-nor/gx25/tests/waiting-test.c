@@ -127,4 +127,4 @@ static struct kunit_case gx25_waiting_cases[] = {
 	{}
 };
 
-GX25T_SUITE(waiting, gx25_waiting_cases);
+GX25T_MANAGED_SUITE(waiting, gx25_waiting_cases);
