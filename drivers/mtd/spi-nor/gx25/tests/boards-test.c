@@ -128,7 +128,7 @@ static bool gx25_boards_reads_fast(struct kunit *test, const char *controller, u
 static void gx25_boards_fast_read_only_when_needed(struct kunit *test)
 {
 	static const char *const controllers[] = { "ideal", "ath79", "mtk-nor" };
-	u32 rated = spi_nor_emu_find_part(gx25t_config(test)->part)->family->read_hz;
+	u32 rated = gx25t_part(test)->family->read_hz;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(controllers); i++) {

@@ -48,13 +48,13 @@ void gx25t_hold_wp_low(struct gx25t *t, bool low)
 	gx25t_set_state(t, &state);
 }
 
-/* These parts erase in milliseconds. It may be asked before the chip is made. */
+/* These parts erase in milliseconds. */
 bool gx25t_is_giantec(struct kunit *test)
 {
-	return spi_nor_emu_find_part(gx25t_config(test)->part)->id[0] == 0xc4;
+	return gx25t_part(test)->id[0] == 0xc4;
 }
 
-/* These parts have 4-byte addresses and error flags, and SRP1 in place of CMP. */
+/* These parts have 4-byte addresses. */
 bool gx25t_is_32m(struct gx25t *t)
 {
 	return t->size == SZ_32M;
@@ -62,7 +62,35 @@ bool gx25t_is_32m(struct gx25t *t)
 
 u8 gx25t_srp1(struct gx25t *t)
 {
-	return gx25t_is_32m(t) ? BIT(6) : BIT(0);
+	return t->part->family->srp1;
+}
+
+/* QE as it shows among the writable bits of SR2, if @set. A fixed one does not. */
+u8 gx25t_qe(struct gx25t *t, bool set)
+{
+	return set && !t->part->family->qe_fixed ? GX25T_SR2_QE : 0;
+}
+
+/* Whether enough is known of the security registers to write and lock them. */
+bool gx25t_has_otp(struct kunit *test)
+{
+	return gx25t_part(test)->otp_evidence == SPI_NOR_EMU_OTP_ATTESTED;
+}
+
+bool gx25t_has_readable_otp(struct kunit *test)
+{
+	return gx25t_part(test)->otp_evidence != SPI_NOR_EMU_OTP_DOUBTFUL;
+}
+
+bool gx25t_has_uid(struct kunit *test)
+{
+	return gx25t_part(test)->family->uid_len && !gx25t_part(test)->uid_doubtful;
+}
+
+void gx25t_needs_otp(struct kunit *test)
+{
+	if (!gx25t_has_otp(test))
+		kunit_skip(test, "the OTP of this part is not written");
 }
 
 /* The bits of SR2 that are set and may never clear again. */

@@ -10,7 +10,7 @@ static const u8 gx25_clock_dtr_read = 0xed;
 
 static const struct spi_nor_emu_family *gx25_clock_limits(struct kunit *test)
 {
-	return spi_nor_emu_find_part(gx25t_config(test)->part)->family;
+	return gx25t_part(test)->family;
 }
 
 static void gx25_clock_assert_dc(struct gx25t *t, bool in_force, bool non_volatile)

@@ -10,10 +10,9 @@
 
 #include "request.h"
 
-/* Block 0 and 1: the contested lock. 2: constant data. 3 and up: one for each writer. */
-#define GX25_CROWD_LOCK_LEN	SZ_128K
-#define GX25_CROWD_CONSTANT	SZ_128K
-#define GX25_CROWD_OWN(index)	((3 + (index)) * SZ_64K)
+/* These count from the end of the contested lock: constant data, and the writers' blocks. */
+#define GX25_CROWD_CONSTANT	0
+#define GX25_CROWD_OWN(index)	((1 + (index)) * SZ_64K)
 #define GX25_CROWD_ROUNDS	12
 #define GX25_CROWD_LEN		SZ_2K
 
@@ -65,7 +64,7 @@ static const char *gx25_crowd_reader(struct gx25_crowd_member *m)
 /* Where the lock is contested a request is refused whole, or done whole. */
 static const char *gx25_crowd_writer(struct gx25_crowd_member *m)
 {
-	bool contested = m->addr < GX25_CROWD_LOCK_LEN;
+	bool contested = m->addr < gx25t_small_lock(m->t);
 	int ret = gx25t_erase(m->t->mtd, m->addr, SZ_64K);
 
 	if (ret)
@@ -96,16 +95,20 @@ static const char *gx25_crowd_onlooker(struct gx25_crowd_member *m)
 
 static const char *gx25_crowd_locker(struct gx25_crowd_member *m)
 {
+	u32 len = gx25t_small_lock(m->t);
 	bool lock = m->rounds % 2;
 
-	if ((lock ? mtd_lock : mtd_unlock)(m->t->mtd, 0, GX25_CROWD_LOCK_LEN))
+	if ((lock ? mtd_lock : mtd_unlock)(m->t->mtd, 0, len))
 		return "lock change failed";
 
-	return mtd_is_locked(m->t->mtd, 0, GX25_CROWD_LOCK_LEN) == lock ? NULL : "wrong lock state";
+	return mtd_is_locked(m->t->mtd, 0, len) == lock ? NULL : "wrong lock state";
 }
 
 static const char *gx25_crowd_otp_writer(struct gx25_crowd_member *m)
 {
+	if (m->t->part->otp_evidence != SPI_NOR_EMU_OTP_ATTESTED)
+		return NULL;
+
 	if (mtd_erase_user_prot_reg(m->t->mtd, 0, gx25t_otp_region_size(m->t)) ||
 	    gx25t_otp_write(m->t->mtd, 0, SZ_512))
 		return "OTP change failed";
@@ -135,13 +138,14 @@ static void gx25_concurrency_crowd(struct kunit *test)
 	static const struct {
 		const char *(*round)(struct gx25_crowd_member *m);
 		u32 addr;
+		bool from_zero;
 		bool leads;
 	} jobs[] = {
 		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(0), .leads = true },
 		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(1), .leads = true },
-		{ .round = gx25_crowd_writer, .addr = 0, .leads = true },
-		{ .round = gx25_crowd_locker, .addr = 0, .leads = true },
-		{ .round = gx25_crowd_otp_writer, .addr = 0, .leads = true },
+		{ .round = gx25_crowd_writer, .from_zero = true, .leads = true },
+		{ .round = gx25_crowd_locker, .from_zero = true, .leads = true },
+		{ .round = gx25_crowd_otp_writer, .from_zero = true, .leads = true },
 		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT },
 		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT + GX25_CROWD_LEN },
 		{ .round = gx25_crowd_onlooker, .addr = GX25_CROWD_OWN(0) },
@@ -159,14 +163,14 @@ static void gx25_concurrency_crowd(struct kunit *test)
 	t->tolerated = GX25T_V(NO_EFFECT);
 	gx25t_bound_chip(test);
 	gx25t_note(t, "seed %u", gx25t_seed());
-	gx25t_fill(t, GX25T_ARRAY, GX25_CROWD_CONSTANT, 2 * GX25_CROWD_LEN);
+	gx25t_fill(t, GX25T_ARRAY, gx25t_small_lock(t) + GX25_CROWD_CONSTANT, 2 * GX25_CROWD_LEN);
 
 	for (i = 0; i < ARRAY_SIZE(jobs); i++) {
 		struct gx25_crowd_member *m = &crowd[i];
 
 		m->t = t;
 		m->round = jobs[i].round;
-		m->addr = jobs[i].addr;
+		m->addr = jobs[i].from_zero ? 0 : gx25t_small_lock(t) + jobs[i].addr;
 		m->leads = jobs[i].leads;
 		m->leaders = &leaders;
 		atomic_add(m->leads, &leaders);
@@ -210,7 +214,7 @@ static void gx25_concurrency_bind_and_unbind(struct kunit *test)
 	}
 
 	/* Only the first probe had to set QE. */
-	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), !t->part->family->qe_fixed);
 }
 
 static struct kunit_case gx25_concurrency_cases[] = {

@@ -49,9 +49,11 @@ static void gx25_tree_assert_partition(struct gx25t *t,
 	KUNIT_EXPECT_EQ(test, mtd_read(mtd, 0, 16, &done, t->buf), 0);
 	KUNIT_EXPECT_EQ(test, memcmp(t->buf, t->ref, 16), 0);
 
-	gx25t_pattern(t->ref, 0, 16);
-	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(mtd, 0, 16, &done, t->buf), 0);
-	KUNIT_EXPECT_EQ(test, memcmp(t->buf, t->ref, 16), 0);
+	if (gx25t_has_readable_otp(test)) {
+		gx25t_pattern(t->ref, 0, 16);
+		KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(mtd, 0, 16, &done, t->buf), 0);
+		KUNIT_EXPECT_EQ(test, memcmp(t->buf, t->ref, 16), 0);
+	}
 	put_mtd_device(mtd);
 }
 
@@ -168,6 +170,7 @@ static void gx25_tree_cells_in_both_memories(struct kunit *test)
 	struct device_node *otp = gx25t_add_node(test, flash, "otp");
 	struct gx25t *t;
 
+	gx25t_needs_otp(test);
 	gx25t_add_string(test, otp, "compatible", "user-otp");
 	gx25_tree_add_mac_address(test, otp);
 	t = gx25t_bound_chip(test);

@@ -9,7 +9,6 @@
 
 /* No request comes near this, so reaching it means that one never ends. */
 #define GX25_DIPS_MAX_N		1000
-#define GX25_DIPS_SMALL_LOCK	SZ_128K
 
 /* The commands that follow a dip are sent before anything can show it. */
 #define GX25_DIPS_UNAVOIDABLE \
@@ -36,10 +35,11 @@ static void gx25_dips_prepare(struct gx25_dips *dips, enum gx25t_action action)
 {
 	struct gx25t *t = gx25t_chip(dips->t->test);
 	struct gx25t_request *request = &dips->request;
-	u32 large = gx25t_large_lock(t), top = t->size - SZ_128K;
+	u32 small = gx25t_small_lock(t), large = gx25t_large_lock(t);
+	u32 top = t->size - SZ_128K;
 
-	dips->old_lock = action == GX25T_UNLOCK ? large : GX25_DIPS_SMALL_LOCK;
-	dips->new_lock = action == GX25T_LOCK ? large : GX25_DIPS_SMALL_LOCK;
+	dips->old_lock = action == GX25T_UNLOCK ? large : small;
+	dips->new_lock = action == GX25T_LOCK ? large : small;
 	*request = (struct gx25t_request){ .action = action };
 
 	switch (action) {
@@ -57,11 +57,11 @@ static void gx25_dips_prepare(struct gx25_dips *dips, enum gx25t_action action)
 		break;
 	case GX25T_LOCK:
 	case GX25T_UNLOCK:
-		request->addr = GX25_DIPS_SMALL_LOCK;
-		request->len = large - GX25_DIPS_SMALL_LOCK;
+		request->addr = small;
+		request->len = large - small;
 		break;
 	case GX25T_IS_LOCKED:
-		request->len = GX25_DIPS_SMALL_LOCK;
+		request->len = small;
 		break;
 	case GX25T_UID_READ:
 		request->len = 8;
@@ -243,11 +243,11 @@ static void gx25_dips_lose_a_volatile_lock(struct kunit *test)
 
 	gx25t_needs_managed_io(test);
 	t = gx25t_chip(test);
-	gx25t_protect_until_power_off(t, 0, GX25_DIPS_SMALL_LOCK);
+	gx25t_protect_until_power_off(t, 0, gx25t_small_lock(t));
 	gx25t_bind(t);
 
 	gx25t_inject(t, .dip = true, .cut_in_op = 1);
-	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, SZ_256K, SZ_1K), -EIO);
+	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, t->size / 2, SZ_1K), -EIO);
 	KUNIT_EXPECT_TRUE(test, gx25t_end_faults(t));
 }
 
@@ -277,10 +277,17 @@ static void gx25_dips_in_the_otp(struct kunit *test)
 {
 	enum gx25t_action action;
 
-	for (action = GX25T_OTP_INFO; action <= GX25T_UID_READ; action++)
+	if (!gx25t_has_readable_otp(test) && !gx25t_has_uid(test))
+		kunit_skip(test, "this part has no OTP");
+
+	for (action = GX25T_OTP_INFO; action <= GX25T_UID_READ; action++) {
+		if (!gx25t_offers(test, action))
+			continue;
+
 		gx25_dips_sweep(test, action, false, 0);
-	for (action = GX25T_OTP_WRITE; action <= GX25T_OTP_LOCK; action++)
-		gx25_dips_sweep(test, action, true, 0);
+		if (action >= GX25T_OTP_WRITE && action <= GX25T_OTP_LOCK)
+			gx25_dips_sweep(test, action, true, 0);
+	}
 }
 
 /* A dip at probe may fail it. Otherwise the chip has to work. */
@@ -298,14 +305,14 @@ static void gx25_dips_in_a_probe(struct kunit *test)
 		KUNIT_ASSERT_LT(test, n, GX25_DIPS_MAX_N);
 		gx25t_chip(test);
 		gx25t_note(t, "at command %u", n);
-		gx25t_protect(t, 0, GX25_DIPS_SMALL_LOCK);
+		gx25t_protect(t, 0, gx25t_small_lock(t));
 		gx25t_inject(t, .dip = true, .cut_at_command = n);
 		bound = gx25t_try_bind(t);
 		struck = gx25t_end_faults(t);
 
 		KUNIT_ASSERT_TRUE(test, bound || struck);
 		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
-		gx25t_assert_protected(t, 0, GX25_DIPS_SMALL_LOCK);
+		gx25t_assert_protected(t, 0, gx25t_small_lock(t));
 		if (bound)
 			gx25t_exercise(t, t->size - 1);
 	}

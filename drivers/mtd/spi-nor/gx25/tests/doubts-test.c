@@ -76,6 +76,9 @@ static void gx25_doubts_wel_clears_late(struct kunit *test)
 		gx25t_exercise(t, t->size - 1);
 		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, gx25t_large_lock(t)), 0);
 		gx25t_assert_protected(t, 0, gx25t_large_lock(t));
+		if (!gx25t_has_otp(test))
+			continue;
+
 		KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 0, SZ_512), 0);
 		KUNIT_ASSERT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, region), 0);
 		KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, region), 0);
@@ -176,6 +179,7 @@ static void gx25_doubts_volatile_write_hides_no_otp_lock(struct kunit *test)
 {
 	struct gx25t *t;
 
+	gx25t_needs_otp(test);
 	gx25t_config(test)->variants = SPI_NOR_EMU_LB_HIDDEN;
 	t = gx25t_chip(test);
 	spi_nor_emu_set_status(t->emu, 0, gx25t_otp_lock_bit(t, 0));

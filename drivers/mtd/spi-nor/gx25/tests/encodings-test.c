@@ -187,7 +187,8 @@ static void gx25_encodings_every_change(struct kunit *test)
 	}
 
 	KUNIT_EXPECT_EQ(test, gx25t_one_time_bits(t), 0);
-	KUNIT_EXPECT_EQ(test, !!(gx25t_state(t).sr[1] & GX25T_SR2_QE), t->config.rx_width == 4);
+	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1] & GX25T_SR2_QE,
+			gx25t_qe(t, t->config.rx_width == 4));
 }
 
 static void gx25_encodings_off_by_one(struct kunit *test)

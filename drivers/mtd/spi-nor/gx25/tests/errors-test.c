@@ -3,30 +3,38 @@
 
 #include "request.h"
 
-/* One request of each kind that changes the chip. The lowest 128 KiB are locked. */
-static const struct gx25t_request gx25_errors_changes[] = {
-	{ .action = GX25T_WRITE, .addr = SZ_256K, .len = 2 * GX25T_PAGE },
-	{ .action = GX25T_ERASE, .addr = SZ_256K, .len = SZ_64K },
-	{ .action = GX25T_LOCK, .addr = 0, .len = SZ_256K },
-	{ .action = GX25T_UNLOCK, .addr = 0, .len = SZ_128K },
-	{ .action = GX25T_OTP_WRITE, .addr = 0, .len = 16 },
-	{ .action = GX25T_OTP_ERASE },
-	{ .action = GX25T_OTP_LOCK },
-};
+/* For a chip that has the small lock. */
+static struct gx25t_request gx25_errors_request(struct gx25t *t, enum gx25t_action action)
+{
+	u32 small = gx25t_small_lock(t);
 
-static int gx25_errors_submit(struct kunit *test, unsigned int index,
+	switch (action) {
+	case GX25T_WRITE:
+		return (struct gx25t_request){ action, 2 * small, 2 * GX25T_PAGE };
+	case GX25T_ERASE:
+		return (struct gx25t_request){ action, 2 * small, SZ_64K };
+	case GX25T_LOCK:
+		return (struct gx25t_request){ action, 0, 2 * small };
+	case GX25T_UNLOCK:
+		return (struct gx25t_request){ action, 0, small };
+	case GX25T_OTP_WRITE:
+		return (struct gx25t_request){ action, 0, 16 };
+	default:
+		return (struct gx25t_request){ action, 0, gx25t_otp_region_size(t) };
+	}
+}
+
+static int gx25_errors_submit(struct kunit *test, enum gx25t_action action,
 			      const struct spi_nor_emu_faults *faults)
 {
-	struct gx25t_request request = gx25_errors_changes[index];
 	struct gx25t *t = gx25t_chip(test);
 
-	gx25t_note(t, "%s", gx25t_action_name(request.action));
-	gx25t_protect(t, 0, SZ_128K);
+	gx25t_note(t, "%s", gx25t_action_name(action));
+	gx25t_protect(t, 0, gx25t_small_lock(t));
 	gx25t_bind(t);
 	spi_nor_emu_set_faults(t->emu, faults);
-	request.len = request.len ?: gx25t_otp_region_size(t);
 
-	return gx25t_submit(t->mtd, request, NULL);
+	return gx25t_submit(t->mtd, gx25_errors_request(t, action), NULL);
 }
 
 /* Every change fails with @error, and the chip is none the worse for it. */
@@ -34,16 +42,16 @@ static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu
 				    int error)
 {
 	struct gx25t *t = test->priv;
-	unsigned int i;
+	enum gx25t_action action;
 	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
-		ret = gx25_errors_submit(test, i, faults);
+	gx25t_for_each_change(test, action) {
+		ret = gx25_errors_submit(test, action, faults);
 		KUNIT_ASSERT_EQ(test, ret, error);
 
 		spi_nor_emu_set_faults(t->emu, NULL);
 		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
-		gx25t_assert_protected(t, 0, SZ_128K);
+		gx25t_assert_protected(t, 0, gx25t_small_lock(t));
 		gx25t_exercise(t, t->size - 1);
 	}
 }
@@ -95,15 +103,15 @@ static void gx25_errors_busy_from_the_start(struct kunit *test)
 static void gx25_errors_operation_never_ends(struct kunit *test)
 {
 	struct gx25t *t = test->priv;
-	unsigned int i;
+	enum gx25t_action action;
 
 	gx25_errors_needs_simulated_time(test);
 	t->tolerated = GX25T_HARMLESS;
-	for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
+	gx25t_for_each_change(test, action) {
 		struct spi_nor_emu_faults faults = { .stuck_op = true };
 		size_t done;
 
-		KUNIT_ASSERT_EQ(test, gx25_errors_submit(test, i, &faults), -ETIMEDOUT);
+		KUNIT_ASSERT_EQ(test, gx25_errors_submit(test, action, &faults), -ETIMEDOUT);
 		/* A busy chip ignores a read, and what comes back is not its contents. */
 		KUNIT_ASSERT_EQ(test, mtd_read(t->mtd, 0, 16, &done, t->buf), -ETIMEDOUT);
 
@@ -116,13 +124,14 @@ static void gx25_errors_operation_never_ends(struct kunit *test)
 static void gx25_errors_power_fails_part_way(struct kunit *test)
 {
 	struct gx25t *t = test->priv;
-	unsigned int i, low;
+	enum gx25t_action action;
+	unsigned int low;
 
 	gx25t_config(test)->busy_percent = 10;
 	for (low = 0; low <= 1; low++) {
-		for (i = 0; i < ARRAY_SIZE(gx25_errors_changes); i++) {
+		gx25t_for_each_change(test, action) {
 			struct spi_nor_emu_faults faults = { .cut_in_op = 1, .float_low = low };
-			int ret = gx25_errors_submit(test, i, &faults);
+			int ret = gx25_errors_submit(test, action, &faults);
 
 			KUNIT_ASSERT_TRUE_MSG(test, ret == -EIO || ret == -ETIMEDOUT,
 					      "gave %d, floating %s", ret, low ? "low" : "high");
@@ -222,6 +231,10 @@ static void gx25_errors_no_chip_is_not_data(struct kunit *test)
 		for (i = 0; i < ARRAY_SIZE(reads); i++) {
 			struct gx25t_request read = { reads[i], 0, 8 };
 
+			if (!gx25t_offers(test, read.action) ||
+			    !gx25t_is_managed(read.action))
+				continue;
+
 			gx25t_note(t, "%s, floating %s", gx25t_action_name(read.action),
 				   low ? "low" : "high");
 			gx25t_inject(t, .vanished = true, .float_low = low);
@@ -240,8 +253,10 @@ static void gx25_errors_chip_misses_the_command(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		struct gx25t_request request = gx25_errors_request(t, GX25T_WRITE + i);
+
 		gx25t_drop_commands(t, &opcodes[i][gx25t_is_32m(t)]);
-		KUNIT_EXPECT_EQ(test, gx25t_submit(t->mtd, gx25_errors_changes[i], NULL), -EIO);
+		KUNIT_EXPECT_EQ(test, gx25t_submit(t->mtd, request, NULL), -EIO);
 		KUNIT_EXPECT_FALSE(test, gx25t_state(t).wel);
 	}
 }

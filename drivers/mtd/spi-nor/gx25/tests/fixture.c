@@ -172,6 +172,16 @@ struct spi_nor_emu_config *gx25t_config(struct kunit *test)
 	return &t->config;
 }
 
+/* The part of the next chip. */
+const struct spi_nor_emu_part *gx25t_part(struct kunit *test)
+{
+	const struct spi_nor_emu_part *part = spi_nor_emu_find_part(gx25t_config(test)->part);
+
+	KUNIT_ASSERT_NOT_NULL(test, part);
+
+	return part;
+}
+
 /* Makes a new chip, in place of any earlier one, with no driver yet. */
 struct gx25t *gx25t_chip(struct kunit *test)
 {

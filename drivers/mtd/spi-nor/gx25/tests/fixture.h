@@ -87,6 +87,7 @@ int gx25t_init_managed(struct kunit *test);
 void gx25t_needs_managed_io(struct kunit *test);
 void gx25t_exit(struct kunit *test);
 struct spi_nor_emu_config *gx25t_config(struct kunit *test);
+const struct spi_nor_emu_part *gx25t_part(struct kunit *test);
 struct gx25t *gx25t_chip(struct kunit *test);
 struct gx25t *gx25t_bound_chip(struct kunit *test);
 bool gx25t_try_bind(struct gx25t *t);
@@ -127,6 +128,11 @@ void gx25t_hold_wp_low(struct gx25t *t, bool low);
 bool gx25t_is_giantec(struct kunit *test);
 bool gx25t_is_32m(struct gx25t *t);
 u8 gx25t_srp1(struct gx25t *t);
+u8 gx25t_qe(struct gx25t *t, bool set);
+bool gx25t_has_otp(struct kunit *test);
+bool gx25t_has_readable_otp(struct kunit *test);
+bool gx25t_has_uid(struct kunit *test);
+void gx25t_needs_otp(struct kunit *test);
 u8 gx25t_one_time_bits(struct gx25t *t);
 u32 gx25t_sent(struct gx25t *t, u8 opcode, u8 opcode_4b);
 u32 gx25t_status_writes(struct gx25t *t);
@@ -167,6 +173,7 @@ int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		     struct spi_nor_emu_range request);
 int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		       struct spi_nor_emu_range request);
+u32 gx25t_small_lock(struct gx25t *t);
 u32 gx25t_large_lock(struct gx25t *t);
 void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end);
 

@@ -7,6 +7,9 @@
 static const struct gx25t_row gx25_lookalike_left_alone_rows[] = {
 	{ .part = "gd25q64b", .widths = GX25T_ALL_WIDTHS },
 	{ .part = "gd25q256c", .widths = GX25T_ALL_WIDTHS },
+	{ .part = "gd25q16b", .widths = 1 | 4 },
+	{ .part = "gd25q32b", .widths = 1 | 4 },
+	{ .part = "gd25q128b", .widths = 1 | 4 },
 	{ .part = "w25q64", .widths = GX25T_ALL_WIDTHS },
 };
 
@@ -17,7 +20,21 @@ static bool gx25_lookalike_has_one_register(const struct spi_nor_emu_part *part)
 	return part->family->status_count == 1;
 }
 
-/* Any other chip of the emulator has to work with our driver. */
+/* Whether a part that we take by its ID alone has the ID of @part. */
+static bool gx25_lookalike_has_our_id(const struct spi_nor_emu_part *part)
+{
+	const struct spi_nor_emu_part *ours;
+	unsigned int i;
+
+	for (i = 0; (ours = spi_nor_emu_part_at(i)); i++)
+		if (ours->supported && !ours->compatible &&
+		    !memcmp(ours->id, part->id, sizeof(part->id)))
+			return true;
+
+	return false;
+}
+
+/* Any other chip with such an ID has to work with our driver. */
 static bool gx25_lookalike_is_adopted(const struct spi_nor_emu_part *part)
 {
 	unsigned int i;
@@ -26,7 +43,8 @@ static bool gx25_lookalike_is_adopted(const struct spi_nor_emu_part *part)
 		if (!strcmp(part->name, gx25_lookalike_left_alone_rows[i].part))
 			return false;
 
-	return !gx25t_every_part(part) && !gx25_lookalike_has_one_register(part);
+	return !gx25t_every_part(part) && gx25_lookalike_has_our_id(part) &&
+	       !gx25_lookalike_has_one_register(part);
 }
 
 static const struct gx25t_row gx25_lookalike_adopted_rows[] = {
@@ -145,15 +163,15 @@ static void gx25_lookalike_status_is_never_written(struct kunit *test)
 			t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a]);
 }
 
-/* The chip has one of our vendors' IDs, and a size that we do not know. */
+/* The chip has one of our vendors' IDs, and a type that we do not know. */
 static void gx25_lookalike_same_vendor(struct kunit *test)
 {
-	static const u8 gd25lq64c[] = { 0xc8, 0x60, 0x17 };
+	static const u8 gd25wq64e[] = { 0xc8, 0x65, 0x17 };
 	struct gx25t *t;
 
 	gx25t_config(test)->part = "w25q64";
 	t = gx25t_chip(test);
-	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, gd25lq64c, 3), 0);
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, gd25wq64e, 3), 0);
 	gx25t_bind(t);
 
 	gx25_lookalike_assert_stock(t);

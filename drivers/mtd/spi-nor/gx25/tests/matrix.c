@@ -6,23 +6,16 @@
 /* The parts that the driver is written for, without their look-alikes. */
 bool gx25t_every_part(const struct spi_nor_emu_part *part)
 {
-	return part->family->from_datasheet;
+	return part->supported;
 }
 
-/* The largest, which has room for the addresses that the cases use. */
+/* These have room for the addresses that the cases use. */
 bool gx25t_one_of_each_family(const struct spi_nor_emu_part *part)
 {
-	const struct spi_nor_emu_part *other;
-	unsigned int i;
-
-	for (i = 0; (other = spi_nor_emu_part_at(i)); i++)
-		if (other->family == part->family && other->size > part->size)
-			return false;
-
-	return gx25t_every_part(part);
+	return part->supported && part->representative;
 }
 
-/* The rest of each family. */
+/* All the rest. */
 bool gx25t_siblings(const struct spi_nor_emu_part *part)
 {
 	return gx25t_every_part(part) && !gx25t_one_of_each_family(part);

@@ -87,6 +87,8 @@ struct device_node *gx25t_describe(struct kunit *test, const char *property)
 {
 	struct device_node *node = gx25t_add_node(test, NULL, "flash@0");
 
+	if (gx25t_part(test)->compatible)
+		gx25t_add_string(test, node, "compatible", gx25t_part(test)->compatible);
 	if (property)
 		gx25t_add_property(test, node, property, "", 0);
 	gx25t_config(test)->of_node = node;

@@ -6,6 +6,13 @@
 
 #include "fixture.h"
 
+static struct gx25t *gx25_otp_bound_chip(struct kunit *test)
+{
+	gx25t_needs_otp(test);
+
+	return gx25t_bound_chip(test);
+}
+
 static u32 gx25_otp_size(struct gx25t *t)
 {
 	return spi_nor_emu_size(t->emu, GX25T_OTP);
@@ -57,7 +64,8 @@ static void gx25_otp_round_trip(struct gx25t *t)
 	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 3, size - 5));
 	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, size - 2, 2));
 	gx25_otp_assert_reads(t, GX25T_OTP, 1, size - 1, size - 1);
-	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, 0, uid_len, uid_len);
+	if (gx25t_has_uid(test))
+		gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, 0, uid_len, uid_len);
 
 	KUNIT_ASSERT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, size), 0);
 	KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, 0, size));
@@ -65,16 +73,47 @@ static void gx25_otp_round_trip(struct gx25t *t)
 	KUNIT_ASSERT_EQ(test, gx25_otp_locked_regions(t), 0);
 }
 
+static bool gx25_otp_is_unattested(const struct spi_nor_emu_part *part)
+{
+	return gx25t_every_part(part) && part->otp_evidence != SPI_NOR_EMU_OTP_ATTESTED;
+}
+
+static const struct gx25t_row gx25_otp_unattested_rows[] = {
+	{ .parts = gx25_otp_is_unattested, .widths = 1 },
+};
+
+static GX25T_PARAMS(gx25_otp_unattested);
+
+/* These are the parts that the other cases skip. A wrong bit could lock them for ever. */
+static void gx25_otp_is_not_changed_on_a_guess(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	u32 size = gx25_otp_size(t);
+	size_t done;
+
+	KUNIT_EXPECT_LT(test, gx25t_otp_write(t->mtd, 0, 1), 0);
+	KUNIT_EXPECT_LT(test, mtd_erase_user_prot_reg(t->mtd, 0, size), 0);
+	KUNIT_EXPECT_LT(test, mtd_lock_user_prot_reg(t->mtd, 0, size), 0);
+	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x06], 0);
+
+	gx25t_fill(t, GX25T_OTP, 0, size);
+	if (gx25t_has_readable_otp(test))
+		gx25_otp_assert_reads(t, GX25T_OTP, 0, GX25T_PAGE, GX25T_PAGE);
+	else
+		KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(t->mtd, 0, 1, &done, t->buf),
+				-EOPNOTSUPP);
+}
+
 static void gx25_otp_across_pages_and_registers(struct kunit *test)
 {
 	gx25t_config(test)->busy_percent = 10;
-	gx25_otp_round_trip(gx25t_bound_chip(test));
+	gx25_otp_round_trip(gx25_otp_bound_chip(test));
 }
 
 static void gx25_otp_small_transfers(struct kunit *test)
 {
 	gx25t_config(test)->max_transfer = 24;
-	gx25_otp_round_trip(gx25t_bound_chip(test));
+	gx25_otp_round_trip(gx25_otp_bound_chip(test));
 }
 
 static void gx25_otp_in_every_address_mode(struct kunit *test)
@@ -94,7 +133,7 @@ static void gx25_otp_in_every_address_mode(struct kunit *test)
 
 static void gx25_otp_ignores_block_protection(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
 	gx25_otp_round_trip(t);
@@ -102,7 +141,7 @@ static void gx25_otp_ignores_block_protection(struct kunit *test)
 
 static void gx25_otp_erases_only_what_is_named(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t), addr;
 
 	for (addr = 0; addr < size; addr += region) {
@@ -122,6 +161,7 @@ static void gx25_otp_locks_only_what_is_named(struct kunit *test)
 	u32 region = gx25t_otp_region_size(t);
 	unsigned int i;
 
+	gx25t_needs_otp(test);
 	for (i = 0; i < gx25t_otp_regions(t); i++) {
 		t = gx25t_chip(test);
 		gx25t_protect(t, 0, t->size / 2);
@@ -145,6 +185,7 @@ static void gx25_otp_volatile_lock_bit_is_not_enough(struct kunit *test)
 	struct gx25t *t = gx25t_chip(test);
 	struct spi_nor_emu_state state = gx25t_state(t);
 
+	gx25t_needs_otp(test);
 	state.sr[1] |= gx25t_otp_lock_bit(t, 0);
 	gx25t_set_state(t, &state);
 	gx25t_bind(t);
@@ -159,7 +200,7 @@ static void gx25_otp_is_not_overwritten(struct kunit *test)
 {
 	static const u8 more[] = { 0xff, 'A', '@', 0xff, 'B' };
 	const u32 len = SZ_512 + 4, addr = SZ_512;
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 	size_t done;
 
 	memset(t->buf, 'A', 4);
@@ -180,7 +221,7 @@ static void gx25_otp_is_not_overwritten(struct kunit *test)
 
 static void gx25_otp_locked_region_is_read_only(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t), last = size - region;
 
 	gx25t_fill(t, GX25T_OTP, 0, 16);
@@ -200,7 +241,7 @@ static void gx25_otp_locked_region_is_read_only(struct kunit *test)
 
 static void gx25_otp_takes_whole_regions(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 	u32 size = gx25_otp_size(t), region = gx25t_otp_region_size(t);
 	const struct { loff_t addr; size_t len; } bad[] = {
 		{ .addr = 0, .len = 1 },
@@ -228,7 +269,7 @@ static void gx25_otp_takes_whole_regions(struct kunit *test)
 
 static void gx25_otp_stops_at_its_end(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 	u32 size = gx25_otp_size(t);
 	struct otp_info info;
 	size_t len;
@@ -241,7 +282,8 @@ static void gx25_otp_stops_at_its_end(struct kunit *test)
 	gx25_otp_assert_reads(t, GX25T_OTP, size - 4, 8, 4);
 	gx25_otp_assert_reads(t, GX25T_OTP, size, 8, 0);
 	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(t->mtd, 1, &len, &info), -ENOSPC);
-	KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(t->mtd, 1, &len, &info), -ENOSPC);
+	if (gx25t_has_uid(test))
+		KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(t->mtd, 1, &len, &info), -ENOSPC);
 }
 
 static const struct gx25t_row gx25_otp_lb_readings_rows[] = {
@@ -253,7 +295,7 @@ static GX25T_PARAMS(gx25_otp_lb_readings);
 
 static void gx25_otp_gt25q16b_lock_bit(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 
 	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, SZ_1K), 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_state(t).nv_sr[1] & BIT(2));
@@ -261,7 +303,7 @@ static void gx25_otp_gt25q16b_lock_bit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, SZ_1K - 1, 1), -EROFS);
 
 	/* If bit 5 exists, it locks the last register, and a write there must not vanish. */
-	t = gx25t_bound_chip(test);
+	t = gx25_otp_bound_chip(test);
 	spi_nor_emu_set_status(t->emu, 0, BIT(5));
 	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, SZ_1K - 1, 1),
 			t->config.variants ? -EROFS : 0);
@@ -270,6 +312,7 @@ static void gx25_otp_gt25q16b_lock_bit(struct kunit *test)
 static const struct gx25t_row gx25_otp_uid_readings_rows[] = {
 	{ .parts = gx25t_one_of_each_family, .widths = 1,
 	  .also_with = SPI_NOR_EMU_UID_128 },
+	{ .parts = gx25t_siblings, .widths = 1 },
 };
 
 static GX25T_PARAMS(gx25_otp_uid_readings);
@@ -281,7 +324,11 @@ static void gx25_otp_unique_id(struct kunit *test)
 	struct otp_info info[2];
 	size_t len;
 
-	KUNIT_ASSERT_EQ(test, mtd_get_fact_prot_info(t->mtd, sizeof(info), &len, info), 0);
+	KUNIT_ASSERT_EQ(test, mtd_get_fact_prot_info(t->mtd, sizeof(info), &len, info),
+			gx25t_has_uid(test) ? 0 : -EOPNOTSUPP);
+	if (!gx25t_has_uid(test))
+		return;
+
 	KUNIT_EXPECT_EQ(test, len, sizeof(*info));
 	KUNIT_EXPECT_EQ(test, info->start, 0);
 	KUNIT_EXPECT_EQ(test, info->length, size);
@@ -328,11 +375,12 @@ static void gx25_otp_in_nvmem(struct kunit *test)
 	if (!IS_ENABLED(CONFIG_NVMEM))
 		kunit_skip(test, "needs CONFIG_NVMEM");
 
-	t = gx25t_bound_chip(test);
+	t = gx25_otp_bound_chip(test);
 	gx25t_fill(t, GX25T_OTP, 0, gx25_otp_size(t));
 
 	gx25_otp_assert_nvmem(t, "user-otp", GX25T_OTP, gx25_otp_size(t) - 6, 6);
-	gx25_otp_assert_nvmem(t, "factory-otp", SPI_NOR_EMU_UID, 2, 6);
+	if (gx25t_has_uid(test))
+		gx25_otp_assert_nvmem(t, "factory-otp", SPI_NOR_EMU_UID, 2, 6);
 }
 
 /* One cell holds the value in @context, whatever is done to it. */
@@ -344,7 +392,7 @@ static int gx25_otp_stuck_byte(struct spi_nor_emu *emu, const struct spi_nor_emu
 
 static void gx25_otp_is_verified(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25_otp_bound_chip(test);
 	u8 stuck = 0xff;
 
 	spi_nor_emu_set_hook(t->emu, gx25_otp_stuck_byte, &stuck);
@@ -356,6 +404,7 @@ static void gx25_otp_is_verified(struct kunit *test)
 
 static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_across_pages_and_registers, gx25t_parts_and_widths),
+	KUNIT_CASE_PARAM(gx25_otp_is_not_changed_on_a_guess, gx25_otp_unattested),
 	KUNIT_CASE_PARAM(gx25_otp_small_transfers, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_in_every_address_mode, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_otp_ignores_block_protection, gx25t_readings),

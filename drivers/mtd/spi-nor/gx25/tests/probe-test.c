@@ -69,19 +69,19 @@ static void gx25_probe_sysfs(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 	const char *name = gx25t_read_sysfs(t, "partname");
-	char id[8];
+	char id[8], stock_name[32];
 
 	snprintf(id, sizeof(id), "%3phN\n", t->part->id);
 	gx25t_assert_says(t, gx25t_read_sysfs(t, "jedec_id"), id);
 	gx25t_assert_says(t, gx25t_read_sysfs(t, "manufacturer"),
 			  gx25t_is_giantec(test) ? "giantec\n" : "gigadevice\n");
 
-	if (t->size == SZ_8M)
-		gx25t_assert_says(t, name, "gd25q64\n");
-	else if (t->size == SZ_32M)
-		gx25t_assert_says(t, name, "gd25q256\n");
-	else
+	if (t->part->stock_name) {
+		snprintf(stock_name, sizeof(stock_name), "%s\n", t->part->stock_name);
+		gx25t_assert_says(t, name, stock_name);
+	} else {
 		KUNIT_EXPECT_NULL(test, name);
+	}
 }
 
 static void gx25_probe_small_transfers(struct kunit *test)

@@ -198,7 +198,8 @@ static void gx25_model_step(struct gx25_model *m)
 
 	for (i = 0; choice >= steps[i].percent; i++)
 		choice -= steps[i].percent;
-	steps[i].run(m, steps[i].action);
+	if (gx25t_offers(m->t->test, steps[i].action))
+		steps[i].run(m, steps[i].action);
 
 	gx25t_assert_protected(m->t, m->locked.start, gx25t_end(m->locked));
 	KUNIT_ASSERT_EQ(m->t->test, gx25t_one_time_bits(m->t), m->otp_locks);

@@ -15,7 +15,7 @@ bool gx25t_contains(struct spi_nor_emu_range outer, struct spi_nor_emu_range inn
 
 unsigned int gx25t_nr_encodings(struct gx25t *t)
 {
-	return gx25t_is_32m(t) ? 32 : 64;
+	return t->part->family->cmp ? 64 : 32;
 }
 
 struct gx25t_setting gx25t_encoding(struct gx25t *t, unsigned int index)
@@ -123,10 +123,21 @@ int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
 	return 0;
 }
 
-/* The end of a range from 0. Where there is CMP it needs that, and so both registers. */
+/* The end of the least range from 0 that has two blocks or more. */
+u32 gx25t_small_lock(struct gx25t *t)
+{
+	u32 end = SZ_128K;
+
+	while (end < t->size && !gx25t_find(t, gx25t_range(0, end)))
+		end *= 2;
+
+	return end;
+}
+
+/* The end of a larger one. Where there is CMP it needs that, and so both registers. */
 u32 gx25t_large_lock(struct gx25t *t)
 {
-	return gx25t_is_32m(t) ? SZ_16M : t->size - SZ_128K;
+	return t->part->family->cmp ? t->size - gx25t_small_lock(t) : t->size / 2;
 }
 
 void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end)

@@ -16,6 +16,45 @@ const char *gx25t_action_name(enum gx25t_action action)
 	return names[action];
 }
 
+/* Whether the driver should offer @action on the part of this case. */
+bool gx25t_offers(struct kunit *test, enum gx25t_action action)
+{
+	switch (action) {
+	case GX25T_OTP_INFO:
+	case GX25T_OTP_READ:
+		return gx25t_has_readable_otp(test);
+	case GX25T_OTP_WRITE:
+	case GX25T_OTP_ERASE:
+	case GX25T_OTP_LOCK:
+		return gx25t_has_otp(test);
+	case GX25T_UID_READ:
+		return gx25t_has_uid(test);
+	default:
+		return true;
+	}
+}
+
+/* False for what the vendor tier leaves to the core, which notices few faults. */
+bool gx25t_is_managed(enum gx25t_action action)
+{
+	return GX25T_MANAGED_IO ||
+	       (action != GX25T_READ && action != GX25T_WRITE && action != GX25T_ERASE);
+}
+
+enum gx25t_action gx25t_next_change(struct kunit *test, enum gx25t_action action)
+{
+	const u32 changes = BIT(GX25T_WRITE) | BIT(GX25T_ERASE) | BIT(GX25T_LOCK) |
+			    BIT(GX25T_UNLOCK) | BIT(GX25T_OTP_WRITE) |
+			    BIT(GX25T_OTP_ERASE) | BIT(GX25T_OTP_LOCK);
+
+	while (++action < GX25T_NR_ACTIONS)
+		if (changes & BIT(action) && gx25t_offers(test, action) &&
+		    gx25t_is_managed(action))
+			break;
+
+	return action;
+}
+
 /* @buf takes what is read. */
 int gx25t_submit(struct mtd_info *mtd, struct gx25t_request request, u8 *buf)
 {

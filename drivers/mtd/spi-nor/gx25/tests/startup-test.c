@@ -5,8 +5,6 @@
 #include "fixture.h"
 
 /* The operation that is left unfinished is in the block after the lock. */
-#define GX25_STARTUP_LOCKED	SZ_128K
-#define GX25_STARTUP_OP_ADDR	GX25_STARTUP_LOCKED
 #define GX25_STARTUP_OP_LEN	64
 
 /**
@@ -91,17 +89,18 @@ static const struct gx25_startup_state gx25_startup_states[] = {
 /* Also sets volatile protection, which a software reset would drop. */
 static void gx25_startup_enter(struct gx25t *t, const struct gx25_startup_state *start)
 {
-	struct spi_nor_emu_state state = start->modes, locked;
+	struct spi_nor_emu_state state = start->modes, before;
+	u32 locked = gx25t_small_lock(t);
 
 	gx25t_note(t, "%s", start->name);
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_4K);
 	if (start->op != SPI_NOR_EMU_OP_PROGRAM)
-		gx25t_fill(t, GX25T_ARRAY, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN);
+		gx25t_fill(t, GX25T_ARRAY, locked, GX25_STARTUP_OP_LEN);
 
-	gx25t_protect_until_power_off(t, 0, GX25_STARTUP_LOCKED);
-	locked = gx25t_state(t);
-	memcpy(state.sr, locked.sr, sizeof(state.sr));
-	memcpy(state.nv_sr, locked.nv_sr, sizeof(state.nv_sr));
+	gx25t_protect_until_power_off(t, 0, locked);
+	before = gx25t_state(t);
+	memcpy(state.sr, before.sr, sizeof(state.sr));
+	memcpy(state.nv_sr, before.nv_sr, sizeof(state.nv_sr));
 	state.sr[1] |= start->quad ? GX25T_SR2_QE : 0;
 	state.sr[2] |= start->sr3;
 	gx25t_set_state(t, &state);
@@ -109,8 +108,8 @@ static void gx25_startup_enter(struct gx25t *t, const struct gx25_startup_state 
 	if (!start->op)
 		return;
 
-	gx25t_pattern(t->buf, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN);
-	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_start_op(t->emu, start->op, GX25_STARTUP_OP_ADDR,
+	gx25t_pattern(t->buf, locked, GX25_STARTUP_OP_LEN);
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_start_op(t->emu, start->op, locked,
 						      t->buf, GX25_STARTUP_OP_LEN,
 						      start->suspended), 0);
 }
@@ -119,6 +118,7 @@ static void gx25_startup_assert_recovered(struct gx25t *t, const struct gx25_sta
 {
 	bool erased = start->op && start->op != SPI_NOR_EMU_OP_PROGRAM;
 	struct spi_nor_emu_state state = gx25t_state(t);
+	u32 locked = gx25t_small_lock(t);
 	struct kunit *test = t->test;
 
 	KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
@@ -128,16 +128,18 @@ static void gx25_startup_assert_recovered(struct gx25t *t, const struct gx25_sta
 	KUNIT_ASSERT_FALSE(test, state.wel);
 	KUNIT_ASSERT_FALSE(test, state.a24);
 	KUNIT_ASSERT_EQ(test, t->stats->opcodes[0x99], 0);
-	gx25t_assert_protected(t, 0, GX25_STARTUP_LOCKED);
+	gx25t_assert_protected(t, 0, locked);
 
 	KUNIT_ASSERT_TRUE(test, (erased ? gx25t_is_blank : gx25t_is_filled)
-				(t, GX25T_ARRAY, GX25_STARTUP_OP_ADDR, GX25_STARTUP_OP_LEN));
+				(t, GX25T_ARRAY, locked, GX25_STARTUP_OP_LEN));
 	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 0, SZ_4K));
 	KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, SZ_4K));
 	gx25t_assert_write_refused(t, 0);
 	gx25t_exercise(t, t->size - 1);
-	KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
-	KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 1));
+	if (gx25t_has_otp(test)) {
+		KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 1));
+	}
 }
 
 static void gx25_startup_each_state(struct kunit *test, bool resume, bool float_low)
@@ -283,7 +285,8 @@ static void gx25_startup_power_lost_in_suspend(struct kunit *test)
 	gx25t_assert_write_refused(t, 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_reads_back(t, 0, SZ_1K));
 	gx25t_exercise(t, t->size - 1);
-	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
+	if (gx25t_has_otp(test))
+		KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, 1), 0);
 }
 
 /* The other parts' chip erases, which a probe has to allow for, outlast a KUnit case. */

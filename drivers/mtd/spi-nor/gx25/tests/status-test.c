@@ -6,7 +6,7 @@
 static void gx25_status_qe_only_for_quad(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
-	u8 qe = t->config.rx_width == 4 ? GX25T_SR2_QE : 0;
+	u8 qe = gx25t_qe(t, t->config.rx_width == 4);
 
 	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], qe);
 	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), qe ? 1 : 0);
@@ -25,7 +25,7 @@ static void gx25_status_qe_already_set(struct kunit *test)
 	gx25t_bind(t);
 
 	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 0);
-	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], GX25T_SR2_QE);
+	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], gx25t_qe(t, true));
 }
 
 static void gx25_status_qe_keeps_the_rest(struct kunit *test)
@@ -39,7 +39,7 @@ static void gx25_status_qe_keeps_the_rest(struct kunit *test)
 	gx25t_bind(t);
 
 	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[0], sr1);
-	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], sr2 | GX25T_SR2_QE);
+	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[1], sr2 | gx25t_qe(t, true));
 	KUNIT_EXPECT_EQ(test, gx25t_state(t).sr[2], sr3);
 }
 
@@ -52,6 +52,19 @@ static const struct gx25t_row gx25_status_both_write_forms_rows[] = {
 
 static GX25T_PARAMS(gx25_status_both_write_forms);
 
+static u32 gx25_status_write_len(struct gx25t *t)
+{
+	const struct spi_nor_emu_part *part;
+	unsigned int i;
+
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++)
+		if (!memcmp(part->id, t->part->id, sizeof(part->id)) &&
+		    spi_nor_emu_single_status_writes(part))
+			return 1;
+
+	return 2;
+}
+
 /* Fails the case on a 01h of a length that some chip with this ID mishandles. */
 static int gx25_status_watch_form(struct spi_nor_emu *emu,
 				  const struct spi_nor_emu_command *command, void *context)
@@ -59,7 +72,7 @@ static int gx25_status_watch_form(struct spi_nor_emu *emu,
 	struct gx25t *t = context;
 
 	if (command->done && command->opcode == 0x01)
-		KUNIT_EXPECT_EQ(t->test, command->len, t->size >= SZ_8M ? 1 : 2);
+		KUNIT_EXPECT_EQ(t->test, command->len, gx25_status_write_len(t));
 
 	return 0;
 }
@@ -67,8 +80,8 @@ static int gx25_status_watch_form(struct spi_nor_emu *emu,
 static void gx25_status_lock_keeps_the_rest(struct kunit *test)
 {
 	struct gx25t *t = gx25t_chip(test);
-	u8 sr2 = GX25T_SR2_QE | gx25t_otp_lock_bit(t, gx25t_otp_regions(t) - 1);
-	u8 mask = gx25t_is_32m(t) ? 0xff : (u8)~GX25T_SR2_CMP;
+	u8 sr2 = gx25t_qe(t, true) | gx25t_otp_lock_bit(t, gx25t_otp_regions(t) - 1);
+	u8 mask = ~t->part->family->cmp;
 	struct spi_nor_emu_state before, after;
 	unsigned int i;
 
@@ -152,7 +165,9 @@ static void gx25_status_assert_held(struct gx25t *t, const char *by)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, t->size), -EPERM);
 	gx25t_assert_says(t, gx25t_read_log(t), by);
 	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, 0, t->size), -EPERM);
-	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)), -EPERM);
+	if (gx25t_has_otp(test))
+		KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)),
+				-EPERM);
 
 	after = gx25t_state(t);
 	KUNIT_EXPECT_EQ(test, memcmp(before.sr, after.sr, sizeof(after.sr)), 0);

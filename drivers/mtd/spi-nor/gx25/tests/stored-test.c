@@ -45,8 +45,9 @@ static void gx25_stored_changes_are_stored_whole(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 	u32 large = gx25t_large_lock(t);
-	const u32 ends[] = { 0, gx25t_is_32m(t) ? SZ_64K : SZ_4K, SZ_128K, large,
-			     gx25t_is_32m(t) ? t->size : t->size - SZ_4K };
+	bool cmp = t->part->family->cmp;
+	const u32 ends[] = { 0, cmp ? SZ_4K : SZ_64K, gx25t_small_lock(t), large,
+			     cmp ? t->size - SZ_4K : t->size };
 	unsigned int i, j, k;
 
 	for (i = 0; i < ARRAY_SIZE(ends); i++)
@@ -61,6 +62,7 @@ static void gx25_stored_otp_lock_stores_no_protection(struct kunit *test)
 {
 	unsigned int lifted;
 
+	gx25t_needs_otp(test);
 	for (lifted = 0; lifted <= 1; lifted++) {
 		struct gx25t *t = gx25t_chip(test);
 		u32 large = gx25t_large_lock(t), region = gx25t_otp_region_size(t);
@@ -90,7 +92,7 @@ static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 		u32 open = t->size - SZ_64K;
 
 		gx25t_note(t, "%s", gx25t_action_name(action));
-		gx25t_protect(t, 0, SZ_128K);
+		gx25t_protect(t, 0, gx25t_small_lock(t));
 		gx25t_protect_until_power_off(t, 0, 0);
 		gx25t_bind(t);
 		gx25t_exercise(t, 0);
@@ -116,10 +118,10 @@ static void gx25_stored_quad_board_is_not_locked_out(struct kunit *test)
 
 	gx25t_hold_wp_low(t, true);
 	gx25t_bind(t);
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_128K), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, gx25t_small_lock(t)), 0);
 
 	gx25t_reboot(t);
-	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, SZ_128K), 0);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, gx25t_small_lock(t)), 0);
 }
 
 /* The core would reset a chip whose SFDP says how. */
@@ -127,14 +129,14 @@ static void gx25_stored_lock_in_force_outlasts_the_driver(struct kunit *test)
 {
 	struct gx25t *t = gx25t_chip(test);
 
-	gx25t_protect_until_power_off(t, 0, SZ_128K);
+	gx25t_protect_until_power_off(t, 0, gx25t_small_lock(t));
 	gx25t_bind(t);
 	gx25t_unbind(t);
-	gx25t_assert_protected(t, 0, SZ_128K);
+	gx25t_assert_protected(t, 0, gx25t_small_lock(t));
 
 	gx25t_bind(t);
 	gx25t_shutdown(t);
-	gx25t_assert_protected(t, 0, SZ_128K);
+	gx25t_assert_protected(t, 0, gx25t_small_lock(t));
 }
 
 static struct kunit_case gx25_stored_cases[] = {

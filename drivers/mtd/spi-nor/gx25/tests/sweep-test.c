@@ -37,7 +37,7 @@ static int gx25_sweep_run(struct gx25_sweep *sweep, enum gx25t_action action,
 	struct gx25t *t = gx25t_chip(sweep->t->test);
 	struct gx25t_request *request = &sweep->request;
 	u32 top = t->size - SZ_128K;
-	struct spi_nor_emu_range small = gx25t_range(0, SZ_128K);
+	struct spi_nor_emu_range small = gx25t_range(0, gx25t_small_lock(t));
 	struct spi_nor_emu_range large = gx25t_range(0, gx25t_large_lock(t));
 	int ret;
 
@@ -112,6 +112,9 @@ static void gx25_sweep_fail_transfers(struct kunit *test, bool delivered)
 	t->config.busy_percent = gx25t_is_giantec(test) ? 5 : 1;
 
 	for (action = 0; action < GX25T_SUSPEND; action++) {
+		if (!gx25t_offers(test, action) || !gx25t_is_managed(action))
+			continue;
+
 		for (n = 1; n < GX25_SWEEP_MAX_N; n++) {
 			struct spi_nor_emu_faults faults = {
 				.fail_transfer = n, .fail_delivered = delivered,
@@ -148,34 +151,35 @@ static void gx25_sweep_transfer_fails_after_delivery(struct kunit *test)
 	gx25_sweep_fail_transfers(test, true);
 }
 
-/* This many of them, at the start, change a status register. */
-#define GX25_SWEEP_STATUS_CHANGES	3
-
-static const enum gx25t_action gx25_sweep_changes[] = {
-	GX25T_LOCK, GX25T_UNLOCK, GX25T_OTP_LOCK, GX25T_WRITE, GX25T_ERASE, GX25T_OTP_ERASE,
-	GX25T_OTP_WRITE,
-};
+static bool gx25_sweep_changes_status(enum gx25t_action action)
+{
+	return action == GX25T_LOCK || action == GX25T_UNLOCK || action == GX25T_OTP_LOCK;
+}
 
 /*
- * Moves @fault, whose countdown is @counter, through the first @nr_actions changes.
- * A request may still succeed, if the chip did do it.
+ * Moves @fault, whose countdown is @counter, through each kind of change. A
+ * request may still succeed, if the chip did do it.
  */
-static void gx25_sweep_no_false_success(struct kunit *test, unsigned int nr_actions,
+static void gx25_sweep_no_false_success(struct kunit *test, bool only_status,
 					struct spi_nor_emu_faults *fault, u32 *counter)
 {
 	const struct spi_nor_emu_faults original = *fault;
 	struct gx25_sweep sweep = { test->priv };
-	unsigned int i, n;
+	enum gx25t_action action;
+	unsigned int n;
 
-	for (i = 0; i < nr_actions; i++) {
+	gx25t_for_each_change(test, action) {
+		if (only_status && !gx25_sweep_changes_status(action))
+			continue;
+
 		for (n = 1, *counter = 0; !*counter; n++) {
 			KUNIT_ASSERT_LT(test, n, GX25_SWEEP_MAX_N);
 			*fault = original;
 			*counter = n;
 			gx25t_note(sweep.t, "%s, N %u, garbage %#04x, floating %s",
-				   gx25t_action_name(gx25_sweep_changes[i]), n, fault->garble_value,
+				   gx25t_action_name(action), n, fault->garble_value,
 				   fault->float_low ? "low" : "high");
-			if (!gx25_sweep_run(&sweep, gx25_sweep_changes[i], fault))
+			if (!gx25_sweep_run(&sweep, action, fault))
 				gx25_sweep_assert_done(&sweep);
 			else
 				KUNIT_ASSERT_EQ_MSG(test, *counter, 0, "failed without a fault");
@@ -191,8 +195,7 @@ static void gx25_sweep_chip_vanishes(struct kunit *test)
 	for (low = 0; low <= 1; low++) {
 		struct spi_nor_emu_faults fault = { .float_low = low };
 
-		gx25_sweep_no_false_success(test, ARRAY_SIZE(gx25_sweep_changes), &fault,
-					    &fault.vanish_at_command);
+		gx25_sweep_no_false_success(test, false, &fault, &fault.vanish_at_command);
 	}
 }
 
@@ -200,7 +203,7 @@ static void gx25_sweep_power_is_cut(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = { .float_low = true };
 
-	gx25_sweep_no_false_success(test, GX25_SWEEP_STATUS_CHANGES, &fault, &fault.cut_at_command);
+	gx25_sweep_no_false_success(test, true, &fault, &fault.cut_at_command);
 }
 
 static const u8 gx25_sweep_garbage[] = { 0xff, 0xfe, 0x7d, 0x3c, 0x00 };
@@ -212,8 +215,7 @@ static void gx25_sweep_status_is_garbled(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(gx25_sweep_garbage); i++) {
 		struct spi_nor_emu_faults fault = { .garble_value = gx25_sweep_garbage[i] };
 
-		gx25_sweep_no_false_success(test, GX25_SWEEP_STATUS_CHANGES, &fault,
-					    &fault.garble_status);
+		gx25_sweep_no_false_success(test, true, &fault, &fault.garble_status);
 	}
 }
 
@@ -223,13 +225,13 @@ static bool gx25_sweep_probe(struct kunit *test, struct spi_nor_emu_faults *faul
 	struct gx25t *t = gx25t_chip(test);
 	bool struck;
 
-	gx25t_protect(t, 0, gx25t_is_32m(t) ? SZ_1M : t->size - SZ_128K);
+	gx25t_protect(t, 0, gx25t_large_lock(t));
 	spi_nor_emu_set_faults(t->emu, faults);
 	*bound = gx25t_try_bind(t);
 	struck = gx25t_end_faults(t);
 
 	KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
-	gx25t_assert_protected(t, 0, gx25t_is_32m(t) ? SZ_1M : t->size - SZ_128K);
+	gx25t_assert_protected(t, 0, gx25t_large_lock(t));
 	if (!*bound) {
 		gx25t_unbind(t);
 		gx25t_bind(t);
@@ -301,7 +303,7 @@ static void gx25_sweep_sr2_is_always_garbled(struct kunit *test)
 		t->tolerated = GX25T_HARMLESS;
 		gx25t_protect(t, 0, 0);
 		gx25t_reset_counts(t);
-		mtd_lock(t->mtd, 0, gx25t_is_32m(t) ? SZ_1M : t->size - SZ_128K);
+		mtd_lock(t->mtd, 0, gx25t_large_lock(t));
 		KUNIT_ASSERT_GT(test, t->stats->opcodes[0x35], 0);
 		KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
 	}
@@ -364,8 +366,9 @@ static void gx25_sweep_garbage_hides_no_lock(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i, j;
 
+	gx25t_needs_managed_io(test);
 	gx25t_fill(t, GX25T_ARRAY, 0, GX25T_PAGE);
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_128K), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, gx25t_small_lock(t)), 0);
 	for (i = 0; i < ARRAY_SIZE(gx25_sweep_garbage); i++)
 		for (j = 0; j < ARRAY_SIZE(requests); j++)
 			gx25_sweep_refusal(t, requests[j], gx25_sweep_garbage[i]);
@@ -380,8 +383,7 @@ static void gx25_sweep_garbage_ends_no_wait(struct kunit *test)
 	t->config.busy_percent = gx25t_is_giantec(test) ? 5 : 1;
 	/* The next command finds it out, and the chip ignores that one. */
 	t->tolerated = GX25T_HARMLESS | GX25T_V(NOT_READY);
-	gx25_sweep_no_false_success(test, ARRAY_SIZE(gx25_sweep_changes), &fault,
-				    &fault.garble_status);
+	gx25_sweep_no_false_success(test, false, &fault, &fault.garble_status);
 }
 
 static struct kunit_case gx25_sweep_cases[] = {

@@ -77,7 +77,7 @@ static void gx25_verify_try_erase(struct kunit *test, u32 len, u32 addr)
 
 static void gx25_verify_finds_a_stuck_zero(struct kunit *test)
 {
-	u32 size = spi_nor_emu_find_part(gx25t_config(test)->part)->size;
+	u32 size = gx25t_part(test)->size;
 
 	gx25_verify_try_erase(test, SZ_128K, 0);
 	gx25_verify_try_erase(test, SZ_128K, SZ_64K + 777);

@@ -14,9 +14,11 @@ static void gx25_waiting_every_operation(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, SZ_4K, SZ_4K), 0);
 	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, max_t(u32, block, SZ_32K)), 0);
 	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, SZ_64K), 0);
-	KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, GX25T_PAGE), 0);
-	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, region), 0);
-	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, region), 0);
+	if (gx25t_has_otp(test)) {
+		KUNIT_EXPECT_EQ(test, gx25t_otp_write(t->mtd, 0, GX25T_PAGE), 0);
+		KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, region), 0);
+		KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, region), 0);
+	}
 	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
 	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
 	if (gx25t_time_is_simulated())
