@@ -270,10 +270,10 @@ int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
 		ret = gx25_read_status(chip);
 	if (!ret)
 		ret = gx25_store_lb(chip, lb);
-
-	gx25_mark_unknown(chip);
-	if (ret)
+	if (ret) {
+		gx25_mark_unknown(chip);
 		return ret;
+	}
 
-	return gx25_recover(chip);
+	return gx25_set_up(chip);
 }

@@ -28,7 +28,7 @@ bool gx25_can_reset(struct gx25_chip *chip)
 	return gx25_supports(chip, &enable) && gx25_supports(chip, &reset);
 }
 
-/* The caller has to recover the chip afterwards, even if this fails. */
+/* The caller has to set the chip up again, even if this fails. */
 int gx25_reset(struct gx25_chip *chip)
 {
 	u32 status;
