@@ -9,22 +9,16 @@ static void gx25_set_clock(struct gx25_chip *chip, u32 hz)
 {
 	struct spi_device *spi = chip->nor->spimem->spi;
 	u32 old_hz = spi->max_speed_hz;
-	int ret;
 
 	lockdep_assert_held(&chip->lock);
 
 	if (hz == old_hz)
 		return;
 
-	spi->max_speed_hz = hz;
-	ret = spi_setup(spi);
-	if (!ret)
-		return;
-
 	/* Some controllers have one rate. The board works at it without us. */
-	spi->max_speed_hz = old_hz;
-	dev_warn(chip->dev, "the controller cannot change to %u Hz: %d\n", hz,
-		 ret);
+	spi->max_speed_hz = hz;
+	if (spi_setup(spi))
+		spi->max_speed_hz = old_hz;
 }
 
 /* Slows the clock to @hz, if it is faster. 0 is no limit. */
@@ -42,13 +36,18 @@ void gx25_unlimit_clock(struct gx25_chip *chip)
 void gx25_choose_clock(struct gx25_chip *chip, bool dc_allowed)
 {
 	const struct gx25_family *family = chip->family;
+	struct spi_device *spi = chip->nor->spimem->spi;
 	u32 limit = family->max_hz_without_dc;
 	bool needs_dc = limit && chip->board_hz > limit;
 
 	gx25_limit_clock(chip, limit);
 	chip->use_dc = needs_dc && dc_allowed;
 
-	if (needs_dc && !dc_allowed)
+	if (needs_dc && !dc_allowed && spi->max_speed_hz > limit)
+		dev_warn(chip->dev,
+			 "a clock of %u Hz is above the rated %u Hz, and the controller cannot lower it\n",
+			 chip->board_hz, limit);
+	else if (needs_dc && !dc_allowed)
 		dev_info(chip->dev,
 			 "limiting the clock to %u Hz; more needs gx25_dc=1\n",
 			 limit);
