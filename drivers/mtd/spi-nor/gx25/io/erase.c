@@ -33,35 +33,31 @@ static bool gx25_may_suspend(const struct gx25_chip *chip, enum gx25_op op)
 	       chip->suspend_us && op != GX25_ERASE_CHIP;
 }
 
-static int gx25_erase_block(struct gx25_request *request,
-			    const struct gx25_block *block, u32 addr,
-			    bool verify)
+static int gx25_erase_once(struct gx25_request *request, enum gx25_op op,
+			   u32 addr)
 {
 	struct gx25_chip *chip = request->io->chip;
 	int ret;
 
-	ret = gx25_write_enable(chip, block->op);
+	ret = gx25_write_enable(chip, op);
 	if (ret)
 		return ret;
 
-	ret = gx25_send_erase(chip, block->op, addr);
+	ret = gx25_send_erase(chip, op, addr);
 	if (ret)
 		return ret;
 
-	if (gx25_may_suspend(chip, block->op))
-		ret = gx25_wait_with_suspends(request, addr);
-	else
-		ret = gx25_wait_for_erase(request, addr);
-	if (ret || !verify)
-		return ret;
+	if (gx25_may_suspend(chip, op))
+		return gx25_wait_with_suspends(request, addr);
 
-	return gx25_verify_range(chip, addr, block->size, NULL);
+	return gx25_wait_for_erase(request, addr);
 }
 
 static int gx25_erase_blocks(struct gx25_request *request, u64 *fail_addr,
 			     bool verify)
 {
 	u32 addr = request->range.start, end = request->range.end;
+	struct gx25_chip *chip = request->io->chip;
 	const struct gx25_block *block;
 	int ret;
 
@@ -70,7 +66,9 @@ static int gx25_erase_blocks(struct gx25_request *request, u64 *fail_addr,
 		while (!IS_ALIGNED(addr, block->size) || block->size > end - addr)
 			block++;
 
-		ret = gx25_erase_block(request, block, addr, verify);
+		ret = gx25_erase_once(request, block->op, addr);
+		if (!ret && verify)
+			ret = gx25_verify_range(chip, addr, block->size, NULL);
 		if (ret) {
 			*fail_addr = addr;
 			return ret;
@@ -87,11 +85,32 @@ static int gx25_erase_blocks(struct gx25_request *request, u64 *fail_addr,
 	return 0;
 }
 
+static int gx25_erase_chip(struct gx25_request *request, u64 *fail_addr,
+			   bool verify)
+{
+	struct gx25_chip *chip = request->io->chip;
+	u32 addr;
+	int ret;
+
+	ret = gx25_erase_once(request, GX25_ERASE_CHIP, 0);
+	if (ret || !verify)
+		return ret;
+
+	for (addr = 0; addr < chip->size; addr += SZ_64K) {
+		ret = gx25_verify_range(chip, addr, SZ_64K, NULL);
+		if (ret) {
+			*fail_addr = addr;
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
 static int gx25_erase_range(struct gx25_request *request, u64 *fail_addr,
 			    bool verify)
 {
 	struct gx25_chip *chip = request->io->chip;
-	const struct gx25_block all = { chip->size, GX25_ERASE_CHIP };
 	int ret;
 
 	ret = gx25_begin_change(request);
@@ -100,7 +119,7 @@ static int gx25_erase_range(struct gx25_request *request, u64 *fail_addr,
 
 	if (gx25_range_len(&request->range) == chip->size &&
 	    gx25_chip_erase_is_best(chip))
-		ret = gx25_erase_block(request, &all, 0, verify);
+		ret = gx25_erase_chip(request, fail_addr, verify);
 	else
 		ret = gx25_erase_blocks(request, fail_addr, verify);
 	if (ret)
