@@ -143,10 +143,13 @@ static void gx25_address_mode_does_not_change(struct kunit *test)
 	struct gx25t *t = gx25t_chip(test);
 
 	gx25t_set_address_mode(t, false, true, false);
+	gx25t_fill(t, GX25T_ARRAY, 0, GX25_ADDRESS_ROM_LEN);
 	gx25t_drop_commands(t, &exit_4_byte_mode);
 
-	KUNIT_EXPECT_FALSE(test, gx25t_try_bind(t));
+	/* Stock would work here. */
+	gx25t_bind(t);
 	gx25t_assert_says(t, gx25t_read_log(t), "address mode");
+	gx25t_exercise(t, SZ_16M);
 }
 
 static struct kunit_case gx25_address_cases[] = {

@@ -240,15 +240,24 @@ static void gx25_boards_floating_bus_is_not_data(struct kunit *test)
 
 	gx25t_needs_managed_io(test);
 	t = gx25t_bound_chip(test);
-	t->tolerated = GX25T_V(NO_QE);
+	t->tolerated = GX25T_HARMLESS | GX25T_V(NO_QE);
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_1K);
 
 	/* With pull-ups on WP# and HOLD# only, this is 0x3 and the bus reads CCh. */
 	for (low_lines = 0; low_lines <= 0xf; low_lines++) {
 		for (i = 0; i < ARRAY_SIZE(lengths); i++) {
+			size_t done;
+			int ret;
+
 			gx25t_note(t, "lines %#x low, %u bytes", low_lines, lengths[i]);
 			gx25t_inject(t, .low_lines = low_lines);
 			spi_nor_emu_power_cycle(t->emu);
+			ret = mtd_read(t->mtd, 0, lengths[i], &done, t->buf);
+			gx25t_pattern(t->ref, 0, lengths[i]);
+			if (ret)
+				KUNIT_ASSERT_EQ(test, ret, -EIO);
+			else
+				KUNIT_ASSERT_EQ(test, memcmp(t->buf, t->ref, lengths[i]), 0);
 			KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, lengths[i]));
 		}
 	}

@@ -16,7 +16,7 @@ MODULE_PARM_DESC(seed, "Seed of the randomised cases");
 
 static bool *const gx25t_options[] = {
 	&gx25_erase_64k, &gx25_dtr, &gx25_quad_program, &gx25_power_down,
-	&gx25_dc, &gx25_verify,
+	&gx25_dc, &gx25_verify, &gx25_no_wp,
 };
 
 u32 gx25t_seed(void)
@@ -143,13 +143,17 @@ void gx25t_resume(struct gx25t *t)
 	gx25t_check_violations(t, GX25T_HARMLESS);
 }
 
-/* The stock driver offers factory OTP for no chip. */
 bool gx25t_is_ours(struct gx25t *t)
 {
-	struct otp_info info;
-	size_t len;
+	struct kernfs_node *directory;
 
-	return t->mtd && mtd_get_fact_prot_info(t->mtd, sizeof(info), &len, &info) != -EOPNOTSUPP;
+	if (!t->mtd)
+		return false;
+
+	directory = sysfs_get_dirent(spi_nor_emu_spi(t->emu)->dev.kobj.sd, "gx25");
+	sysfs_put(directory);
+
+	return directory;
 }
 
 static void gx25t_destroy_chip(struct gx25t *t)

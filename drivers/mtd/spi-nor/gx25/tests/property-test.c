@@ -17,6 +17,7 @@
  * @window: the size of each window
  * @array: the contents of the two windows
  * @locked: the locked range
+ * @reopened: spans the locks that an unlock has had to round since the probe
  * @otp: the contents of the security registers
  * @otp_locks: their LB bits
  */
@@ -26,6 +27,7 @@ struct gx25_model {
 	u32 window;
 	u8 *array[2];
 	struct spi_nor_emu_range locked;
+	struct spi_nor_emu_range reopened;
 	u8 otp[GX25_PROPERTY_OTP_MAX];
 	u8 otp_locks;
 };
@@ -108,23 +110,63 @@ static u32 gx25_model_edge(struct gx25_model *m)
 	return gx25_model_pick(m, 2) ? range.start : gx25t_end(range);
 }
 
+static struct spi_nor_emu_range gx25_model_hull(struct spi_nor_emu_range a,
+						struct spi_nor_emu_range b)
+{
+	if (!a.len || !b.len)
+		return a.len ? a : b;
+
+	return gx25t_range(min(a.start, b.start), max(gx25t_end(a), gx25t_end(b)));
+}
+
+static void gx25_model_unlock(struct gx25_model *m, struct spi_nor_emu_range request)
+{
+	struct spi_nor_emu_range before = m->locked, rest;
+
+	gx25_model_submit(m, GX25T_UNLOCK, request,
+			  gx25t_model_unlock(m->t, &m->locked, request));
+
+	rest = gx25_model_hull(m->locked, request);
+	if (!gx25t_contains(rest, before) || rest.len > m->locked.len + request.len)
+		m->reopened = gx25_model_hull(m->reopened, before);
+}
+
+/* A lock may bring back what an unlock has rounded off. The relock suite says when. */
+static void gx25_model_lock(struct gx25_model *m, struct spi_nor_emu_range range)
+{
+	struct gx25t_request request = { GX25T_LOCK, range.start, range.len };
+	struct spi_nor_emu_range most = gx25_model_hull(m->locked, range), got;
+	int want = gx25t_model_lock(m->t, &m->locked, range), ret;
+	struct kunit *test = m->t->test;
+
+	if (!m->reopened.len) {
+		gx25_model_submit(m, GX25T_LOCK, range, want);
+		return;
+	}
+
+	ret = gx25t_submit(m->t->mtd, request, NULL);
+	got = spi_nor_emu_protected_range(m->t->emu);
+	KUNIT_ASSERT_TRUE(test, !ret || ret == want);
+	KUNIT_ASSERT_EQ(test, gx25t_contains(got, range), !ret);
+	KUNIT_ASSERT_TRUE(test, gx25t_contains(got, m->locked));
+	KUNIT_ASSERT_TRUE(test, gx25t_contains(gx25_model_hull(most, m->reopened), got));
+	m->locked = got;
+}
+
 static void gx25_model_protection(struct gx25_model *m, enum gx25t_action action)
 {
 	u32 a = gx25_model_edge(m), b = gx25_model_edge(m);
 	struct spi_nor_emu_range range = gx25t_range(min(a, b), max(a, b));
-	int want;
 
 	if (!range.len)
 		range = gx25t_range(0, action == GX25T_LOCK ? 0 : m->t->size);
 
 	if (action == GX25T_LOCK)
-		want = gx25t_model_lock(m->t, &m->locked, range);
+		gx25_model_lock(m, range);
 	else if (action == GX25T_UNLOCK)
-		want = gx25t_model_unlock(m->t, &m->locked, range);
+		gx25_model_unlock(m, range);
 	else
-		want = gx25t_contains(m->locked, range);
-
-	gx25_model_submit(m, action, range, want);
+		gx25_model_submit(m, action, range, gx25t_contains(m->locked, range));
 }
 
 static void gx25_model_otp(struct gx25_model *m, enum gx25t_action action)
@@ -162,10 +204,12 @@ static void gx25_model_power(struct gx25_model *m, enum gx25t_action action)
 	switch (gx25_model_pick(m, 4)) {
 	case 0:
 		gx25t_reboot(t);
+		m->reopened = gx25t_range(0, 0);
 		break;
 	case 1:
 		gx25t_unbind(t);
 		gx25t_bind(t);
+		m->reopened = gx25t_range(0, 0);
 		break;
 	default:
 		gx25_model_submit(m, action, gx25t_range(0, 0), 0);

@@ -102,23 +102,43 @@ int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
 	return 0;
 }
 
-int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
-		       struct spi_nor_emu_range request)
+/* The largest range of whole @units that is in @locked and outside @request. */
+static struct spi_nor_emu_range gx25t_largest_rest(struct gx25t *t,
+						   struct spi_nor_emu_range locked,
+						   struct spi_nor_emu_range request, u32 unit)
 {
 	struct spi_nor_emu_range best = {};
 	unsigned int i;
 
-	if (request.len && request.start > locked->start && gx25t_end(request) < gx25t_end(*locked))
-		return -EINVAL;
-
 	for (i = 0; i < t->nr_ranges; i++) {
 		struct spi_nor_emu_range range = t->ranges[i].range;
 
-		if (gx25t_contains(*locked, range) && !gx25t_overlap(range, request) &&
-		    range.len > best.len)
+		if (gx25t_contains(locked, range) && !gx25t_overlap(range, request) &&
+		    IS_ALIGNED(range.start | range.len, unit) && range.len > best.len)
 			best = range;
 	}
-	*locked = best;
+
+	return best;
+}
+
+int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
+		       struct spi_nor_emu_range request)
+{
+	struct spi_nor_emu_range rest = gx25t_largest_rest(t, *locked, request, 1);
+	u32 unit = t->mtd->erasesize, asked;
+
+	if (!gx25t_overlap(*locked, request))
+		return 0;
+	if (request.start > locked->start && gx25t_end(request) < gx25t_end(*locked))
+		return -EINVAL;
+
+	/* If more has to open than was asked for, whole blocks stay locked. */
+	asked = min(gx25t_end(*locked), gx25t_end(request)) - max(locked->start, request.start);
+	if (IS_ALIGNED(request.start | request.len, SZ_64K))
+		unit = SZ_64K;
+	if (rest.len + asked < locked->len)
+		rest = gx25t_largest_rest(t, *locked, request, unit);
+	*locked = rest;
 
 	return 0;
 }

@@ -52,6 +52,7 @@ static const struct gx25t_row gx25_status_both_write_forms_rows[] = {
 
 static GX25T_PARAMS(gx25_status_both_write_forms);
 
+/* One byte, if any chip with this ID and an SR2 takes no more. */
 static u32 gx25_status_write_len(struct gx25t *t)
 {
 	const struct spi_nor_emu_part *part;
@@ -59,6 +60,7 @@ static u32 gx25_status_write_len(struct gx25t *t)
 
 	for (i = 0; (part = spi_nor_emu_part_at(i)); i++)
 		if (!memcmp(part->id, t->part->id, sizeof(part->id)) &&
+		    part->family->status_count > 1 &&
 		    spi_nor_emu_single_status_writes(part))
 			return 1;
 

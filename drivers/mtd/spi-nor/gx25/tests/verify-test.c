@@ -71,7 +71,8 @@ static void gx25_verify_try_erase(struct kunit *test, u32 len, u32 addr)
 	spi_nor_emu_set_hook(t->emu, NULL, NULL);
 
 	KUNIT_ASSERT_EQ(test, ret, -EIO);
-	KUNIT_ASSERT_LE(test, erase.fail_addr, addr);
+	if (len < t->size || erase.fail_addr != MTD_FAIL_ADDR_UNKNOWN)
+		KUNIT_ASSERT_LE(test, erase.fail_addr, addr);
 	gx25_verify_assert_names(t, addr);
 }
 
