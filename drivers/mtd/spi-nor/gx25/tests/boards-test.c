@@ -240,11 +240,15 @@ static void gx25_boards_floating_bus_is_not_data(struct kunit *test)
 
 	gx25t_needs_managed_io(test);
 	t = gx25t_bound_chip(test);
-	t->tolerated = GX25T_HARMLESS | GX25T_V(NO_QE);
+	t->tolerated = GX25T_V(NO_QE);
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_1K);
 
 	/* With pull-ups on WP# and HOLD# only, this is 0x3 and the bus reads CCh. */
 	for (low_lines = 0; low_lines <= 0xf; low_lines++) {
+		/* The mode bits would start a continuous read, on stock too. */
+		if ((low_lines & 0x3) == 0x1)
+			continue;
+
 		for (i = 0; i < ARRAY_SIZE(lengths); i++) {
 			size_t done;
 			int ret;

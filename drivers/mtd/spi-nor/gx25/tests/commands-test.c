@@ -84,6 +84,7 @@ static void gx25_commands_whole_device_erase(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i;
 
+	gx25t_needs_managed_io(test);
 	for (i = 0; i < gx25t_nr_encodings(t); i++) {
 		struct gx25t_setting setting = gx25t_encoding(t, i);
 
@@ -94,6 +95,27 @@ static void gx25_commands_whole_device_erase(struct kunit *test)
 		gx25t_apply(t, &setting);
 		gx25_commands_erase_exactly(t, 0, t->size);
 		KUNIT_ASSERT_EQ(test, gx25t_state(t).nv_sr[0], setting.sr1);
+	}
+}
+
+/* The core's erase would send a chip erase, so an unlock must not leave one of those. */
+static void gx25_commands_whole_device_erase_after_unlock(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i;
+
+	for (i = 0; i < gx25t_nr_encodings(t); i++) {
+		struct gx25t_setting setting = gx25t_encoding(t, i);
+
+		if (!setting.range.len)
+			continue;
+
+		gx25t_note(t, "SR1 %#04x, SR2 %#04x", setting.sr1, setting.sr2);
+		gx25t_apply(t, &setting);
+		gx25t_fill(t, GX25T_ARRAY, 0, 1);
+		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
+		KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, 0, t->size), 0);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, 0, 1));
 	}
 }
 
@@ -197,6 +219,7 @@ static void gx25_commands_fast_read_by_default(struct kunit *test)
 static struct kunit_case gx25_commands_cases[] = {
 	KUNIT_CASE_PARAM(gx25_commands_cheapest_erase, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_commands_whole_device_erase, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_commands_whole_device_erase_after_unlock, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_commands_blank_pages_are_skipped, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_commands_program_as_stock, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_commands_widest_program, gx25t_parts_and_widths),

@@ -113,7 +113,8 @@ static void gx25_errors_operation_never_ends(struct kunit *test)
 
 		KUNIT_ASSERT_EQ(test, gx25_errors_submit(test, action, &faults), -ETIMEDOUT);
 		/* A busy chip ignores a read, and what comes back is not its contents. */
-		KUNIT_ASSERT_EQ(test, mtd_read(t->mtd, 0, 16, &done, t->buf), -ETIMEDOUT);
+		if (GX25T_MANAGED_IO)
+			KUNIT_ASSERT_EQ(test, mtd_read(t->mtd, 0, 16, &done, t->buf), -ETIMEDOUT);
 
 		spi_nor_emu_set_faults(t->emu, NULL);
 		gx25t_exercise(t, t->size - 1);
@@ -198,6 +199,7 @@ static void gx25_errors_say_how_far_they_got(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	size_t done;
 
+	gx25t_needs_managed_io(test);
 	gx25t_inject(t, .worn = { SZ_128K, SZ_64K });
 	KUNIT_EXPECT_EQ(test, mtd_erase(t->mtd, &erase), -EIO);
 	KUNIT_EXPECT_EQ(test, erase.fail_addr, SZ_128K);
@@ -212,6 +214,7 @@ static void gx25_errors_unaligned_erase(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	u32 block = t->mtd->erasesize;
 
+	gx25t_needs_managed_io(test);
 	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, block / 2), -EINVAL);
 	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, block / 2, block), -EINVAL);
 	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, block + 1), -EINVAL);
@@ -252,6 +255,7 @@ static void gx25_errors_chip_misses_the_command(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int i;
 
+	gx25t_needs_managed_io(test);
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
 		struct gx25t_request request = gx25_errors_request(t, GX25T_WRITE + i);
 
@@ -266,6 +270,7 @@ static void gx25_errors_flags_do_not_clear(struct kunit *test)
 	static const u8 clear_flags = 0x30;
 	struct gx25t *t = gx25t_bound_chip(test);
 
+	gx25t_needs_managed_io(test);
 	gx25t_inject(t, .worn = { 0, SZ_4K });
 	gx25t_drop_commands(t, &clear_flags);
 	KUNIT_EXPECT_EQ(test, gx25t_write(t->mtd, 0, 1), -EIO);

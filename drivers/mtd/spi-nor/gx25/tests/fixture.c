@@ -76,6 +76,15 @@ void gx25t_reset_counts(struct gx25t *t)
 	memset(t->checked, 0, sizeof(t->checked));
 }
 
+/* Only a trial shows that this controller cuts the read of the unique ID into pieces. */
+static u32 gx25t_trial_read_violations(struct gx25t *t)
+{
+	if (t->config.controller && !strcmp(t->config.controller, "rpc-if"))
+		return GX25T_V(ADDRESS);
+
+	return 0;
+}
+
 bool gx25t_try_bind(struct gx25t *t)
 {
 	struct spi_device *spi;
@@ -85,7 +94,7 @@ bool gx25t_try_bind(struct gx25t *t)
 	gx25t_skip_log(t);
 	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_attach(t->emu), 0);
 	/* A driver that does not know the chip's state has to try things. */
-	gx25t_check_violations(t, GX25T_HARMLESS);
+	gx25t_check_violations(t, GX25T_HARMLESS | gx25t_trial_read_violations(t));
 
 	spi = spi_nor_emu_spi(t->emu);
 	if (!spi->dev.driver)

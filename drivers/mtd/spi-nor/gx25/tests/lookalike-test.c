@@ -68,6 +68,8 @@ static void gx25_lookalike_works_as_its_relative(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
 	}
 	gx25t_exercise(t, t->size - 1);
+	if (!GX25T_MANAGED_IO)
+		gx25t_shutdown(t);
 	KUNIT_EXPECT_FALSE(test, gx25t_state(t).a24);
 }
 

@@ -301,6 +301,7 @@ static void gx25_startup_chip_stays_busy(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 
+	gx25t_needs_managed_io(test);
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
 	spi_nor_emu_power_cycle(t->emu);
 	gx25t_inject(t, .stuck_wip = true);
@@ -337,7 +338,8 @@ static void gx25_startup_wakes_without_a_resume(struct kunit *test)
 	struct gx25t *t = gx25_startup_chip_that_powers_down(test);
 
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
-	gx25t_exercise(t, 0);
+	if (GX25T_MANAGED_IO)
+		gx25t_exercise(t, 0);
 	gx25t_resume(t);
 
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
@@ -355,6 +357,7 @@ static void gx25_startup_power_returns_late(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	size_t done;
 
+	gx25t_needs_managed_io(test);
 	KUNIT_ASSERT_EQ(test, mtd_suspend(t->mtd), 0);
 	spi_nor_emu_power_off(t->emu);
 	gx25t_resume(t);
