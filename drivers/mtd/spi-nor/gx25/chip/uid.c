@@ -34,9 +34,14 @@ static bool gx25_can_read_space(struct gx25_chip *chip, u8 opcode, u32 len)
 	return len && gx25_supports(chip, &op);
 }
 
-static bool gx25_repeats(const u8 *uid, u32 len)
+/* A chip that gets the command again, at another address, repeats or ignores it. */
+static bool gx25_read_in_pieces(const u8 *uid, u32 len)
 {
 	u32 period;
+
+	if (!memchr_inv(uid + GX25_LEAST_REPEAT, uid[len - 1],
+			len - GX25_LEAST_REPEAT))
+		return true;
 
 	for (period = GX25_LEAST_REPEAT; period < len; period *= 2)
 		if (!memcmp(uid, uid + period, len - period))
@@ -87,7 +92,7 @@ void gx25_test_otp_reads(struct gx25_chip *chip, bool *otp_works,
 			reason = "the controller reads the array instead";
 			*uid_works = false;
 			*otp_works = false;
-		} else if (gx25_repeats(uid, len)) {
+		} else if (gx25_read_in_pieces(uid, len)) {
 			reason = "the controller cannot read it in one piece";
 			*uid_works = false;
 		}
