@@ -64,9 +64,9 @@ def _checkpatch() -> Results:
     return results
 
 
-def _compiler() -> Results:
-    variant = replace(modules.VARIANTS["4k-suspend"], lint=True)
-    built = modules.build(kernel.build(source.select()), variant, tests=True)
+def _compiler(name: str, tests: bool) -> Results:
+    variant = replace(modules.VARIANTS[name], lint=True)
+    built = modules.build(kernel.build(source.select()), variant, tests)
     return Results().check("W=1 and sparse", not built.warnings,
                            built.warnings.replace(f"{built.stage}/", ""))
 
@@ -83,7 +83,8 @@ def tasks() -> Iterator[Task]:
     python = [path for path in _files() if _is_script(path, ".py", "python3")]
     typed = [path for path in python if not path.name.startswith("test_")
              and "host" not in path.parts]
-    yield Task("lint/compiler", _compiler)
+    yield Task("lint/compiler", partial(_compiler, "4k-suspend", True))
+    yield Task("lint/compiler-vendor", partial(_compiler, "64k-vendor", False))
     yield Task("lint/checkpatch", _checkpatch)
     yield Task("lint/spdx", _spdx)
     yield Task("lint/shellcheck", partial(_tool, [
