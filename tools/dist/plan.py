@@ -1,16 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Cutting the sources into patches, as tools/dist/series.ini lays out."""
+"""The patches of the series, as tools/dist/series.ini lays them out."""
 
 import configparser
 import email
+import fnmatch
+import re
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
-from typing import Optional
+from typing import Iterable
 
 from gx25 import overlay
 from gx25.base import CHECKOUT, Error
+from . import cut, outline
+from .cut import Files, Stage
 
 PLAN = "tools/dist/series.ini"
+COVER = "cover letter"
+WITHIN_FUNCTION = r"(?:(?!\n\}).)*?"
 
 
 @dataclass
@@ -18,10 +24,25 @@ class Step:
     group: str
     subject: str
     body: str
-    # The new contents of paths in the kernel tree.
-    files: dict[str, bytes] = field(default_factory=dict)
-    # A change to the kernel's own files.
-    patch: Optional[Path] = None
+    # Changes to the kernel's own files.
+    patches: list[Path] = field(default_factory=list)
+    # All of our files, as they are once this patch is applied.
+    files: Files = field(default_factory=dict)
+    # The checks of tools/testing/guest/series.sh that pass from here on.
+    works: list[str] = field(default_factory=list)
+
+
+@dataclass
+class _Section:
+    step: Step
+    directories: tuple[str, ...] = ()
+    growing: frozenset[str] = frozenset()
+    whole: str = ""
+    # The patterns of "adds", and then the names and paths that they match.
+    patterns: list[str] = field(default_factory=list)
+    adds: set[str] = field(default_factory=set)
+    # A path, a text in it, and what stands there before this patch.
+    earlier: list[tuple[str, str, str]] = field(default_factory=list)
 
 
 def _read() -> configparser.ConfigParser:
@@ -34,31 +55,19 @@ def _read() -> configparser.ConfigParser:
 
 
 def cover_letter() -> tuple[str, str]:
-    cover = _read()["cover letter"]
+    cover = _read()[COVER]
     return cover["subject"], cover["body"].strip()
 
 
-def _matching(names: list[str], prefix: str, pattern: str) -> list[str]:
-    return [name for name in names
-            if PurePath("/", name).match(f"/{prefix}/{pattern}")]
-
-
-def _take(left: list[str], prefix: str, patterns: str) -> list[str]:
-    """Remove from left, and return, the names that patterns match."""
-    taken: list[str] = []
+def _patches(patterns: str, version: str) -> list[Path]:
+    found = []
     for pattern in patterns.split():
-        if pattern.startswith("!"):
-            spared = _matching(taken, prefix, pattern[1:])
-            taken = [name for name in taken if name not in spared]
-            continue
-        found = _matching(left, prefix, pattern)
-        if not found:
-            raise Error(f"{PLAN}: nothing is left that matches "
-                        f"{prefix}/{pattern}")
-        taken += [name for name in found if name not in taken]
-    for name in taken:
-        left.remove(name)
-    return taken
+        matching = sorted((CHECKOUT / "patches").glob(pattern))
+        if not matching:
+            raise Error(f"{PLAN}: nothing matches patches/{pattern}")
+        found += [path for path in matching
+                  if path in overlay.patches(version)]
+    return found
 
 
 def _from_patch(group: str, patch: Path) -> Step:
@@ -71,44 +80,164 @@ def _from_patch(group: str, patch: Path) -> Step:
         if line.startswith(("---", "diff --git ")):
             break
         body.append(line)
-    return Step(group, subject, "\n".join(body).strip(), patch=patch)
+    return Step(group, subject, "\n".join(body).strip(), [patch])
 
 
-def _hold_back(steps: list[Step], name: str, marker: str) -> bytes:
-    """Keep paragraphs with a marker out of an earlier step's file."""
-    owner = next((step for step in steps if name in step.files), None)
-    if not owner or marker.encode() not in owner.files[name]:
-        raise Error(f"{PLAN}: no earlier patch has {marker} in {name}")
-    whole = owner.files[name]
-    kept = [paragraph for paragraph in whole.rstrip().split(b"\n\n")
-            if marker.encode() not in paragraph]
-    owner.files[name] = b"\n\n".join(kept) + b"\n"
-    return whole
+def _earlier(text: str, directory: str) -> list[tuple[str, str, str]]:
+    changes = []
+    for entry in re.split(r"\n(?=\S+: )", text.strip()) if text else []:
+        found = re.fullmatch(r"(\S+): (.*?)\s=>\s?(.*)", entry, re.DOTALL)
+        if not found:
+            raise Error(f"{PLAN}: '{entry}' is not FILE: TEXT => TEXT")
+        changes.append((f"{directory}/{found[1]}", found[2],
+                        found[3].replace("\\t", "\t").replace("\\n", "\n")))
+    return changes
+
+
+def _sections(version: str) -> list[_Section]:
+    plan = _read()
+    plan.remove_section(COVER)
+    sections = []
+    lasting = {"group": "", "in": "", "growing": "", "whole": ""}
+    for title in plan.sections():
+        entry = plan[title]
+        lasting = {key: entry.get(key, old) for key, old in lasting.items()}
+        directories = tuple(lasting["in"].split())
+        growing = frozenset(f"struct {tag}"
+                            for tag in lasting["growing"].split())
+        patches = _patches(entry.get("patches", ""), version)
+        if "body" not in entry:
+            sections += [_Section(_from_patch(lasting["group"], patch))
+                         for patch in patches]
+            continue
+        step = Step(lasting["group"], title, entry["body"].strip(), patches,
+                    works=entry.get("works", "").split())
+        sections.append(_Section(
+            step, directories, growing, lasting["whole"],
+            entry.get("adds", "").split(), set(),
+            _earlier(entry.get("earlier", ""), directories[0])))
+    return sections
+
+
+def _names(text: str) -> set[str]:
+    symbols = re.findall(r"^config (\w+)", text, re.MULTILINE)
+    return outline.names_in(re.findall(r"\w+|->|\S", text)) | \
+        {f"CONFIG_{symbol}" for symbol in symbols}
+
+
+def _claim(sections: list[_Section], sources: Files) -> None:
+    """Give each path and name to the first section that matches it."""
+    left = {*sources, *(name for path, text in sources.items()
+                        if cut.is_c(path) or path.endswith("/Kconfig")
+                        for name in _names(text))}
+    for section in sections:
+        for pattern in section.patterns:
+            found = {name for name in left
+                     if "/" not in name and fnmatch.fnmatchcase(name, pattern)
+                     or any(PurePath("/", name).match(f"/{top}/{pattern}")
+                            for top in section.directories)}
+            if not found:
+                raise Error(f"{PLAN}: nothing is left that matches {pattern}, "
+                            f"for '{section.step.subject}'")
+            section.adds |= found
+            left -= found
+
+
+def _undo(sources: Files, later: Iterable[_Section]) -> Files:
+    sources = dict(sources)
+    for section in reversed(list(later)):
+        for path, text, before in section.earlier:
+            pattern = WITHIN_FUNCTION.join(
+                r"\s+".join(map(re.escape, part.split()))
+                for part in text.split(" ... "))
+            if not before:
+                pattern = rf"\s*{pattern}"
+            sources[path], count = re.subn(
+                pattern, lambda _: before, sources.get(path, ""), flags=re.S)
+            if not count:
+                raise Error(f"{PLAN}: {path} does not have '{text}'")
+    return sources
+
+
+def _cut(sources: Files, section: _Section, stage: Stage,
+         later: list[_Section]) -> Files:
+    """Return the files of a section's directories, with their lists whole."""
+    if not later:
+        return sources
+    sources = _undo(sources, later)
+    code = {path: text for path, text in sources.items() if cut.is_c(path)}
+    return {**cut.c_files(code, stage),
+            **{path: text for path, text in sources.items()
+               if path in stage.added and path not in code}}
+
+
+def _trim_lists(files: Files, absent: set[str], withheld: set[str]) -> Files:
+    trimmed = dict(files)
+    for path, text in files.items():
+        if path.endswith("/Makefile"):
+            trimmed[path] = cut.makefile(path, text, absent)
+        elif path.endswith("/Kconfig"):
+            trimmed[path] = cut.kconfig(text, absent, withheld)
+    return trimmed
+
+
+def _by_directories(sources: Files, sections: list[_Section],
+                    ) -> dict[tuple[str, ...], Files]:
+    """A file belongs to the innermost directory that a section is in."""
+    owners = {top: section.directories for section in sections
+              for top in section.directories}
+    units: dict[tuple[str, ...], Files] = {key: {} for key in owners.values()}
+    for path, text in sources.items():
+        for parent in map(str, PurePath(path).parents):
+            if parent in owners:
+                units[owners[parent]][path] = text
+                break
+    return units
 
 
 def steps(version: str) -> list[Step]:
-    """Return the series. Every file and patch must be in it exactly once."""
-    sources = overlay.files()
-    files = list(sources)
-    patches = [str(path.relative_to(CHECKOUT))
-               for path in overlay.patches(version)]
-    plan = _read()
-    plan.remove_section("cover letter")
-    series: list[Step] = []
-    for title in plan.sections():
-        entry = plan[title]
-        if "patches" in entry:
-            series += [_from_patch(entry["group"], CHECKOUT / name)
-                       for name in _take(patches, "patches", entry["patches"])]
-            continue
-        step = Step(entry["group"], title, entry["body"].strip())
-        for name in _take(files, entry["in"], entry["files"]):
-            step.files[name] = sources[name].read_bytes()
-        for line in entry.get("completes", "").strip().splitlines():
-            name, marker = line.split()
-            step.files[name] = _hold_back(series, name, marker)
-        series.append(step)
-    if files or patches:
+    """Return the series. It ends with every file whole and every patch in."""
+    sources = {name: path.read_text()
+               for name, path in overlay.files().items()}
+    sections = _sections(version)
+    units = _by_directories(sources, sections)
+    for directories, unit in units.items():
+        _claim([section for section in sections
+                if section.directories == directories], unit)
+
+    files: Files = {}
+    added: set[str] = set()
+    wanted: set[str] = set()
+    for number, section in enumerate(sections, 1):
+        later = [each for each in sections[number:]
+                 if each.directories == section.directories]
+        withheld = {name for each in later for name in each.adds}
+        added |= section.adds
+        for patch in section.step.patches:
+            wanted |= _names("".join(re.findall(r"^\+.*\n", patch.read_text(),
+                                                re.MULTILINE)))
+        if section.directories:
+            stage = Stage(withheld, added, wanted, section.growing,
+                          set(fnmatch.filter(added, section.whole)))
+            files.update(_cut(units[section.directories], section, stage,
+                              later))
+        section.step.files = _trim_lists(
+            files, set(sources) - set(files),
+            {name for each in sections[number:] for name in each.adds})
+
+    series = [section.step for section in sections]
+    used = {patch for step in series for patch in step.patches}
+    left = [*(name for name in sources
+              if series[-1].files.get(name) != sources[name]),
+            *(str(patch.relative_to(CHECKOUT))
+              for patch in overlay.patches(version) if patch not in used)]
+    if left:
         raise Error(f"these are in no patch; add them to {PLAN}:\n  "
-                    + "\n  ".join(files + patches))
+                    + "\n  ".join(left))
     return series
+
+
+def vendor_tier(version: str) -> int:
+    """Count the patches that come before managed I/O."""
+    return next(number for number, section in enumerate(_sections(version))
+                if "CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO" in section.patterns)

@@ -11,7 +11,7 @@ from typing import Iterable, Optional
 from gx25 import overlay, packages, source
 from gx25.base import Arg, CHECKOUT, Error, attempt, run, update
 from gx25.source import Source
-from . import plan
+from . import maintainers, plan
 
 Identity = tuple[str, str]
 
@@ -50,13 +50,24 @@ def touched(patches: Iterable[Path]) -> list[str]:
 
 def excerpt(source: Source, tree: Path) -> None:
     """Copy those files of a pristine kernel that the series changes."""
-    for name in touched(overlay.patches(source.version)):
+    for name in "MAINTAINERS", *touched(overlay.patches(source.version)):
         update(tree / name, (source.path / name).read_bytes())
 
 
 def apply(patch: Path, tree: Path) -> None:
     run(["patch", "-p1", "--force", "--fuzz=0", "--no-backup-if-mismatch",
          "--reject-file=-", "--input", patch], cwd=tree)
+
+
+def take(step: plan.Step, tree: Path) -> None:
+    for path, text in step.files.items():
+        update(tree / path, text.encode())
+    for patch in step.patches:
+        try:
+            apply(patch, tree)
+        except Error as error:
+            raise Error(
+                f"the kernel source does not take gx25: {error}") from error
 
 
 def _format(tree: Path, author: Identity, count: int) -> list[Path]:
@@ -75,29 +86,27 @@ def write(source: Source, output: Path, author: Identity) -> list[Path]:
     """Replace output with the series, a directory for each group."""
     packages.require("git", "patch")
     steps = plan.steps(source.version)
-    groups = list(dict.fromkeys(step.group for step in steps))
+    groups = [*(step.group for step in steps), "maintainers"]
     with tempfile.TemporaryDirectory() as name:
         tree = Path(name)
         excerpt(source, tree)
         git(tree, author, "init", "--quiet", "--template=")
         commit(tree, author, f"Linux {source.version}")
         for step in steps:
-            for path, data in step.files.items():
-                update(tree / path, data)
-            if step.patch:
-                try:
-                    apply(step.patch, tree)
-                except Error as error:
-                    raise Error("the kernel source does not take gx25: "
-                                f"{error}") from error
+            take(step, tree)
             commit(tree, author, f"{step.subject}\n\n{step.body}")
-        cover, *mails = _format(tree, author, len(steps))
+        update(tree / "MAINTAINERS", maintainers.with_entry(
+            (tree / "MAINTAINERS").read_text(), *author,
+            maintainers.patterns(steps[-1].files)).encode())
+        commit(tree, author, maintainers.MESSAGE)
+        cover, *mails = _format(tree, author, len(groups))
 
         shutil.rmtree(output, ignore_errors=True)
         update(output / cover.name, cover.read_bytes())
         written = []
-        for step, mail in zip(steps, mails):
-            directory = f"{groups.index(step.group) + 1}-{step.group}"
+        order = list(dict.fromkeys(groups))
+        for group, mail in zip(groups, mails):
+            directory = f"{order.index(group) + 1}-{group}"
             written.append(output / directory / mail.name)
             update(written[-1], mail.read_bytes())
     return written
@@ -116,5 +125,8 @@ def main(argv: list[str]) -> int:
     output = CHECKOUT / "build/patches" / linux.version
     written = write(linux, output, author)
     print(f"{len(written)} patches for Linux {linux.version} are in {output}\n"
-          f"Those in {written[0].parent.name}/ are all that a board needs.")
+          f"Those in {written[0].parent.name}/ are all that a board needs, "
+          f"and the first {plan.vendor_tier(linux.version)} of them are the "
+          "vendor tier.\n"
+          f"The last patch names {author[0]} <{author[1]}> in MAINTAINERS.")
     return 0

@@ -89,7 +89,7 @@ def _config_header(settings: dict[str, str]) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
-class _Builder:
+class Builder:
     """Builds directories one after another; each sees the earlier exports."""
 
     def __init__(self, kernel: Kernel) -> None:
@@ -180,7 +180,7 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
         ours = overlay.contents(kernel.source.version, overlay.reader(tree))
     except Error as error:
         raise Error(f"the kernel source does not take gx25: {error}") from None
-    builder = _Builder(kernel)
+    builder = Builder(kernel)
     settings = _configure(kernel, variant)
     headers = _under(ours, "include/")
     checks = ("W=1", "C=1") if variant.lint else ()

@@ -45,7 +45,8 @@ def _same_tree(linux: Source, top: Path) -> Results:
 
     results = Results()
     for name in "patch", "git am":
-        done = attempt(["diff", "-ru", "--exclude=.git", "install", name], top)
+        done = attempt(["diff", "-ru", "--exclude=.git",
+                        "--exclude=MAINTAINERS", "install", name], top)
         results.check(f"{name} gives the tree of make install",
                       not done.returncode, done.stdout)
     return results.check("file names sort into the order of the series",
@@ -80,6 +81,10 @@ def _author() -> Results:
             bool(mails) and all(f"\nFrom: {name} <{address}>\n" in mail and
                                 "\nSigned-off-by:" not in mail
                                 for mail in mails), done.stdout)
+
+        results.check("MAINTAINERS names that identity",
+                      any(f"\n+M:\t{name} <{address}>\n" in mail
+                          for mail in mails))
 
         (copy / "include/linux/stray.h").touch()
         done = attempt(make, env=nobody)
@@ -133,39 +138,6 @@ def _checkpatch() -> Results:
     return results
 
 
-def _build_step(tree: patched.Tree, patch: Path) -> str:
-    """Return what the build has to say about a tree's latest patch."""
-    names = series.touched([patch])
-    code = [name for name in names if not name.startswith("Documentation/")]
-    kernel = tree.configure(patched.ARM)
-    # A file is compiled when it arrives, even if no Makefile lists it yet.
-    objects = [name[:-1] + "o" for name in code if name.endswith(".c")]
-    said = kernel.make(*objects) if objects else ""
-    if any(Path(name).name in ("Kconfig", "Makefile") or
-           (tree.pristine.path / name).exists() for name in code):
-        said += kernel.make("vmlinux")
-    return said
-
-
-def _each_step() -> Results:
-    """Passing the last patch of a group shows that it needs no later one."""
-    results = Results()
-    linux = source.select()
-    with tempfile.TemporaryDirectory() as name, patched.tree(linux) as tree:
-        changed = Path(name) / "changed"
-        series.excerpt(linux, changed)
-        for patch in series.write(linux, Path(name) / "series", TEST_IDENTITY):
-            series.apply(patch, changed)
-            tree.change({str(path.relative_to(changed)): path.read_bytes()
-                         for path in changed.rglob("*") if path.is_file()})
-            try:
-                said = _build_step(tree, patch)
-            except Error as error:
-                said = str(error)
-            results.check(patch.name, not said, said)
-    return results
-
-
 def _manual() -> Results:
     packages.require("python3-sphinx", "python3-yaml")
     with tempfile.TemporaryDirectory() as output, \
@@ -195,5 +167,4 @@ def slow_tasks() -> Iterator[Task]:
 
 def matrix_tasks() -> Iterator[Task]:
     yield Task("series/checkpatch", _checkpatch)
-    yield Task("series/each-step", _each_step)
     yield Task("series/manual", _manual)
