@@ -30,14 +30,19 @@ static int gx25_quiesce(struct gx25_chip *chip, bool power_down)
 	return ret;
 }
 
+/* A boot loader's hold counts too, or root could end it with a system sleep. */
+static void gx25_keep_volatile_status(struct gx25_chip *chip)
+{
+	if (chip->volatile_is_ours || chip->status & chip->family->bits.srp1)
+		gx25_plan_restore(chip, chip->status);
+}
+
 /* A request that comes before the resume wakes the chip. */
 int gx25_prepare_for_sleep(struct gx25_chip *chip, bool power_down)
 {
 	int ret = gx25_quiesce(chip, power_down);
 
-	if (chip->volatile_is_ours)
-		gx25_plan_restore(chip, chip->status);
-
+	gx25_keep_volatile_status(chip);
 	gx25_mark_asleep(chip);
 	return ret;
 }
@@ -45,6 +50,8 @@ int gx25_prepare_for_sleep(struct gx25_chip *chip, bool power_down)
 /* Power may have been lost, and firmware may have used the chip since. */
 int gx25_return_from_sleep(struct gx25_chip *chip)
 {
+	/* A request since the suspend has used up what was planned then. */
+	gx25_keep_volatile_status(chip);
 	gx25_mark_asleep(chip);
 
 	return gx25_recover(chip);
