@@ -54,6 +54,8 @@ int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	*held = ret == -EPERM;
 	if (!ret)
 		ret = gx25_set_status(chip, old, GX25_VOLATILE);
+	if (!ret)
+		ret = gx25_set_srp1(chip, old & chip->family->bits.srp1);
 	if (ret && !*held) {
 		gx25_mark_unknown(chip);
 		return ret == -EPERM ? gx25_report_refusal(chip) : ret;

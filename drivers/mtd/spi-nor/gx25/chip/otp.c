@@ -230,7 +230,8 @@ static bool gx25_lb_has_company(const struct gx25_chip *chip)
 	const struct gx25_family *family = chip->family;
 
 	return !family->single_status_writes || family->bits.cmp ||
-	       chip->status & family->bits.srp1;
+	       chip->status & (family->bits.srp1 | GX25_SR_SRP0) ||
+	       chip->volatile_is_ours;
 }
 
 /* It always writes, since an LB that reads as set may be a volatile one. */
@@ -244,6 +245,10 @@ static int gx25_store_lb(struct gx25_chip *chip, u32 lb)
 		.nonvolatile = true,
 	};
 	int ret;
+
+	if (write.raise & chip->family->bits.srp1 && chip->status & GX25_SR_SRP0)
+		return gx25_fail(chip, -EPERM,
+				 "cannot lock OTP: that could store SRP1 with SRP0\n");
 
 	ret = gx25_write_status(chip, &write);
 	if (ret == -EPERM)
@@ -265,9 +270,7 @@ int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
 		return gx25_store_lb(chip, lb);
 
 	/* Only a reset shows the stored bits, so that they can be kept. */
-	ret = gx25_reset(chip);
-	if (!ret)
-		ret = gx25_read_status(chip);
+	ret = gx25_load_stored_status(chip);
 	if (!ret)
 		ret = gx25_store_lb(chip, lb);
 	if (ret) {

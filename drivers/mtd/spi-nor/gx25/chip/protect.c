@@ -17,20 +17,84 @@ int gx25_check_writable(struct gx25_chip *chip, const struct gx25_range *range)
 			 gx25_text(text[1], &chip->locked));
 }
 
-static void gx25_roll_back(struct gx25_chip *chip, u32 old,
-			   enum gx25_storage storage)
+/*
+ * The bit in SRP1's place is set, but holds nothing. It may be SRP1 all the
+ * same, and must not meet SRP0 in the stored bits, which only a reset shows.
+ */
+static int gx25_store_beside_srp1(struct gx25_chip *chip, u32 new)
 {
+	u32 range_bits = gx25_protection_bits(chip->family);
+	u32 stored;
+	int ret;
+
+	ret = gx25_check_not_held(chip);
+	if (ret)
+		return ret;
+
+	if (!gx25_can_reset(chip))
+		return gx25_set_status(chip, new & ~GX25_SR_SRP0,
+				       GX25_NONVOLATILE_ALWAYS);
+
+	ret = gx25_load_stored_status(chip);
+	if (!ret) {
+		/* SRP0 may be cleared, but not set. */
+		stored = (chip->status & ~range_bits) | (new & range_bits);
+		if (!(new & GX25_SR_SRP0))
+			stored &= ~GX25_SR_SRP0;
+		ret = gx25_set_status(chip, stored, GX25_NONVOLATILE_ALWAYS);
+	}
+	if (ret) {
+		gx25_mark_unknown(chip);
+		return ret;
+	}
+
+	chip->saved_status = new;
+	return gx25_set_up(chip);
+}
+
+/* Returns as gx25_write_status(). */
+static int gx25_write_protection(struct gx25_locker *locker, u32 new,
+				 enum gx25_storage storage)
+{
+	struct gx25_chip *chip = locker->chip;
+	int ret;
+
+	if (storage == GX25_VOLATILE)
+		return gx25_set_status(chip, new, storage);
+	if (chip->status & chip->family->bits.srp1)
+		return gx25_store_beside_srp1(chip, new);
+	if (locker->srp1_stored_clear)
+		return gx25_set_status(chip, new, storage);
+
+	/* SRP0 may be volatile, over a stored SRP1. So store it last, as if new. */
+	ret = gx25_set_status(chip, chip->status & ~GX25_SR_SRP0, GX25_VOLATILE);
+	if (ret)
+		return ret;
+
+	ret = gx25_set_status(chip, new, GX25_NONVOLATILE_ALWAYS);
+	if (!ret && !(chip->status & chip->family->bits.srp1))
+		locker->srp1_stored_clear = true;
+
+	return ret;
+}
+
+static void gx25_roll_back(struct gx25_locker *locker, u32 old)
+{
+	enum gx25_storage storage = GX25_NONVOLATILE;
+	struct gx25_chip *chip = locker->chip;
 	char text[GX25_RANGE_TEXT_LEN];
 	struct gx25_range was;
 	int ret;
 
 	gx25_decode(chip->part, old, &was);
+	if (locker->volatile_only)
+		storage = GX25_VOLATILE;
 
 	gx25_mark_unknown(chip);
 	ret = gx25_recover(chip);
 	if (!ret) {
 		/* A TB that cannot be cleared fails this, yet may do no harm. */
-		gx25_set_status(chip, old, storage);
+		gx25_write_protection(locker, old, storage);
 		gx25_mark_unknown(chip);
 		ret = gx25_recover(chip);
 	}
@@ -60,12 +124,11 @@ static int gx25_change_protection(struct gx25_locker *locker, u32 new)
 		storage = GX25_NONVOLATILE_ALWAYS;
 	}
 
-	ret = gx25_set_status(chip, new, storage);
+	ret = gx25_write_protection(locker, new, storage);
 	if (ret == -EPERM)
 		ret = gx25_report_refusal(chip);
 	if (ret && ret != -EPERM)
-		gx25_roll_back(chip, old, locker->volatile_only ? GX25_VOLATILE :
-							       GX25_NONVOLATILE);
+		gx25_roll_back(locker, old);
 	if (ret)
 		return ret;
 
@@ -89,11 +152,8 @@ static bool gx25_wants_srp0(struct gx25_locker *locker)
 {
 	struct gx25_chip *chip = locker->chip;
 
-	/*
-	 * SR2 is not stored with this bit set. SRP0 without its QE would lock
-	 * a quad board out if IO2 idles low.
-	 */
-	if (chip->status & chip->family->bits.srp1 && chip->status & GX25_SR_QE)
+	/* Even if that bit holds nothing now, the two together might for ever. */
+	if (chip->status & chip->family->bits.srp1)
 		return false;
 
 	return !locker->no_wp;
@@ -103,6 +163,7 @@ static int gx25_protect(struct gx25_locker *locker, struct gx25_range *target)
 {
 	struct gx25_chip *chip = locker->chip;
 	u32 old = chip->status, new = old;
+	bool srp0_was_stored = old & GX25_SR_SRP0 && !chip->volatile_is_ours;
 	int ret;
 
 	if (!gx25_same_range(target, &chip->locked))
@@ -117,7 +178,7 @@ static int gx25_protect(struct gx25_locker *locker, struct gx25_range *target)
 
 	gx25_remember_lock(locker);
 
-	if (new & ~old & GX25_SR_SRP0 && !locker->volatile_only &&
+	if (new & GX25_SR_SRP0 && !srp0_was_stored && !locker->volatile_only &&
 	    !locker->told_of_srp0) {
 		dev_warn(chip->dev,
 			 "SRP0 is now stored: while WP# is low the lock cannot be changed. Use no-wp or gx25_no_wp=1 if WP# is tied low\n");

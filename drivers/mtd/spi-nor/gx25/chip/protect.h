@@ -28,6 +28,7 @@ struct gx25_lock_memory {
  * @chip: the chip
  * @no_wp: locks do not set SRP0
  * @volatile_only: changes last until power-off
+ * @srp1_stored_clear: we have stored SRP1 as 0, so SRP0 is safe to store
  * @told_of_srp0: the log has said that SRP0 is stored
  * @told_of_relock: it has explained a refused lock after a needless unlock
  * @memory: see there
@@ -36,6 +37,7 @@ struct gx25_locker {
 	struct gx25_chip *chip;
 	bool no_wp;
 	bool volatile_only;
+	bool srp1_stored_clear;
 	bool told_of_srp0;
 	bool told_of_relock;
 	struct gx25_lock_memory memory;

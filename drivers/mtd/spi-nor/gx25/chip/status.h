@@ -54,6 +54,7 @@ int gx25_write_enable(struct gx25_chip *chip, enum gx25_op op);
 int gx25_write_status(struct gx25_chip *chip,
 		      const struct gx25_status_write *write);
 int gx25_set_status(struct gx25_chip *chip, u32 new, enum gx25_storage storage);
+int gx25_load_stored_status(struct gx25_chip *chip);
 
 /* hold.c */
 bool gx25_srp1_holds(const struct gx25_chip *chip);

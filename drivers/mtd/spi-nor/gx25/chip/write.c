@@ -64,10 +64,12 @@ int gx25_write_enable(struct gx25_chip *chip, enum gx25_op op)
 	return 0;
 }
 
+/* Returns -EPERM if WEL shows that the chip has not taken a stored write. */
 static int gx25_write_register(struct gx25_chip *chip, u8 opcode, u16 value,
 			       bool nonvolatile)
 {
 	size_t len = chip->family->single_status_writes ? 1 : 2;
+	struct gx25_wait wait;
 	int ret;
 
 	if (nonvolatile) {
@@ -83,7 +85,14 @@ static int gx25_write_register(struct gx25_chip *chip, u8 opcode, u16 value,
 	if (ret)
 		return ret;
 
-	return gx25_wait(chip, 0);
+	gx25_init_wait(&wait, chip, 0);
+	ret = gx25_poll_while_busy(&wait);
+	if (!ret)
+		ret = gx25_conclude(&wait);
+	if (!ret && nonvolatile && wait.sr1 & GX25_SR_WEL)
+		return -EPERM;
+
+	return ret;
 }
 
 /*
@@ -143,16 +152,21 @@ static int gx25_write_and_verify(struct gx25_chip *chip,
 		   bits->dc | bits->ads;
 	u32 wanted = (write->value | write->raise) & mask;
 	u32 old = chip->status & mask;
+	bool ignored;
 	int ret;
 
 	ret = gx25_write_registers(chip, write);
-	if (!ret)
+	ignored = ret == -EPERM;
+	if (!ret || ignored)
 		ret = gx25_read_status(chip);
 	if (ret) {
 		gx25_mark_unknown(chip);
 		return ret;
 	}
 
+	/* The read-back cannot show whether bits already in force were stored. */
+	if (ignored && (chip->status & mask) == old)
+		return -EPERM;
 	if ((chip->status & mask) == wanted)
 		return 0;
 	if ((chip->status & mask) == old)
@@ -204,14 +218,15 @@ int gx25_write_status(struct gx25_chip *chip,
  * The stored bits may not be those that were read, and only count as a whole:
  * BP with CMP, and SRP0 with the QE that makes WP# a data line.
  */
-static u32 gx25_registers_to_store(const struct gx25_chip *chip, u32 new)
+static u32 gx25_registers_to_store(const struct gx25_chip *chip, u32 new,
+				   enum gx25_storage storage)
 {
 	const struct gx25_bits *bits = &chip->family->bits;
 
 	/* The bit in SRP1's place must neither be stored nor be cleared. */
 	if (chip->status & bits->srp1)
 		return GX25_SR1;
-	if (bits->cmp || new & GX25_SR_QE)
+	if (bits->cmp || new & GX25_SR_QE || storage == GX25_NONVOLATILE_ALWAYS)
 		return GX25_SR1 | GX25_SR2;
 
 	return GX25_SR1;
@@ -232,7 +247,7 @@ static int gx25_set_bits(struct gx25_chip *chip, u32 new,
 	write.value = chip->status ^ changed;
 	write.registers = changed;
 	if (write.nonvolatile && changed != GX25_SR_SRP0)
-		write.registers |= gx25_registers_to_store(chip, new);
+		write.registers |= gx25_registers_to_store(chip, new, storage);
 
 	return gx25_write_status(chip, &write);
 }
@@ -241,12 +256,49 @@ static int gx25_set_bits(struct gx25_chip *chip, u32 new,
 int gx25_set_status(struct gx25_chip *chip, u32 new, enum gx25_storage storage)
 {
 	u32 srp0_to_set = new & ~chip->status & GX25_SR_SRP0;
+	enum gx25_storage rest = storage;
 	int ret;
 
+	/* A stored SRP1 need not be in force. Store it as 0 before SRP0. */
+	if (srp0_to_set && storage != GX25_VOLATILE)
+		rest = GX25_NONVOLATILE_ALWAYS;
+
 	/* With WP# low SRP0 would block a roll-back, so it waits for the rest. */
-	ret = gx25_set_bits(chip, new & ~srp0_to_set, storage);
+	ret = gx25_set_bits(chip, new & ~srp0_to_set, rest);
 	if (ret || !srp0_to_set)
 		return ret;
 
+	/* A dip has cost us that write, and has put the stored SRP1 in force. */
+	if (storage != GX25_VOLATILE && chip->status & chip->family->bits.srp1)
+		return gx25_lost_status(chip);
+
 	return gx25_set_bits(chip, new, storage);
+}
+
+/*
+ * Puts the stored bits in force and reads them, which takes a reset. The caller
+ * has to set the chip up again or, after an error, to mark it as unknown.
+ */
+int gx25_load_stored_status(struct gx25_chip *chip)
+{
+	u32 sr1;
+	int ret;
+
+	/* Only the loss of WEL shows that the reset has happened. */
+	ret = gx25_write_enable(chip, GX25_WRITE_STATUS);
+	if (ret)
+		return ret;
+
+	ret = gx25_reset(chip);
+	if (ret)
+		return ret;
+
+	ret = gx25_read_twice(chip, GX25_SR1, &sr1);
+	if (ret)
+		return ret;
+	if (sr1 & GX25_SR_WEL)
+		return gx25_fail(chip, -EIO, "the chip ignored a reset\n");
+
+	gx25_mark_ended(chip);
+	return gx25_read_status(chip);
 }
