@@ -11,3 +11,5 @@ gx25-kunit-y += errors-test.o sweep-test.o dips-test.o verify-test.o
 gx25-kunit-y += doubts-test.o property-test.o
 gx25-kunit-y += commands-test.o waiting-test.o clock-test.o
 gx25-kunit-y += ordering-test.o priority-test.o erase-suspend-test.o concurrency-test.o
+gx25-kunit-y += locks.o relock-test.o lock-advice-test.o
+gx25-kunit-y += volatile-test.o frozen-test.o permanent-test.o
