@@ -1,9 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between the spi-mem layers of the kernels that we build in. */
+/* What differs between the kernels that we build in. */
 #ifndef __SPI_NOR_EMU_COMPAT_H
 #define __SPI_NOR_EMU_COMPAT_H
 
+#include <linux/kernel.h>
 #include <linux/spi/spi-mem.h>
+
+/* 6.1 has no hex.h, and in 7.2 kernel.h no longer includes it. */
+#ifndef hex_asc_lo
+#include <linux/hex.h>
+#endif
 
 /* op_tmpl is the operation itself up to 6.18, and points to it in 7.2. */
 static inline const struct spi_mem_op *

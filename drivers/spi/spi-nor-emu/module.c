@@ -10,6 +10,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "emu.h"
 
 static struct spi_nor_emu_config snemu_params = SNEMU_DEFAULT_CONFIG;
