@@ -166,8 +166,7 @@ static void gx25_controller_without_spi_mem(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, nor->mtd.size, vanished ? 0 : t->size);
 		/* Such controllers keep their own state there. */
 		KUNIT_EXPECT_PTR_EQ(test, nor->priv, (void *)spi);
-		KUNIT_EXPECT_EQ(test, t->stats->transfers,
-				t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a]);
+		gx25t_assert_only_scanned(t);
 	}
 }
 

@@ -179,11 +179,33 @@ static void gx25_tree_cells_in_both_memories(struct kunit *test)
 	gx25_tree_assert_provider(t, otp, GX25T_OTP);
 }
 
+/* A property of some router kernels, whose own read loop we replace. */
+static void gx25_tree_no_continuous_read(struct kunit *test)
+{
+	struct gx25t *t;
+	size_t done;
+
+	gx25t_needs_managed_io(test);
+	gx25t_config(test)->part = "gd25q64e";
+	gx25t_config(test)->tx_width = 4;
+	gx25t_config(test)->rx_width = 4;
+	gx25t_describe(test, "no-continuous-read");
+	t = gx25t_bound_chip(test);
+	gx25t_fill(t, GX25T_ARRAY, 0, SZ_1K);
+	gx25t_pattern(t->ref, 0, SZ_1K);
+
+	gx25t_reset_counts(t);
+	KUNIT_ASSERT_EQ(test, mtd_read(t->mtd, 0, SZ_1K, &done, t->buf), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(t->buf, t->ref, SZ_1K), 0);
+	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0xeb], SZ_1K / 16);
+}
+
 static struct kunit_case gx25_device_tree_cases[] = {
 	KUNIT_CASE_PARAM(gx25_tree_two_partitions_at_one_offset, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_tree_two_address_cells, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_tree_cell_is_in_the_array, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_tree_cells_in_both_memories, gx25t_families),
+	KUNIT_CASE(gx25_tree_no_continuous_read),
 	{}
 };
 

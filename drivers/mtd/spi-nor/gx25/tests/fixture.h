@@ -22,6 +22,7 @@
 
 #define GX25T_SR1_BP		GENMASK(6, 2)
 #define GX25T_SR1_SRP0		BIT(7)
+#define GX25T_SR2_SRP1		BIT(0)
 #define GX25T_SR2_QE		BIT(1)
 #define GX25T_SR2_LB		GENMASK(5, 2)
 #define GX25T_SR2_CMP		BIT(6)
@@ -199,6 +200,8 @@ void gx25t_skip_log(struct gx25t *t);
 const char *gx25t_read_log(struct gx25t *t);
 const char *gx25t_read_sysfs(struct gx25t *t, const char *name);
 const char *gx25t_read_debugfs(struct gx25t *t);
+const char *gx25t_read_core_params(struct gx25t *t);
+void gx25t_assert_only_scanned(struct gx25t *t);
 unsigned int gx25t_count_range(const char *text, struct spi_nor_emu_range range);
 void gx25t_assert_says(struct gx25t *t, const char *text, const char *words);
 void gx25t_assert_silent_on(struct gx25t *t, const char *text, const char *words);

@@ -161,8 +161,7 @@ static void gx25_lookalike_status_is_never_written(struct kunit *test)
 	struct gx25t *t = gx25t_chip(test);
 
 	KUNIT_EXPECT_FALSE(test, gx25t_try_bind(t));
-	KUNIT_EXPECT_EQ(test, t->stats->transfers,
-			t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a]);
+	gx25t_assert_only_scanned(t);
 }
 
 /* The chip has one of our vendors' IDs, and a type that we do not know. */
@@ -191,8 +190,7 @@ static void gx25_lookalike_unknown_vendor(struct kunit *test)
 	gx25t_try_bind(t);
 
 	KUNIT_EXPECT_FALSE(test, gx25t_is_ours(t));
-	KUNIT_EXPECT_EQ(test, t->stats->transfers,
-			t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a]);
+	gx25t_assert_only_scanned(t);
 }
 
 static struct kunit_case gx25_lookalike_cases[] = {

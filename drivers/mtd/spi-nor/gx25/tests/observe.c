@@ -4,6 +4,7 @@
 #include <linux/file.h>
 #include <linux/fs.h>
 #include <linux/mount.h>
+#include <linux/mtd/spi-nor.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
 #include <linux/uio.h>
@@ -106,6 +107,27 @@ const char *gx25t_read_debugfs(struct gx25t *t)
 	snprintf(path, sizeof(path), "spi-nor/%s/gx25", gx25t_device_name(t));
 
 	return gx25t_read_file(t, "debugfs", path);
+}
+
+const char *gx25t_read_core_params(struct gx25t *t)
+{
+	char path[80];
+
+	snprintf(path, sizeof(path), "spi-nor/%s/params", gx25t_device_name(t));
+
+	return gx25t_read_file(t, "debugfs", path);
+}
+
+/* The chip got nothing but what the core sends to any chip that it scans. */
+void gx25t_assert_only_scanned(struct gx25t *t)
+{
+	u64 expected = t->stats->opcodes[0x9f] + t->stats->opcodes[0x5a];
+
+#ifdef SR2_CMP_BIT6
+	/* A core that knows CMP also reads both status registers, once. */
+	expected += !!t->stats->opcodes[0x05] + !!t->stats->opcodes[0x35];
+#endif
+	KUNIT_ASSERT_EQ(t->test, t->stats->transfers, expected);
 }
 
 /* How often @text names the first and last byte of @range, as in 0x1000-0x1fff. */

@@ -159,6 +159,16 @@ static void gx25_probe_empty_socket(struct kunit *test)
 	}
 }
 
+/* In 7.2 the core lists locked sectors, by a formula that does not fit these chips. */
+static void gx25_probe_core_lists_no_locks(struct kunit *test)
+{
+	struct gx25t *t = gx25t_bound_chip(test);
+	const char *params = gx25t_read_core_params(t);
+
+	gx25t_assert_says(t, params, "erase commands");
+	gx25t_assert_silent_on(t, params, "locked");
+}
+
 static struct kunit_case gx25_probe_cases[] = {
 	KUNIT_CASE_PARAM(gx25_probe_geometry, gx25t_parts_and_widths),
 	KUNIT_CASE_PARAM(gx25_probe_moves_data, gx25t_parts_and_widths),
@@ -170,6 +180,7 @@ static struct kunit_case gx25_probe_cases[] = {
 	KUNIT_CASE_PARAM(gx25_probe_unequal_widths, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_probe_named_by_the_board, gx25t_families),
 	KUNIT_CASE(gx25_probe_empty_socket),
+	KUNIT_CASE_PARAM(gx25_probe_core_lists_no_locks, gx25t_families),
 	{}
 };
 
