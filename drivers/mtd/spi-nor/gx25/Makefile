@@ -23,6 +23,10 @@ gx25-objects += access.o locking.o otp.o nvmem.o pm.o sysfs.o
 gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
 gx25-objects += probe.o identify.o match.o
 
+# For compat.h, since no macro tells whether a direct mapping has this member.
+ccflags-y += $(shell grep -q primary_op_tmpl $(srctree)/include/linux/spi/spi-mem.h \
+		&& echo -DGX25_HAS_PRIMARY_OP_TMPL)
+
 spi-nor-$(CONFIG_MTD_SPI_NOR_GX25) += $(addprefix gx25/,$(gx25-objects))
 
 obj-$(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST) += gx25/tests/

@@ -100,6 +100,6 @@ static inline int gx25_add_debugfs(struct gx25 *gx)
 #endif
 
 /* probe.c */
-extern const struct spi_nor_fixups gx25_fixups;
+extern const struct spi_nor_manufacturer gx25_hooks;
 
 #endif /* __GX25_H */

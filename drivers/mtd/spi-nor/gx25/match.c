@@ -55,8 +55,8 @@ static int gx25_adopt(struct gx25 *gx, u32 id)
 	if (ret)
 		return ret;
 
+	gx->manufacturer = gx25_hooks;
 	gx->manufacturer.name = vendor->name;
-	gx->manufacturer.fixups = &gx25_fixups;
 
 	return gx25_settle(chip);
 }

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The fixup hooks, in the order in which the core calls them. */
+/* The hooks that the core calls for a chip of ours. */
+
+#include <linux/of.h>
 
 #include "chip/wait.h"
 #include "gx25.h"
@@ -114,8 +116,7 @@ static int gx25_ready(struct spi_nor *nor)
 	return !(sr1 & GX25_SR_WIP);
 }
 
-/* The late_init hook, whose type differs between kernels. */
-void gx25_fix_parameters(struct spi_nor *nor)
+static void gx25_fix_parameters(struct spi_nor *nor)
 {
 	struct spi_nor_flash_parameter *params = nor->params;
 	struct gx25 *gx = nor->priv;
@@ -135,6 +136,12 @@ void gx25_fix_parameters(struct spi_nor *nor)
 
 	/* A reset at shutdown would drop volatile protection. */
 	nor->flags &= ~(SNOR_F_SOFT_RESET | SNOR_F_NO_READ_CR);
+}
+
+static int gx25_late_init(struct spi_nor *nor)
+{
+	gx25_fix_parameters(nor);
+	return 0;
 }
 
 static void gx25_use_64k_blocks(struct spi_nor *nor)
@@ -169,7 +176,8 @@ static int gx25_pre_register(struct spi_nor *nor)
 		return ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
-	gx->locker.no_wp = gx25_no_wp || gx25_node_has_no_wp(nor);
+	gx->locker.no_wp = gx25_no_wp ||
+			   of_property_read_bool(nor->dev->of_node, "no-wp");
 	ret = gx25_recover(&gx->chip);
 	if (!ret)
 		ret = gx25_set_up(&gx->chip);
@@ -197,8 +205,21 @@ static int gx25_pre_register(struct spi_nor *nor)
 	return gx25_add_debugfs(gx);
 }
 
-const struct spi_nor_fixups gx25_fixups = {
-	.late_init = gx25_late_init,
+static void gx25_setup_op(const struct spi_nor *nor, struct spi_mem_op *op)
+{
+	struct gx25 *gx = nor->priv;
+
+	gx25_limit_core_op(&gx->chip, op);
+}
+
+static const struct spi_nor_fixups gx25_fixups = {
+	.late_init = GX25_LATE_INIT(gx25_late_init, gx25_fix_parameters),
+};
+
+/* A chip of ours gets a copy, with its vendor's name. */
+const struct spi_nor_manufacturer gx25_hooks = {
+	.fixups = &gx25_fixups,
 	.pre_register = gx25_pre_register,
 	.shutdown = gx25_shutdown,
+	.setup_op = gx25_setup_op,
 };

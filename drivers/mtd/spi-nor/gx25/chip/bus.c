@@ -11,6 +11,7 @@ static int gx25_fit_op(struct gx25_chip *chip, struct spi_mem_op *op)
 {
 	int ret;
 
+	gx25_set_max_freq(op, chip->op_hz);
 	if (!op->addr.nbytes || !op->data.nbytes)
 		return 0;
 

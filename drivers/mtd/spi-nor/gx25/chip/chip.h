@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Layer 2: one chip. Every function that takes a chip needs chip->lock held,
- * apart from gx25_init_chip() and gx25_fail().
+ * apart from gx25_init_chip(), gx25_fail() and gx25_limit_core_op().
  */
 #ifndef __GX25_CHIP_H
 #define __GX25_CHIP_H
@@ -58,6 +58,7 @@ enum gx25_state {
  * @volatile_is_ours: we have set a lock or SRP1 that power-off would undo
  * @restore_pending: the next recovery has to put @saved_status back in force
  * @saved_status: see @restore_pending
+ * @op_hz: the clock limit of our operations, if the controller obeys one; or 0
  * @read_map: the mapping for reads, if we have replaced the core's
  */
 struct gx25_chip {
@@ -88,6 +89,7 @@ struct gx25_chip {
 	bool volatile_is_ours;
 	bool restore_pending;
 	u32 saved_status;
+	u32 op_hz;
 	struct spi_mem_dirmap_desc *read_map;
 };
 
@@ -120,6 +122,7 @@ static inline bool gx25_is_usable(const struct gx25_chip *chip)
 /* clock.c */
 void gx25_limit_clock(struct gx25_chip *chip, u32 hz);
 void gx25_unlimit_clock(struct gx25_chip *chip);
+void gx25_limit_core_op(const struct gx25_chip *chip, struct spi_mem_op *op);
 void gx25_choose_clock(struct gx25_chip *chip, bool dc_allowed);
 
 /* wake.c */

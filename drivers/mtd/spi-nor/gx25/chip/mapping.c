@@ -37,6 +37,7 @@ static void gx25_make_read_op(struct gx25_chip *chip, struct spi_mem_op *op)
 			   SPI_MEM_OP_ADDR(nor->addr_nbytes, 0, addr_lines),
 			   SPI_MEM_OP_DUMMY(dummy_len, addr_lines),
 			   SPI_MEM_OP_DATA_IN(2, NULL, data_lines));
+	gx25_set_max_freq(op, chip->op_hz);
 	if (!chip->dtr)
 		return;
 
@@ -70,11 +71,12 @@ void gx25_unmap_reads(struct gx25_chip *chip)
 int gx25_map_reads(struct gx25_chip *chip)
 {
 	struct spi_mem_dirmap_info info = { .length = chip->size };
+	struct spi_mem_op *op = gx25_dirmap_op(&info);
 	struct spi_nor *nor = chip->nor;
 	struct spi_mem_dirmap_desc *map;
 
-	gx25_make_read_op(chip, &info.op_tmpl);
-	if (!spi_mem_supports_op(nor->spimem, &info.op_tmpl))
+	gx25_make_read_op(chip, op);
+	if (!spi_mem_supports_op(nor->spimem, op))
 		return -EOPNOTSUPP;
 	if (!nor->dirmap.rdesc)
 		return 0;

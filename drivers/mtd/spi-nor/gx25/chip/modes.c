@@ -70,13 +70,13 @@ static int gx25_set_up_dc(struct gx25_chip *chip)
 			 gx25_refusal_reason(chip),
 			 chip->family->max_hz_without_dc);
 		chip->use_dc = false;
-		return 0;
-	}
-	if (ret)
+	} else if (ret) {
 		return ret;
+	} else {
+		gx25_unlimit_clock(chip);
+	}
 
-	/* Some controllers fix the rate of a mapping when it is made. */
-	gx25_unlimit_clock(chip);
+	/* A mapping may keep the rate at which it was made. */
 	return gx25_map_reads(chip);
 }
 
@@ -89,6 +89,12 @@ int gx25_clear_dc(struct gx25_chip *chip)
 		return 0;
 
 	gx25_limit_clock(chip, chip->family->max_hz_without_dc);
+
+	/* A read may still come, and its mapping has the faster rate. */
+	ret = gx25_map_reads(chip);
+	if (ret)
+		return ret;
+
 	ret = gx25_write_bit(chip, chip->family->bits.dc, false, false);
 	if (ret == -EPERM)
 		return gx25_report_refusal(chip);
