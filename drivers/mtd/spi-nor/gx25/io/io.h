@@ -46,6 +46,7 @@ struct gx25_request {
  * @chip: the chip. The request whose turn it is holds its lock.
  * @program_pace: when to start polling after a program of part of a page, and
  *	of a whole page, as a fraction of the typical time; under chip->lock
+ * @wakeup_ns: how late a sleep usually ends; under chip->lock
  * @foreground_active: a user has written or erased since a background erase
  *	last found the chip free; a hint that needs no lock
  * @turn_changed: woken when a request arrives or is given the turn
@@ -58,6 +59,7 @@ struct gx25_request {
 struct gx25_io {
 	struct gx25_chip *chip;
 	u32 program_pace[2];
+	u32 wakeup_ns;
 	bool foreground_active;
 	wait_queue_head_t turn_changed;
 

@@ -7,6 +7,7 @@
  */
 
 #include <linux/hrtimer.h>
+#include <linux/ktime.h>
 #include <linux/sched.h>
 
 #include "io.h"
@@ -17,6 +18,8 @@
 #define GX25_PACE_MAX		(8 * GX25_PACE_ONE)
 /* The most that is added to a gap, so that short operations get few polls. */
 #define GX25_EXTRA_GAP_US	32
+/* A sleep that ends later still has waited for other tasks: leave them the CPU. */
+#define GX25_MAX_WAKEUP_NS	(100 * NSEC_PER_USEC)
 
 void gx25_init_pace(struct gx25_io *io)
 {
@@ -36,23 +39,52 @@ u32 gx25_gap_to_next_poll(const struct gx25_paced_wait *paced)
 	return 1 + now / 128 + min_t(u32, extra, GX25_EXTRA_GAP_US);
 }
 
+static void gx25_learn_wakeup(struct gx25_io *io, ktime_t due)
+{
+	s64 late_ns = ktime_to_ns(ktime_sub(ktime_get(), due));
+	u32 sample = clamp_t(s64, late_ns, 0, GX25_MAX_WAKEUP_NS);
+
+	io->wakeup_ns = (7 * io->wakeup_ns + sample) / 8;
+}
+
+/* Sets the timer early by as much as this CPU takes to wake up. */
 static void gx25_sleep(struct gx25_request *request, u32 us, bool until_wanted)
 {
-	wait_queue_head_t *arrivals = &request->io->turn_changed;
-	ktime_t timeout = (u64)us * NSEC_PER_USEC;
+	struct gx25_io *io = request->io;
+	u64 ns = (u64)us * NSEC_PER_USEC;
 	DEFINE_WAIT(wait);
+	bool expired;
+	ktime_t due;
+
+	if (ns > io->wakeup_ns)
+		ns -= io->wakeup_ns;
+	due = ktime_add_ns(ktime_get(), ns);
 
 	/* wait_event_hrtimeout() would add the task's timer slack. */
-	if (!until_wanted) {
+	if (until_wanted) {
+		prepare_to_wait(&io->turn_changed, &wait, TASK_UNINTERRUPTIBLE);
+		expired = !gx25_turn_is_wanted(request, true) &&
+			  !schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
+		finish_wait(&io->turn_changed, &wait);
+	} else {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&timeout, HRTIMER_MODE_REL);
-		return;
+		expired = !schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
 	}
 
-	prepare_to_wait(arrivals, &wait, TASK_UNINTERRUPTIBLE);
-	if (!gx25_turn_is_wanted(request, true))
-		schedule_hrtimeout(&timeout, HRTIMER_MODE_REL);
-	finish_wait(arrivals, &wait);
+	if (expired)
+		gx25_learn_wakeup(io, due);
+}
+
+static bool gx25_sleep_ends_too_late(const struct gx25_paced_wait *paced, u32 us)
+{
+	u32 wakeup_us = paced->request->io->wakeup_ns / NSEC_PER_USEC;
+
+	/* A timer that waits for the next tick would miss many programs. */
+	if (hrtimer_resolution / NSEC_PER_USEC > paced->typical_us / 8)
+		return true;
+
+	/* Oversleeping matters only to a short operation. */
+	return us <= wakeup_us && wakeup_us > paced->wait.elapsed_us / 16;
 }
 
 /**
@@ -63,12 +95,9 @@ static void gx25_sleep(struct gx25_request *request, u32 us, bool until_wanted)
  */
 void gx25_doze(struct gx25_paced_wait *paced, u32 us, bool until_wanted)
 {
-	/* A timer that waits for the next tick would miss many programs. */
-	bool coarse = hrtimer_resolution / NSEC_PER_USEC > paced->typical_us / 8;
-
 	if (!gx25_can_sleep()) {
 		gx25_spin(us);
-	} else if (coarse) {
+	} else if (gx25_sleep_ends_too_late(paced, us)) {
 		cond_resched();
 		gx25_spin(us);
 	} else {
