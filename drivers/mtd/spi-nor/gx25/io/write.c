@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Programming the array. File systems write a few bytes at a time, and on a
- * slow controller each command counts. So a write within one page checks the
+ * slow controller each command counts. So a write of up to a page checks the
  * status with the read that confirms WEL, and with one more read at its end.
  */
 
@@ -104,9 +104,12 @@ static bool gx25_is_small(const struct gx25_write *write)
 	if (!gx25_is_usable(chip) || chip->nor->write_proto != SNOR_PROTO_1_1_1)
 		return false;
 
-	return gx25_within_page(range->start, len) == len &&
-	       !gx25_overlap(range, &chip->locked) &&
-	       memchr_inv(write->data, 0xff, len);
+	/* Within one sector, a lock refuses all of the write or none. */
+	if (len > GX25_PAGE_SIZE || range->start % SZ_4K + len > SZ_4K)
+		return false;
+
+	return !gx25_overlap(range, &chip->locked) &&
+	       memchr_inv(write->data, 0xff, gx25_within_page(range->start, len));
 }
 
 /*
@@ -179,7 +182,9 @@ static int gx25_redo_small(struct gx25_write *write)
 
 static int gx25_write_small(struct gx25_write *write)
 {
+	const struct gx25_range *range = &write->request.range;
 	struct gx25_chip *chip = write->request.io->chip;
+	u32 first_len = gx25_within_page(range->start, gx25_range_len(range));
 	bool enabled;
 	int ret;
 
@@ -189,10 +194,11 @@ static int gx25_write_small(struct gx25_write *write)
 	if (!enabled)
 		return gx25_write_with_all_checks(write);
 
-	ret = gx25_program(write, gx25_range_len(&write->request.range));
+	ret = gx25_program(write, first_len);
 	if (ret)
 		return ret;
 
+	/* The part in the next page follows in the same turn. */
 	ret = gx25_program_rest(write);
 	if (ret)
 		return ret;
