@@ -3,6 +3,7 @@
 obj-$(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST) += gx25-kunit.o
 
 gx25-kunit-y := fixture.o chip.o data.o matrix.o node.o observe.o ranges.o request.o
+gx25-kunit-y += meeting.o
 
 gx25-kunit-y += probe-test.o status-test.o encodings-test.o lock-test.o address-test.o
 gx25-kunit-y += lookalike-test.o sfdp-test.o otp-test.o startup-test.o
@@ -13,3 +14,4 @@ gx25-kunit-y += commands-test.o waiting-test.o clock-test.o max-freq-test.o
 gx25-kunit-y += ordering-test.o priority-test.o erase-suspend-test.o concurrency-test.o
 gx25-kunit-y += locks.o relock-test.o lock-advice-test.o
 gx25-kunit-y += volatile-test.o frozen-test.o permanent-test.o
+gx25-kunit-y += small-requests-test.o turns-test.o suspend-program-test.o

@@ -133,39 +133,38 @@ static void gx25_crowd_work(struct work_struct *work)
 		atomic_dec(m->leaders);
 }
 
-static void gx25_concurrency_crowd(struct kunit *test)
+/**
+ * struct gx25_crowd_job - what one thread does
+ * @round: see &struct gx25_crowd_member
+ * @addr: where it works, counted from the end of the contested lock
+ * @from_zero: it works at address 0 instead
+ * @leads: see &struct gx25_crowd_member
+ */
+struct gx25_crowd_job {
+	const char *(*round)(struct gx25_crowd_member *m);
+	u32 addr;
+	bool from_zero;
+	bool leads;
+};
+
+static void gx25_crowd_run(struct gx25t *t, const struct gx25_crowd_job *jobs,
+			   unsigned int count)
 {
-	static const struct {
-		const char *(*round)(struct gx25_crowd_member *m);
-		u32 addr;
-		bool from_zero;
-		bool leads;
-	} jobs[] = {
-		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(0), .leads = true },
-		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(1), .leads = true },
-		{ .round = gx25_crowd_writer, .from_zero = true, .leads = true },
-		{ .round = gx25_crowd_locker, .from_zero = true, .leads = true },
-		{ .round = gx25_crowd_otp_writer, .from_zero = true, .leads = true },
-		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT },
-		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT + GX25_CROWD_LEN },
-		{ .round = gx25_crowd_onlooker, .addr = GX25_CROWD_OWN(0) },
-	};
-	struct gx25_crowd_member *crowd = kunit_kcalloc(test, ARRAY_SIZE(jobs), sizeof(*crowd),
-							GFP_KERNEL);
-	struct gx25t *t = test->priv;
 	atomic_t leaders = ATOMIC_INIT(0);
+	struct gx25_crowd_member *crowd;
+	struct kunit *test = t->test;
 	unsigned int i;
 
 	gx25t_needs_managed_io(test);
+	crowd = kunit_kcalloc(test, count, sizeof(*crowd), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, crowd);
-	t->config.busy_percent = gx25t_is_giantec(test) ? 30 : 2;
 	t->config.jitter_percent = 50;
 	t->tolerated = GX25T_V(NO_EFFECT);
 	gx25t_bound_chip(test);
 	gx25t_note(t, "seed %u", gx25t_seed());
 	gx25t_fill(t, GX25T_ARRAY, gx25t_small_lock(t) + GX25_CROWD_CONSTANT, 2 * GX25_CROWD_LEN);
 
-	for (i = 0; i < ARRAY_SIZE(jobs); i++) {
+	for (i = 0; i < count; i++) {
 		struct gx25_crowd_member *m = &crowd[i];
 
 		m->t = t;
@@ -177,16 +176,82 @@ static void gx25_concurrency_crowd(struct kunit *test)
 		prandom_seed_state(&m->rnd, (u64)gx25t_seed() << 8 | i);
 		INIT_WORK(&m->work, gx25_crowd_work);
 	}
-	for (i = 0; i < ARRAY_SIZE(jobs); i++)
+	for (i = 0; i < count; i++)
 		queue_work(system_unbound_wq, &crowd[i].work);
 
-	for (i = 0; i < ARRAY_SIZE(jobs); i++) {
+	for (i = 0; i < count; i++) {
 		flush_work(&crowd[i].work);
 		KUNIT_EXPECT_NULL_MSG(test, crowd[i].failure, "thread %u, round %u: %s", i,
 				      crowd[i].rounds, crowd[i].failure);
 	}
 	KUNIT_EXPECT_EQ(test, gx25t_one_time_bits(t), 0);
 	KUNIT_EXPECT_FALSE(test, gx25t_state(t).a24);
+}
+
+static void gx25_concurrency_crowd(struct kunit *test)
+{
+	static const struct gx25_crowd_job jobs[] = {
+		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(0), .leads = true },
+		{ .round = gx25_crowd_writer, .addr = GX25_CROWD_OWN(1), .leads = true },
+		{ .round = gx25_crowd_writer, .from_zero = true, .leads = true },
+		{ .round = gx25_crowd_locker, .from_zero = true, .leads = true },
+		{ .round = gx25_crowd_otp_writer, .from_zero = true, .leads = true },
+		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT },
+		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT + GX25_CROWD_LEN },
+		{ .round = gx25_crowd_onlooker, .addr = GX25_CROWD_OWN(0) },
+	};
+	struct gx25t *t = test->priv;
+
+	t->config.busy_percent = gx25t_is_giantec(test) ? 30 : 2;
+	gx25_crowd_run(t, jobs, ARRAY_SIZE(jobs));
+}
+
+static const char *gx25_crowd_eraser(struct gx25_crowd_member *m)
+{
+	if (gx25t_write(m->t->mtd, m->addr, GX25_CROWD_LEN) ||
+	    gx25t_erase(m->t->mtd, m->addr, SZ_64K))
+		return "request failed";
+
+	return gx25_crowd_reads(m, GX25T_READ, GX25_CROWD_LEN, true) ? NULL : "not erased";
+}
+
+/* Appends to a block, and starts again when that is full. */
+static const char *gx25_crowd_logger(struct gx25_crowd_member *m)
+{
+	u32 offset = m->rounds * GX25T_PAGE % SZ_64K;
+	struct gx25t_request read = { GX25T_READ, m->addr + offset, GX25T_PAGE };
+
+	if (!offset && m->rounds && gx25t_erase(m->t->mtd, m->addr, SZ_64K))
+		return "erase failed";
+	if (gx25t_write(m->t->mtd, read.addr, read.len) ||
+	    gx25t_submit(m->t->mtd, read, m->got))
+		return "request failed";
+
+	gx25t_pattern(m->want, read.addr, read.len);
+
+	return memcmp(m->got, m->want, read.len) ? "bad write" : NULL;
+}
+
+/* The erases are long enough for writes to meet them, even on a slow host. */
+static void gx25_concurrency_logging_during_erases(struct kunit *test)
+{
+	static const struct gx25_crowd_job jobs[] = {
+		{ .round = gx25_crowd_eraser, .addr = GX25_CROWD_OWN(0), .leads = true },
+		{ .round = gx25_crowd_logger, .addr = GX25_CROWD_OWN(1) },
+		{ .round = gx25_crowd_logger, .addr = GX25_CROWD_OWN(2) },
+		{ .round = gx25_crowd_reader, .addr = GX25_CROWD_CONSTANT },
+	};
+	struct gx25t *t = test->priv;
+	u32 entered;
+
+	t->config.busy_percent = gx25t_is_giantec(test) ? 400 : 5;
+	gx25_crowd_run(t, jobs, ARRAY_SIZE(jobs));
+
+	entered = t->stats->suspended_programs;
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND))
+		KUNIT_EXPECT_GT(test, entered, 0);
+	else
+		KUNIT_EXPECT_EQ(test, entered, 0);
 }
 
 /* The device stays, as it does with the bind and unbind files in sysfs. */
@@ -219,6 +284,7 @@ static void gx25_concurrency_bind_and_unbind(struct kunit *test)
 
 static struct kunit_case gx25_concurrency_cases[] = {
 	KUNIT_CASE_PARAM(gx25_concurrency_crowd, gx25t_families_and_widths),
+	KUNIT_CASE_PARAM(gx25_concurrency_logging_during_erases, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_concurrency_bind_and_unbind, gx25t_quad_families),
 	{}
 };
