@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """Cut the chip's power again and again under a file system's write load.
 
-Usage: soak.py ubifs|jffs2 PARTITION CUTS SEED, by way of soak.sh.
+Usage: soak.py ubifs|jffs2 PARTITION CUTS SEED [LOG], by way of soak.sh.
+LOG is another partition, which is written at the same time.
 
 The kernel survives each cut, but the chip stays off until the file system is
 unmounted and the driver unbound, so nothing written after the cut arrives.
 """
 
+import contextlib
 import os
 import random
 import subprocess
@@ -15,6 +17,8 @@ from collections import Counter, deque
 from pathlib import Path
 from typing import Optional
 
+from .soak_logger import Logger
+
 EMU = Path("/sys/kernel/debug/spi-nor-emu/0")
 MOUNT = Path("/tmp/mnt")
 SHARE = Path("/run/gx25")
@@ -22,6 +26,8 @@ FILES = [f"file{n}" for n in range(8)]
 LARGEST_FILE = 12000
 # Bits of the emulator's cut_ops: the four kinds of array erase.
 ERASES = 0x3c
+# In this many cuts, some write is sure to meet an erase.
+CUTS_FOR_A_SUSPEND = 10
 # What each file system does of its own accord, on any driver.
 ODDITIES = {"ubifs": "unsynced appends left a hole",
             "jffs2": "deletions were reported done without power"}
@@ -166,11 +172,12 @@ class Load:
 
 
 class Soak:
-    def __init__(self, fs: str, partition: str, seed: int) -> None:
+    def __init__(self, fs: str, partition: str, seed: int, log: str) -> None:
         self.fs = fs
         self.partition = partition
         self.rng = random.Random(seed)
         self.load = Load(self.rng, fs)
+        self.logger = Logger(log, contents(log), seed) if log else None
         self.boot = Path("/dev/mtd0").read_bytes()
         self.lock = protected()
         self.kinds: Counter[str] = Counter()
@@ -201,12 +208,15 @@ class Soak:
         }[kind])
 
     def write_until_cut(self) -> None:
-        try:
-            while powered():
-                self.load.change()
-        except OSError as error:
-            if powered():
-                raise Failure(f"with the power on: {error}") from error
+        with contextlib.ExitStack() as stack:
+            if self.logger:
+                stack.enter_context(self.logger.running(powered))
+            try:
+                while powered():
+                    self.load.change()
+            except OSError as error:
+                if powered():
+                    raise Failure(f"with the power on: {error}") from error
 
     def restore_power(self) -> None:
         self.unmount()
@@ -235,6 +245,11 @@ class Soak:
             raise Failure("the boot partition has changed")
         if protected() != self.lock:
             raise Failure("the boot partition's lock has changed")
+        if self.logger:
+            wrong = self.logger.first_wrong_byte(
+                contents(self.logger.partition))
+            if wrong is not None:
+                raise Failure(f"the logger's partition is wrong at {wrong:#x}")
 
     def run(self, cuts: int) -> None:
         self.mount()
@@ -247,14 +262,18 @@ class Soak:
                 self.cut_during_recovery()
             self.check()
         self.unmount()
-        struck = int(emulator("stats")["power_cuts"])
-        if struck != cuts:
-            raise Failure(f"the emulator counted {struck} cuts")
+        stats = emulator("stats")
+        if int(stats["power_cuts"]) != cuts:
+            raise Failure(f"the emulator counted {stats['power_cuts']} cuts")
+        if os.environ["VARIANT"].endswith("suspend") and \
+                cuts >= CUTS_FOR_A_SUSPEND and \
+                not int(stats["suspended_programs"]):
+            raise Failure("no program has entered a suspended erase")
 
 
-def main(fs: str, partition: str, cuts: str, seed: str) -> int:
+def main(fs: str, partition: str, cuts: str, seed: str, log: str = "") -> int:
     MOUNT.mkdir(exist_ok=True)
-    soak = Soak(fs, partition, int(seed))
+    soak = Soak(fs, partition, int(seed), log)
     try:
         soak.run(int(cuts))
     except (Failure, OSError) as error:
@@ -264,9 +283,12 @@ def main(fs: str, partition: str, cuts: str, seed: str) -> int:
         print(f"seed {seed}, after cut {soak.kinds.total()}: {error}")
         return 1
     kinds = ", ".join(f"{n} {kind}" for kind, n in sorted(soak.kinds.items()))
+    stats = emulator("stats")
     (SHARE / "summary").write_text(
         f"{cuts} cuts ({kinds}), {soak.load.changes} synced changes, "
-        f"{emulator('stats')['suspends']} erase suspends, "
+        f"{soak.logger.pages if soak.logger else 0} logged pages, "
+        f"{stats['suspends']} erase suspends, "
+        f"{stats['suspended_programs']} programs in them, "
         f"{soak.load.oddities} {ODDITIES[fs]}"
         + f", {soak.load.returns} deleted files came back" * (fs == "jffs2"))
     return 0

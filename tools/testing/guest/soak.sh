@@ -22,16 +22,18 @@ power_cuts() {
 		protects 0 "$boot_size"
 	fi
 	if [ "$2" = ubifs ]; then
-		partition=$UBI
+		partition=$UBI log=$JFFS2
 		ubiformat --quiet --yes "$UBI_LAYOUT" "$UBI"
 		ubiattach "$UBI_LAYOUT" -p "$UBI"
 		ubimkvol /dev/ubi0 --name=data --maxavsize
 		ubidetach -p "$UBI"
 	else
-		partition=$JFFS2
+		partition=$JFFS2 log=$UBI
 		flash_erase --quiet --jffs2 "$JFFS2" 0 0
 	fi
-	"$python" -S "$GUEST/soak.py" "$2" "$partition" "$3" "$4"
+	# On the stock driver each further user would wait out a dead chip too.
+	[ "${VARIANT%stock}" = "$VARIANT" ] || log=
+	PYTHONPATH=$GUEST/.. "$python" -S -m guest.soak "$2" "$partition" "$3" "$4" "$log"
 }
 
 run power_cuts "$@"
