@@ -42,6 +42,8 @@ class Board:
     # How late every sleep ends.
     wakeup_us: int = 0
     dtr: bool = False
+    # Its chip takes as long to program a few bytes as a page.
+    flat_program: bool = False
 
 
 BOARDS = {
@@ -49,6 +51,7 @@ BOARDS = {
     "x1": Board(1),
     # A router's interrupt-driven controller.
     "slow": Board(1, mhz=25, overhead_us=30),
+    "flat": Board(1, mhz=25, overhead_us=30, flat_program=True),
     "wakeup": Board(4, wakeup_us=50),
     # The datasheets' clock limits with and without DC, and DTR.
     "80": Board(4, mhz=80),

@@ -25,7 +25,7 @@ EACH_FAMILY = (
     "*/erase/x[14]/4k/*/ours", "*/erase-*/x[14]/4k/*/ours",
     "*/write/x[14]/4k/*/ours", "*/read/x[14]/4k/1x/ours",
     "*/write/x4/4k/*/quad", "*/write/x[14]/4k/1x/verify",
-    "*/write/wakeup/4k/1x/ours", "*/write/wakeup/4k/1x/stock",
+    "*/write/wakeup/4k/*/ours", "*/write/wakeup/4k/*/stock",
     "*/busy-*/x4/4k/1x/ours", "*/busy-erase/x4/4k/1x/suspend",
     "*/write-in-erase/x4/4k/1x/suspend",
     "*+*/x4/4k/1x/ours", "*+*/x4/4k/1x/suspend",
@@ -33,8 +33,8 @@ EACH_FAMILY = (
 MAIN_PART_ONLY = (
     "*/erase/x4/4k/1x/*", "*/write/x4/4k/1x/*", "*/read/x4/4k/1x/*",
     "*/flashcp/x4/4k/1x/*", "*/busy-*/x4/4k/1x/*",
-    "*/write/wakeup/4k/*/ours", "*/write/wakeup/4k/*/stock",
     "*/write/slow/4k/1x/*", "*/write-*/slow/4k/1x/*", "*/read-64/slow/4k/1x/*",
+    "*/write-[0-9]*/flat/4k/1x/*",
     "*-mount/slow/*/1x/*", "*-attach/slow/64k/1x/*",
     "*/ubifs*/slow/64k/1x/*", "*/jffs2*/slow/64k/1x/*",
     "*/ubifs/x4/64k/1x/*", "*/jffs2/x4/64k/1x/*")
@@ -85,7 +85,7 @@ def _drivers(workload: str, board: str, sectors: str) -> Iterator[str]:
 
 
 def _table(part: parts.Part) -> Iterator[Case]:
-    for board, sectors in product(("x4", "x1", "slow", "wakeup"),
+    for board, sectors in product(("x4", "x1", "slow", "flat", "wakeup"),
                                   ("4k", "64k")):
         for workload, start, length in _workloads(part.size, sectors):
             for timing, driver in product(

@@ -19,6 +19,8 @@ DRIVER_PARAMETERS = Path("/sys/module/spi_nor/parameters")
 MTD = "/dev/mtd0"
 MEMERASE = 0x40084d02
 SR2_QE = 0x02
+# One of the emulator's variants.
+FLAT_PROGRAM = 1 << 29
 # GD25Q64E's limit without DC, which no other part passes.
 MHZ_WITHOUT_DC = 104
 # JESD216's 4-byte address instruction table, and its bit for 34h.
@@ -177,6 +179,8 @@ def new_chip(case: Case, result: Measurement, partition: bool = False,
                 f"overhead_ns={board.overhead_us * 1000} dtr={board.dtr:d} "
                 f"busy_percent={0 if instant else percent} "
                 f"jitter_percent={jitter} seed={result.seed}")
+    if board.flat_program:
+        settings += f" variants={FLAT_PROGRAM}"
     if partition:
         settings += f" parts={case.length // KIB}k(bench)"
     load_module(_module(), settings)
