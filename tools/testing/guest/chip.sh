@@ -96,6 +96,21 @@ read_protected() {
 	protected=$protected+$((value))
 }
 
+# attribute NAME: prints the path of one of gx25's files in sysfs.
+attribute() {
+	echo /sys/bus/spi/devices/spi*/gx25/"$1"
+}
+
+# Only a write that the chip refuses shows that WP# or SRP1 holds its status.
+# Those do not count as violations from here on; any other still does.
+expect_refused_status_writes() {
+	field $EMU/stats harmful
+	harmful=$value
+	[ "$harmful" = 0 ] || field $EMU/stats violation_status_locked
+	[ "$value" = "$harmful" ] || check_violations
+	echo clear >$EMU/stats
+}
+
 check_violations() {
 	field $EMU/stats harmful
 	[ "$value" = 0 ] ||

@@ -92,8 +92,23 @@ step "Verify the files and the lock"
 show sha256sum --check files.sha256
 check_lock
 check_boot_image
+
+step "Freeze the lock until power-off"
+frozen=$(attribute frozen)
+echo "# echo 1 >$frozen"
+# The shell's own echo would not name the error.
+if env echo 1 >"$frozen" 2>/tmp/output; then
+	show flash_unlock "$BOOT" && die "a frozen lock was removed"
+	grep -q 'Operation not permitted' /tmp/output || die "the reason is wrong"
+	check_lock
+	show cp /tmp/jffs2/note.txt /tmp/jffs2/copy.txt
+	echo "Not even root can unlock it now, and the file systems still work."
+else
+	grep -q 'not supported' /tmp/output || die "$(cat /tmp/output)"
+	echo "This part cannot hold its status registers."
+fi
 unmount_all
-check_violations
+expect_refused_status_writes
 echo "The emulator saw no harmful violation of the datasheet."
 
 step "The demo passed on $1"

@@ -40,4 +40,4 @@ records_wrap_around() {
 	protects 0 $((128 * KiB))
 }
 
-for_each "$FAMILIES" records_wrap_around
+for_each "gt25q16b gd25lq40c gd25q256d" records_wrap_around

@@ -49,12 +49,7 @@ held_by_wp_pin() {
 	refused "could not unlock" flash_unlock /dev/mtd0
 	says "WP#" dmesg --read-clear
 	protects 0 "$size"
-	# The pin cannot be read, so trying is the only way to find out.
-	field $EMU/stats harmful
-	harmful=$value
-	field $EMU/stats violation_status_locked
-	[ "$value" = "$harmful" ] || check_violations
-	echo clear >$EMU/stats
+	expect_refused_status_writes
 
 	echo wp_low=0 >$EMU/state
 	flash_unlock /dev/mtd0
@@ -70,8 +65,23 @@ top_partition() {
 	refused "$EROFS" flashcp image /dev/mtd1
 }
 
+# As SWUpdate does: only a block that is reported as locked gets an unlock.
+update_block_by_block() {
+	new_chip "$1" parts="512k(recovery)"
+	flash_lock /dev/mtd0
+	for at in $(seq $((448 * KiB)) -$((64 * KiB)) 0); do
+		blocks=$((64 * KiB / block))
+		if flash_lock --islocked /dev/mtd0 "$at" $blocks | grep -q 'status: locked'; then
+			flash_unlock /dev/mtd0 "$at" $blocks
+		fi
+		mtd_debug erase /dev/mtd0 "$at" $((64 * KiB))
+	done
+	protects 0 0
+}
+
 for_each "${PARTS:?}" lock_and_unlock
 for_each "$FAMILIES" impossible_lock
 for_each "$FAMILIES" hole_in_a_lock
 for_each "$FAMILIES" held_by_wp_pin
 for_each "gt25q40d gt25q16b gd25lq40c gd25q64e" top_partition
+for_each "gt25q40d gd25q64e" update_block_by_block

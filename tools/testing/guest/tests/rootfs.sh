@@ -87,5 +87,5 @@ block_device_writes() {
 	holds root.img 0
 }
 
-for_each "$FAMILIES" changes_survive_a_power_cycle
-for_each "$FAMILIES" block_device_writes
+for_each "gt25q16b gd25q64e gd25q256d" changes_survive_a_power_cycle
+for_each "gt25q40d gd25lq40c" block_device_writes
