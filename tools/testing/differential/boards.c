@@ -24,6 +24,16 @@ static void add_board(const struct board *board)
 	nr_boards++;
 }
 
+static void add_address_modes(struct board *board, u32 size)
+{
+	board->addr4 = false;
+	add_board(board);
+
+	board->addr4 = true;
+	if (size > SZ_16M)
+		add_board(board);
+}
+
 static void add_parts(struct board *board)
 {
 	const struct spi_nor_emu_part *part;
@@ -31,12 +41,12 @@ static void add_parts(struct board *board)
 
 	for (i = 0; (part = spi_nor_emu_part_at(i)); i++) {
 		board->config.part = part->name;
-		board->addr4 = false;
-		add_board(board);
+		board->named = false;
+		add_address_modes(board, part->size);
 
-		board->addr4 = true;
-		if (part->size > SZ_16M)
-			add_board(board);
+		board->named = true;
+		if (part->compatible && of_node_name_eq(board->tree, "bare"))
+			add_address_modes(board, part->size);
 	}
 }
 
@@ -110,9 +120,10 @@ static int report_show(struct seq_file *report, void *item)
 	const struct spi_nor_emu_config *config = &board->config;
 	int ret;
 
-	seq_printf(report, "%s %pOFn %s x%u%s:",
+	seq_printf(report, "%s %pOFn %s x%u%s%s:",
 		   config->plain ? "plain" : config->controller, board->tree,
-		   config->part, config->rx_width, board->addr4 ? " 4-byte" : "");
+		   config->part, config->rx_width, board->addr4 ? " 4-byte" : "",
+		   board->named ? " named" : "");
 	if (spi_nor_emu_find_part(config->part)->family->from_datasheet)
 		seq_puts(report, " source=datasheet");
 	ret = try_board(report, board);

@@ -27,6 +27,7 @@
  * @emu: its chip
  * @mtd: the whole flash, or NULL if the probe failed
  * @top: the address of its last erase block
+ * @trial_reads: violations at probe that are only reads of the wrong shape
  * @polls: how many of the last commands have all been 05h
  */
 struct trial {
@@ -36,6 +37,7 @@ struct trial {
 	struct spi_nor_emu *emu;
 	struct mtd_info *mtd;
 	u32 top;
+	u32 trial_reads;
 	unsigned int polls;
 };
 
@@ -139,7 +141,7 @@ static bool reads_blank(struct trial *t)
 {
 	size_t done;
 
-	return blank(t, SPI_NOR_EMU_ARRAY, SZ_1K) &&
+	return reads(t) && blank(t, SPI_NOR_EMU_ARRAY, SZ_1K) &&
 	       !mtd_read(t->mtd, SZ_1K, DATA_LEN, &done, t->got) &&
 	       !memchr_inv(t->got, 0xff, DATA_LEN);
 }
@@ -294,7 +296,7 @@ static bool otp_takes_no_cells(struct trial *t)
 
 static bool keeps_to_the_datasheet(struct trial *t)
 {
-	return !spi_nor_emu_stats(t->emu)->harmful;
+	return spi_nor_emu_stats(t->emu)->harmful == t->trial_reads;
 }
 
 /* If this fails there is no MTD device, so only one step may follow it. */
@@ -431,6 +433,7 @@ static void report_steps(struct seq_file *report, struct trial *t)
 
 static int boot(struct trial *t)
 {
+	const struct spi_nor_emu_stats *stats = spi_nor_emu_stats(t->emu);
 	struct spi_nor_emu_state state;
 	struct rnd_state random;
 	int ret;
@@ -447,7 +450,13 @@ static int boot(struct trial *t)
 
 	spi_nor_emu_set_hook(t->emu, limit_polls, t);
 
-	return spi_nor_emu_attach(t->emu);
+	ret = spi_nor_emu_attach(t->emu);
+
+	/* Only by trying can a driver learn what a controller makes of a read. */
+	t->trial_reads = stats->violations[SPI_NOR_EMU_V_ADDRESS] +
+			 stats->violations[SPI_NOR_EMU_V_PHASE];
+
+	return ret;
 }
 
 /*
@@ -464,7 +473,8 @@ int try_board(struct seq_file *report, const struct board *board)
 	if (!t)
 		return -ENOMEM;
 
-	config.of_node = of_get_child_by_name(board->tree, "flash");
+	if (!board->named)
+		config.of_node = of_get_child_by_name(board->tree, "flash");
 	t->board = board;
 	t->emu = spi_nor_emu_create(&config);
 	ret = PTR_ERR_OR_ZERO(t->emu);

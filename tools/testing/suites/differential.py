@@ -66,11 +66,13 @@ def _stock_report() -> Report:
 
 
 def _harm(stock: set[str], ours: set[str]) -> list[str]:
-    """Return what stock has and gx25 lacks, and extras that are wrong."""
+    """Return what only stock has, and wrong extras on a board that reads."""
     if "probe" in stock - ours:
         return ["probe"]
     lost = {word for word in stock - ours
             if not word.startswith(("!", *EXTRAS))}
+    if "read" not in ours:
+        return sorted(lost)
     wrong = {word for word in ours if word.startswith(EXTRAS)
              and not word.endswith(("=right", "=none"))}
     return sorted(lost | wrong)
