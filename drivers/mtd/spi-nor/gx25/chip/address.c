@@ -113,6 +113,8 @@ static int gx25_try_power_on_mode(struct gx25_chip *chip)
 	u32 addr;
 	int ret;
 
+	if (chip->needs_other_mode)
+		return gx25_set_address_mode(chip, !gx25_4byte_at_power_on(chip));
 	if (found == gx25_4byte_at_power_on(chip))
 		return 0;
 
@@ -130,6 +132,7 @@ static int gx25_try_power_on_mode(struct gx25_chip *chip)
 		return ret;
 
 	dev_info(chip->dev, "keeping the address mode, which reads depend on\n");
+	chip->needs_other_mode = true;
 	return gx25_set_address_mode(chip, found);
 }
 
@@ -156,6 +159,7 @@ int gx25_restore_addressing(struct gx25_chip *chip)
 	if (!chip->family->bits.ads)
 		return 0;
 
+	chip->needs_other_mode = false;
 	ret = gx25_set_address_mode(chip, gx25_4byte_at_power_on(chip));
 	if (ret)
 		return ret;

@@ -51,6 +51,7 @@ enum gx25_state {
  * @locked: what @status protects
  * @floating_byte: what the bus gives when nothing drives it
  * @a24_set: A24 may be set
+ * @needs_other_mode: reads work only outside the power-on address mode
  * @quad: quad commands are in use, so QE is kept set
  * @dtr: DTR reads are in use
  * @use_dc: DC is kept set, for a clock that needs it
@@ -82,6 +83,7 @@ struct gx25_chip {
 	struct gx25_range locked;
 	u8 floating_byte;
 	bool a24_set;
+	bool needs_other_mode;
 	bool quad;
 	bool dtr;
 	bool use_dc;

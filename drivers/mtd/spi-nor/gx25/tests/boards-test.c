@@ -173,6 +173,25 @@ static void gx25_boards_strap_needs_4_byte_mode(struct kunit *test)
 	}
 }
 
+/* No boot loader runs at resume to set that mode again. */
+static void gx25_boards_strap_after_power_loss(struct kunit *test)
+{
+	struct gx25t *t = gx25_boards_chip(test, "bcm-qspi-strap");
+
+	gx25t_set_address_mode(t, false, true, false);
+	t->tolerated = GX25T_V(PHASE);
+	gx25t_bind(t);
+	t->tolerated = 0;
+
+	gx25t_suspend(t);
+	spi_nor_emu_power_cycle(t->emu);
+	gx25t_resume(t);
+	KUNIT_EXPECT_TRUE(test, gx25t_reads_back(t, 0, SZ_1K));
+
+	gx25t_shutdown(t);
+	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0x03));
+}
+
 /* Returns false if @memory is not offered. Otherwise its bytes have to be right. */
 static bool gx25_boards_offers(struct gx25t *t, enum spi_nor_emu_memory memory, u32 addr)
 {
@@ -275,6 +294,7 @@ static struct kunit_case gx25_boards_cases[] = {
 	KUNIT_CASE_PARAM(gx25_boards_powers_down_without_the_chip, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_boards_fast_read_only_when_needed, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_boards_strap_needs_4_byte_mode, gx25_boards_gd25q256d_x1),
+	KUNIT_CASE_PARAM(gx25_boards_strap_after_power_loss, gx25_boards_gd25q256d_x1),
 	KUNIT_CASE_PARAM(gx25_boards_extras_are_right_or_absent, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_boards_floating_bus_is_not_data, gx25t_quad_families),
 	{}
