@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The attributes of the gx25 directory in sysfs, from a shell, on a quad bus.
 # variants: 64k
-# slow variants: 4k-vendor
+# slow variants: 64k-vendor
 . "$GUEST/test.sh"
 
 NO_LOCK_DOWN=0x40000

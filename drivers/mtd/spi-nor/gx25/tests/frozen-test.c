@@ -151,6 +151,24 @@ static void gx25_frozen_resume_freezes_again(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, 0);
 }
 
+/* A failed program that only a reset ends is the one case in which we send one. */
+static void gx25_frozen_outlasts_a_recovery(struct kunit *test)
+{
+	struct gx25t *t;
+
+	gx25t_needs_managed_io(test);
+	gx25t_config(test)->variants = SPI_NOR_EMU_RESET_ENDS_HOLD |
+				       SPI_NOR_EMU_ERROR_NEEDS_RESET;
+	t = gx25_frozen_locked_chip(test);
+	t->tolerated |= GX25T_HARMLESS;
+	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "frozen", "1"), 0);
+
+	gx25t_inject(t, .worn = { t->size - SZ_4K, SZ_4K });
+	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, t->size - 1, 1), -EIO);
+	KUNIT_ASSERT_GT(test, t->stats->opcodes[0x99], 0);
+	gx25_frozen_assert_held(t, gx25t_range(0, t->size / 2));
+}
+
 static struct gx25t *gx25_frozen_by_loader(struct kunit *test, bool stored)
 {
 	struct gx25t *t = gx25t_chip(test);
@@ -265,6 +283,7 @@ static struct kunit_case gx25_frozen_cases[] = {
 	KUNIT_CASE_PARAM(gx25_frozen_array_works_as_before, gx25t_freezable_families),
 	KUNIT_CASE_PARAM(gx25_frozen_outlasts_the_driver, gx25t_freezable_families),
 	KUNIT_CASE_PARAM(gx25_frozen_resume_freezes_again, gx25t_freezable_families),
+	KUNIT_CASE_PARAM(gx25_frozen_outlasts_a_recovery, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_frozen_by_the_boot_loader, gx25t_freezable_families),
 	KUNIT_CASE_PARAM(gx25_frozen_not_supported, gx25t_freezable_families),
 	KUNIT_CASE_PARAM(gx25_frozen_srp1_alone_is_no_hold, gx25_frozen_special_order),

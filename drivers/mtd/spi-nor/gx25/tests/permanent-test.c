@@ -319,6 +319,29 @@ static void gx25_permanent_freeze_with_wel_set(struct kunit *test)
 	KUNIT_ASSERT_GT(test, n, 2);
 }
 
+static int gx25_permanent_repeat_hook(struct spi_nor_emu *emu,
+				      const struct spi_nor_emu_command *command, void *faults)
+{
+	spi_nor_emu_set_faults(emu, faults);
+
+	return 0;
+}
+
+/* The OTP lock is a stored write of SR2, which keeps a bit that may enable ECC. */
+static void gx25_permanent_otp_lock_misreads_srp1(struct kunit *test)
+{
+	static struct spi_nor_emu_faults faults = {
+		.garble_status = 1, .garble_opcode = 0x35, .garble_value = BIT(6),
+	};
+	struct gx25t *t = gx25_permanent_chip(test, SPI_NOR_EMU_NO_SRP1);
+
+	gx25_permanent_boot(t, GX25_PERMANENT_SRP0_STORED);
+	spi_nor_emu_set_hook(t->emu, gx25_permanent_repeat_hook, &faults);
+	KUNIT_EXPECT_EQ(test, gx25_permanent_step(t, GX25_PERMANENT_OTP_LOCK), -EPERM);
+	gx25t_assert_says(t, gx25t_read_log(t), "SRP1 with SRP0");
+	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, 0);
+}
+
 /* Any mix of readings, any start, any order of requests, and a fault in half of them. */
 static void gx25_permanent_random_sequences(struct kunit *test)
 {
@@ -343,8 +366,8 @@ static void gx25_permanent_random_sequences(struct kunit *test)
 			u32 fault = prandom_u32_state(&random) % (2 * GX25_PERMANENT_NR_FAULTS);
 			u32 n = 1 + prandom_u32_state(&random) % 48;
 
-			gx25t_note(t, "seed %u, walk %u, variants %#x, start %u: %u is step %u, fault %u at %u",
-				   gx25t_seed(), walk, variants, start, i, step, fault, n);
+			gx25t_note(t, "seed %u, walk %u, request %u: step %u, fault %u at %u",
+				   gx25t_seed(), walk, i, step, fault, n);
 			if (fault == GX25_PERMANENT_TORN_WRITE)
 				n = 1 + n % 3;
 			if (fault < GX25_PERMANENT_NR_FAULTS)
@@ -355,11 +378,18 @@ static void gx25_permanent_random_sequences(struct kunit *test)
 	}
 }
 
+static const struct gx25t_row gx25_permanent_gd25q256d_rows[] = {
+	{ .part = "gd25q256d", .widths = 1 },
+};
+
+static GX25T_PARAMS(gx25_permanent_gd25q256d);
+
 static struct kunit_case gx25_permanent_cases[] = {
 	KUNIT_CASE_PARAM(gx25_permanent_fault_in_a_freeze, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_permanent_fault_after_a_freeze, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_permanent_fault_over_a_stored_srp1, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_permanent_freeze_with_wel_set, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_permanent_otp_lock_misreads_srp1, gx25_permanent_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_permanent_random_sequences, gx25t_freezable_families),
 	{}
 };

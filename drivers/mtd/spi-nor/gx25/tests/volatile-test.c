@@ -208,4 +208,4 @@ static struct kunit_case gx25_volatile_cases[] = {
 	{}
 };
 
-GX25T_SUITE(volatile, gx25_volatile_cases);
+GX25T_SUITE(volatile_lock, gx25_volatile_cases);
