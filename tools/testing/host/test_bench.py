@@ -2,14 +2,16 @@
 """The benchmark's arithmetic, verdicts, output and arguments."""
 
 import csv
+import re
 import unittest
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import common
 from gx25 import parts
-from gx25.base import Error
-from testing.bench import chart, export, figures, limit, plan, tables, targets
+from gx25.base import CHECKOUT, Error
+from testing.bench import (chart, export, figures, limit, manual, plan, tables,
+                           targets)
 from testing.bench.case import Case, KIB, MIB, Measurement
 
 MS = 1000000
@@ -176,6 +178,12 @@ class Plan(unittest.TestCase):
     def test_any_part_can_be_chosen(self):
         part = min(parts.supported(), key=lambda part: part.size).name
         self.assertEqual({case.part for case in plan.usual(part)}, {part})
+
+    def test_the_page_shows_every_target_in_80_columns(self):
+        page = (CHECKOUT / manual.PAGE).read_text()
+        self.assertLessEqual(max(map(len, page.splitlines())), 80)
+        for target in targets.TARGETS:
+            self.assertRegex(page, rf"\n{re.escape(target.text)}  ")
 
 
 class Command(common.Case):
