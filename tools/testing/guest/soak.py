@@ -254,6 +254,8 @@ class Soak:
     def run(self, cuts: int) -> None:
         self.mount()
         while self.kinds.total() < cuts:
+            if self.logger:
+                self.logger.make_room()
             self.arm(self.rng.choice(
                 ["between commands", "in a program or erase", "in an erase"]))
             self.write_until_cut()

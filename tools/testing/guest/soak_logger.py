@@ -19,7 +19,7 @@ BLOCK = 64 * 1024
 BLOCKS = 2
 PAGE = 256
 # It moves on to the next block after this many, so that it often erases.
-PAGES_PER_BLOCK = 64
+PAGES_PER_BLOCK = 32
 LONGEST_PAUSE_SECONDS = 0.02
 
 
@@ -66,6 +66,13 @@ class Logger:
                                       f"{error}") from error
                     return
                 self.unknown = slice(0, 0)
+
+    def make_room(self) -> None:
+        """Erase with no cut to come, or a slow erase might never end."""
+        if self.pages_in_block == PAGES_PER_BLOCK:
+            with open(self.partition, "r+b", buffering=0) as device:
+                self._erase_next_block(device.fileno())
+            self.unknown = slice(0, 0)
 
     @contextlib.contextmanager
     def running(self, powered: Callable[[], bool]) -> Iterator[None]:
