@@ -14,4 +14,5 @@ every_range() {
 }
 
 # Those for which flashrom 1.3 has protection bits.
-for_each "gd25q64e gd25q256d" every_range
+for_each "gd25q32c gd25q32e gd25q64e gd25q127c gd25q128c gd25q128e gd25q128h
+	gd25q256d gd25lq64c gd25lq64e gd25lq128c gd25lq128d gd25lq128e" every_range
