@@ -233,7 +233,7 @@ report_flash() {
 	report_doubts "$1"
 	report_partitions "$1"
 	range=$(locked_range "$1")
-	echo "locked range: ${range:-unknown (no gx25 file in debugfs)}"
+	echo "locked range: ${range:-unknown (gx25 does not give it in debugfs)}"
 	echo "# dmesg | grep -F $1"
 	dmesg 2>/dev/null | grep -F "$1"
 }

@@ -14,7 +14,7 @@ MIB = 1024 * KIB
 DEFAULT = "gd25q256d"
 
 EMULATOR_TABLE = "drivers/spi/spi-nor-emu/parts.c"
-VENDOR_TABLES = ("giantec.c", "gigadevice.c")
+VENDOR_TABLES = ("giantec.c", "gigadevice.c", "gigadevice-relatives.c")
 
 # What follows a part's name in its datasheet's ordering information. For
 # GigaDevice, a character each for package, temperature, green code and perhaps

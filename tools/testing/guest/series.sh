@@ -132,6 +132,12 @@ check_blocks() {
 	field $EMU/stats opcode_32
 }
 
+check_relatives() {
+	probed gd25lq255e "" tx_width=4 rx_width=4
+	says GD25LQ255E cat /sys/bus/spi/devices/*/gx25/family
+	stores $((20 * MiB))
+}
+
 check_refusal() {
 	probed gt25q40d ""
 	flash_lock /dev/mtd0

@@ -51,11 +51,13 @@ class Tables(unittest.TestCase):
         self.assertEqual({row["Family"] for row in manual_rows()} - names,
                          set())
 
-    def test_each_family_has_one_representative(self):
-        self.assertEqual(
-            Counter(part.family for part in parts.emulated()
-                    if part.representative),
-            Counter({part.family for part in parts.supported()}))
+    def test_each_datasheet_has_one_representative(self):
+        from_datasheet = {row["Part"].lower() for row in manual_rows()
+                          if row["Rests on"] == "datasheet"}
+        counts = Counter(part.family for part in parts.representatives())
+        self.assertEqual(set(counts.values()), {1})
+        self.assertLessEqual({part.family for part in parts.supported()
+                              if part.name in from_datasheet}, set(counts))
 
     def test_no_entry_is_missed_or_there_twice(self):
         table = (CHECKOUT / parts.EMULATOR_TABLE).read_text()

@@ -2,7 +2,8 @@
 # Included by the Makefile above, since these files are part of spi-nor.ko.
 # An object calls only those that are listed before it.
 
-gx25-objects := parts/giantec.o parts/gigadevice.o parts/lookup.o parts/range.o
+gx25-objects := parts/giantec.o parts/gigadevice.o parts/gigadevice-relatives.o
+gx25-objects += parts/lookup.o parts/range.o parts/times.o
 
 gx25-objects += chip/log.o chip/delay.o chip/state.o chip/clock.o chip/bus.o
 gx25-objects += chip/status.o chip/reset.o chip/poll.o chip/idle.o chip/wait.o

@@ -20,7 +20,7 @@ void gx25_claim(struct gx25 *gx, enum gx25_order order)
 
 	mutex_lock(&chip->lock);
 	/* The core's own requests do not tell where they have been. */
-	if (chip->family->bits.ads && !IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO))
+	if (chip->size > SZ_16M && !IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO))
 		chip->a24_set = true;
 }
 

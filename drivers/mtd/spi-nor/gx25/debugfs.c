@@ -24,6 +24,7 @@ static void gx25_show_bits(struct seq_file *s, const struct gx25_chip *chip)
 		{ "ADS", bits->ads },
 		{ "ADP", bits->adp },
 		{ "DC", bits->dc },
+		{ "WPS", bits->wps },
 	};
 	const char *separator = "bits\t\t";
 	unsigned int i;
@@ -83,6 +84,9 @@ static void gx25_show_chip(struct seq_file *s, const struct gx25_chip *chip)
 	seq_putc(s, '\n');
 	gx25_show_bits(s, chip);
 	seq_printf(s, "dtr\t\t%s\n", chip->dtr ? "on" : "off");
+	if (gx25_has_block_locks(chip))
+		return;
+
 	seq_printf(s, "locked\t\t%s\n", gx25_text(text, &chip->locked));
 	gx25_show_lockable(s, chip);
 }

@@ -10,6 +10,14 @@
 #define GX25_SFDP_4BAIT		0xff84
 #define GX25_4BAIT_ERASES	GENMASK(11, 9)
 
+/* DWORDs of the basic table, counted from 0: JESD216, section 6.4. */
+#define GX25_DWORD_HIGHEST_BIT	1
+#define GX25_DWORD_ERASES_1_2	7
+#define GX25_DWORD_ERASES_3_4	8
+#define GX25_ERASE_TYPES_3_4	GENMASK(23, 0)
+
+#define GX25_ERASE_TYPE(size, opcode)	((opcode) << 8 | ilog2(size))
+
 /* For a busy chip that has not said what it is: twice the longest chip erase. */
 #define GX25_UNKNOWN_TIMEOUT_US	(520 * USEC_PER_SEC)
 
@@ -21,17 +29,6 @@ struct gx25_sfdp_header {
 	u8 more_tables;
 	u8 unused;
 	struct sfdp_parameter_header basic;
-};
-
-/* The first edition of the basic table: JESD216, section 6.4. */
-struct gx25_basic_table {
-	__le32 features;
-	__le32 highest_bit;
-	__le32 reads[5];
-	struct {
-		u8 log2_size;
-		u8 opcode;
-	} erases[4];
 };
 
 /* The 4-byte address instruction table of JESD216B. */
@@ -185,35 +182,71 @@ static int gx25_check_other_tables(struct gx25_chip *chip, unsigned int count)
 	return 0;
 }
 
-static int gx25_check_basic_table(struct gx25_chip *chip,
-				  const struct sfdp_parameter_header *header,
-				  const struct gx25_part *part)
+static int gx25_read_basic_table(struct gx25_chip *chip,
+				 const struct sfdp_parameter_header *header,
+				 struct gx25_basic_dwords *basic)
 {
-	static const u8 erases[] = {
-		12, SPINOR_OP_BE_4K, 15, SPINOR_OP_BE_32K, 16, SPINOR_OP_SE, 0,
-	};
-	struct gx25_basic_table table;
 	int ret;
 
-	ret = gx25_read_table(chip, header, &table, sizeof(table));
-	if (ret)
-		return ret;
+	*basic = (struct gx25_basic_dwords){
+		.minor = header->minor,
+		.count = min_t(u8, header->length, ARRAY_SIZE(basic->dwords)),
+	};
 
-	if (le32_to_cpu(table.highest_bit) != part->size * BITS_PER_BYTE - 1) {
+	ret = gx25_read_table(chip, header, basic->dwords,
+			      basic->count * sizeof(*basic->dwords));
+	le32_to_cpu_array(basic->dwords, basic->count);
+
+	return ret;
+}
+
+static int gx25_check_basic_table(struct gx25_chip *chip,
+				  const struct gx25_basic_dwords *basic,
+				  const struct gx25_part *part)
+{
+	const u32 types_1_2 = GX25_ERASE_TYPE(SZ_4K, SPINOR_OP_BE_4K) |
+			      GX25_ERASE_TYPE(SZ_32K, SPINOR_OP_BE_32K) << 16;
+	const u32 types_3_4 = GX25_ERASE_TYPE(SZ_64K, SPINOR_OP_SE);
+	const u32 *dwords = basic->dwords;
+
+	if (dwords[GX25_DWORD_HIGHEST_BIT] != part->size * BITS_PER_BYTE - 1) {
 		dev_warn(chip->dev,
 			 "the SFDP is damaged or does not fit the ID, which says %u KiB, so gx25 is not used\n",
 			 part->size / SZ_1K);
 		return -ENODEV;
 	}
 
-	return memcmp(table.erases, erases, sizeof(erases)) ? -ENODEV : 0;
+	/* The fourth type has no size, so its opcode does not count. */
+	if (dwords[GX25_DWORD_ERASES_1_2] != types_1_2 ||
+	    (dwords[GX25_DWORD_ERASES_3_4] & GX25_ERASE_TYPES_3_4) != types_3_4)
+		return -ENODEV;
+
+	return 0;
 }
 
+static const struct gx25_part *
+gx25_find_revision(struct gx25_chip *chip, u32 id,
+		   const struct gx25_basic_dwords *basic,
+		   const struct gx25_vendor **vendor)
+{
+	const struct device_node *node = chip->dev->of_node;
+	const struct gx25_part *part = gx25_find_part(id, node, basic, vendor);
+	const struct gx25_part *named = gx25_named_part(node);
+
+	if (!part && named && id == gx25_id_of(gx25_flash_id(&named->info)))
+		dev_warn(chip->dev, "ignoring %s: the SFDP is another part's\n",
+			 named->compatible);
+
+	return part;
+}
+
+/* Sets the chip's part if it returns 0. */
 static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
-			   const struct gx25_part **part,
 			   const struct gx25_vendor **vendor)
 {
+	struct gx25_basic_dwords basic;
 	struct gx25_sfdp_header header;
+	const struct gx25_part *part;
 	int ret;
 
 	ret = gx25_read_sfdp(chip, 0, &header, sizeof(header));
@@ -227,15 +260,24 @@ static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
 	    header.basic.length < BFPT_DWORD_MAX_JESD216)
 		return -ENODEV;
 
-	*part = gx25_find_part(id, header.basic.minor, vendor);
-	if (!*part)
-		return -ENODEV;
-
-	ret = gx25_check_basic_table(chip, &header.basic, *part);
+	ret = gx25_read_basic_table(chip, &header.basic, &basic);
 	if (ret)
 		return ret;
 
-	return gx25_check_other_tables(chip, header.more_tables);
+	part = gx25_find_revision(chip, id, &basic, vendor);
+	if (!part)
+		return -ENODEV;
+
+	ret = gx25_check_basic_table(chip, &basic, part);
+	if (ret)
+		return ret;
+
+	ret = gx25_check_other_tables(chip, header.more_tables);
+	if (ret)
+		return ret;
+
+	gx25_set_part(chip, part, &basic);
+	return 0;
 }
 
 /**
@@ -244,28 +286,29 @@ static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
  * @id: its ID, which is in our tables
  * @vendor: takes the maker
  *
- * Return: the part, or NULL to leave the chip to the core.
+ * Return: true if the chip's part has been set, or false to leave it to the core.
  */
-const struct gx25_part *gx25_identify(struct gx25_chip *chip, u32 id,
-				      const struct gx25_vendor **vendor)
+bool gx25_identify(struct gx25_chip *chip, u32 id,
+		   const struct gx25_vendor **vendor)
 {
-	const struct gx25_part *part = gx25_find_part(id, U8_MAX, vendor);
+	const struct gx25_part *part;
 	int ret;
 
+	part = gx25_find_part(id, chip->dev->of_node, NULL, vendor);
 	if (!gx25_controller_suits(chip, part->size))
-		return NULL;
+		return false;
 
 	gx25_limit_clock(chip, part->family->max_hz_without_dc);
 
 	/* The core can do without SFDP, but one fault must not cost the locks. */
-	ret = gx25_check_sfdp(chip, id, &part, vendor);
+	ret = gx25_check_sfdp(chip, id, vendor);
 	if (ret && ret != -ENODEV)
-		ret = gx25_check_sfdp(chip, id, &part, vendor);
+		ret = gx25_check_sfdp(chip, id, vendor);
 	if (ret && ret != -ENODEV)
 		dev_warn(chip->dev, "cannot read the SFDP, so gx25 is not used\n");
 	if (!ret)
-		return part;
+		return true;
 
 	gx25_unlimit_clock(chip);
-	return NULL;
+	return false;
 }

@@ -10,7 +10,7 @@ static int gx25_nor_lock(struct spi_nor *nor, loff_t addr, u64 len)
 	int ret;
 
 	gx25_claim(gx, GX25_IN_ORDER);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_sync_protection(&gx->chip);
 	if (!ret)
 		ret = gx25_lock(&gx->locker, &range);
 
@@ -24,7 +24,7 @@ static int gx25_nor_unlock(struct spi_nor *nor, loff_t addr, u64 len)
 	int ret;
 
 	gx25_claim(gx, GX25_IN_ORDER);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_sync_protection(&gx->chip);
 	if (!ret)
 		ret = gx25_unlock(&gx->locker, &range, nor->mtd.erasesize);
 
@@ -40,7 +40,7 @@ static int gx25_nor_is_locked(struct spi_nor *nor, loff_t addr, u64 len)
 	int ret;
 
 	gx25_claim(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_sync_protection(&gx->chip);
 	locked = gx25_contains(&gx->chip.locked, &range);
 	ret = gx25_release(gx, ret);
 	if (ret)

@@ -39,14 +39,11 @@ static int gx25_adopt(struct gx25 *gx, u32 id)
 {
 	struct gx25_chip *chip = &gx->chip;
 	const struct gx25_vendor *vendor;
-	const struct gx25_part *part;
 	int ret;
 
-	part = gx25_identify(chip, id, &vendor);
-	if (!part)
+	if (!gx25_identify(chip, id, &vendor))
 		return -ENODEV;
 
-	gx25_set_part(chip, part);
 	gx25_choose_clock(chip, gx25_dc);
 	chip->short_reads = of_property_read_bool(chip->dev->of_node,
 						  "no-continuous-read");
@@ -61,6 +58,17 @@ static int gx25_adopt(struct gx25 *gx, u32 id)
 	return gx25_settle(chip);
 }
 
+/* A chip that is asleep gives no ID, and is matched again once it is awake. */
+static void gx25_check_name(struct spi_nor *nor, u32 id)
+{
+	const struct gx25_part *named = gx25_named_part(nor->dev->of_node);
+
+	if (named && !gx25_is_silence(id) &&
+	    id != gx25_id_of(gx25_flash_id(&named->info)))
+		dev_warn(nor->dev, "ignoring %s: the chip's ID is %06x\n",
+			 named->compatible, id);
+}
+
 static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
 {
 	const struct gx25_vendor *vendor;
@@ -69,7 +77,11 @@ static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
 	int ret;
 
 	/* Other kinds of controller keep their own state in nor->priv. */
-	if (!nor->spimem || !gx25_find_part(gx25_id_of(id), U8_MAX, &vendor))
+	if (!nor->spimem)
+		return NULL;
+
+	gx25_check_name(nor, gx25_id_of(id));
+	if (!gx25_find_part(gx25_id_of(id), nor->dev->of_node, NULL, &vendor))
 		return NULL;
 
 	gx = gx25_get(nor);

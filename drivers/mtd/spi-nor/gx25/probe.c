@@ -11,6 +11,11 @@
 #define GX25_READS		(SNOR_HWCAPS_READ_FAST | GX25_IO_READS |	\
 				 SNOR_HWCAPS_READ_1_1_2 | SNOR_HWCAPS_READ_1_1_4)
 
+static u8 gx25_read_clocks(const struct spi_nor_read_command *read)
+{
+	return read->num_mode_clocks + read->num_wait_states;
+}
+
 /*
  * SFDP says which reads exist, since a chip with one of our IDs may lack quad.
  * How they go is the same on all parts. GT25Q16B also claims 4-4-4, with no
@@ -21,6 +26,12 @@ static void gx25_fix_reads(struct gx25_chip *chip)
 	struct spi_nor_flash_parameter *params = chip->nor->params;
 	u32 slow_hz = chip->family->max_slow_read_hz;
 	struct spi_nor_read_command *reads = params->reads;
+
+	/* Some GD25LF parts want more clocks. Only a datasheet overrules SFDP. */
+	if (chip->family->no_datasheet &&
+	    (gx25_read_clocks(&reads[SNOR_CMD_READ_1_2_2]) != 4 ||
+	     gx25_read_clocks(&reads[SNOR_CMD_READ_1_4_4]) != 6))
+		params->hwcaps.mask &= ~GX25_IO_READS;
 
 	spi_nor_set_read_settings(&reads[SNOR_CMD_READ], 0, 0,
 				  SPINOR_OP_READ, SNOR_PROTO_1_1_1);
@@ -134,8 +145,14 @@ static void gx25_fix_parameters(struct spi_nor *nor)
 	if (gx->chip.family->bits.errors)
 		params->ready = gx25_ready;
 
-	/* A reset at shutdown would drop volatile protection. */
-	nor->flags &= ~(SNOR_F_SOFT_RESET | SNOR_F_NO_READ_CR);
+	nor->flags &= ~SNOR_F_NO_READ_CR;
+
+	/*
+	 * The core's reset at shutdown drops volatile protection. But where we
+	 * cannot see the address mode, a boot ROM may depend on it.
+	 */
+	if (gx->chip.size <= SZ_16M || gx->chip.family->bits.ads)
+		nor->flags &= ~SNOR_F_SOFT_RESET;
 }
 
 static int gx25_late_init(struct spi_nor *nor)

@@ -30,7 +30,7 @@ static ssize_t locked_show(struct device *dev, struct device_attribute *attr,
 	int ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_sync_protection(&gx->chip);
 	locked = gx->chip.locked;
 	ret = gx25_end(gx, ret);
 	if (ret)

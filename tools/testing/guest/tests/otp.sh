@@ -53,17 +53,35 @@ user_otp() {
 	fi
 }
 
+# Too little is known of it to risk a write.
+read_only_otp() {
+	new_chip "$1"
+	dd if=secret of=$EMU/otp conv=notrunc status=none
+	dumps -u $EMU/otp
+	refused "Read-only file system" flash_otp_write -u /dev/mtd0 1024 <secret
+	refused "Read-only file system" flash_otp_erase -u /dev/mtd0 0 1024
+	echo y | refused "Read-only file system" flash_otp_lock -u /dev/mtd0 0 1024
+	holds secret 0 otp
+}
+
 unique_id() {
 	create_chip "$1"
 	[ $# = 1 ] || echo "$2" >$EMU/state
 	attach
+	case $1 in
+	gd25vq16c | gd25l?255e)
+		refused "OTPSELECT" flash_otp_dump -f /dev/mtd0
+		return ;;
+	esac
 	dumps -f $EMU/uid
 	cmp $EMU/uid /sys/bus/nvmem/devices/*factory-otp*/nvmem
 }
 
 for_each "gt25q05d gt25q40d gt25q16b" user_otp 1 1024
 for_each "gd25lq05c gd25lq40c" user_otp 3 512
-run user_otp gd25q64e 3 1024
+for_each "gd25q64e gd25q127c gd25lq128e" user_otp 3 1024
+run user_otp gd25vq16c 1 1024
+run read_only_otp gd25q128e
 run user_otp gd25q256d 3 2048
 run user_otp gd25q256d 3 2048 addr4=1
 for_each "${PARTS:?}" unique_id

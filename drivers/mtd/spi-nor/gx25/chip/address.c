@@ -27,6 +27,24 @@ u8 gx25_mode_addr_len(const struct gx25_chip *chip)
 	return gx25_in_4byte_mode(chip) ? 4 : 3;
 }
 
+/* GD25Q256D needs no write enable for this, but other chips may. */
+static int gx25_clear_ear_with_wel(struct gx25_chip *chip)
+{
+	int ret;
+
+	ret = gx25_command(chip, SPINOR_OP_WREN);
+	if (!ret)
+		ret = gx25_write_reg(chip, GX25_OP_WRITE_EAR, 0, 1);
+	if (!ret)
+		ret = gx25_command(chip, SPINOR_OP_WRDI);
+
+	/* WEL may have been left set. */
+	if (ret)
+		gx25_mark_unknown(chip);
+
+	return ret;
+}
+
 int gx25_clear_a24(struct gx25_chip *chip)
 {
 	int ret;
@@ -34,7 +52,10 @@ int gx25_clear_a24(struct gx25_chip *chip)
 	if (!chip->a24_set)
 		return 0;
 
-	ret = gx25_write_reg(chip, GX25_OP_WRITE_EAR, 0, 1);
+	if (chip->family->no_datasheet)
+		ret = gx25_clear_ear_with_wel(chip);
+	else
+		ret = gx25_write_reg(chip, GX25_OP_WRITE_EAR, 0, 1);
 	if (!ret)
 		chip->a24_set = false;
 
@@ -63,16 +84,7 @@ static int gx25_reset_a24(struct gx25_chip *chip)
 	if (ret || !chip->a24_set)
 		return ret;
 
-	/* GD25Q256D needs no write enable here, but a chip with its ID may. */
-	ret = gx25_command(chip, SPINOR_OP_WREN);
-	if (ret)
-		return ret;
-
-	ret = gx25_clear_a24(chip);
-	if (ret)
-		return ret;
-
-	ret = gx25_command(chip, SPINOR_OP_WRDI);
+	ret = gx25_clear_ear_with_wel(chip);
 	if (ret)
 		return ret;
 
@@ -141,7 +153,7 @@ int gx25_set_up_addressing(struct gx25_chip *chip)
 {
 	int ret;
 
-	if (!chip->family->bits.ads)
+	if (chip->size <= SZ_16M)
 		return 0;
 
 	ret = gx25_try_power_on_mode(chip);
@@ -156,7 +168,7 @@ int gx25_restore_addressing(struct gx25_chip *chip)
 {
 	int ret;
 
-	if (!chip->family->bits.ads)
+	if (chip->size <= SZ_16M)
 		return 0;
 
 	chip->needs_other_mode = false;

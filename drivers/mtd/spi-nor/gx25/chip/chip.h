@@ -40,6 +40,7 @@ enum gx25_state {
  * @size: bytes in the array
  * @times: of each operation
  * @suspend_us: tSUS, or 0 if erases are not to be suspended
+ * @program_in_suspend: a page can be programmed while an erase is suspended
  * @board_hz: the clock rate that the board asks for
  * @short_reads: the board cannot take long read commands
  * @failure_limit: for messages about the hardware
@@ -71,6 +72,7 @@ struct gx25_chip {
 	u32 size;
 	struct gx25_time times[GX25_NR_OPS];
 	u32 suspend_us;
+	bool program_in_suspend;
 	u32 board_hz;
 	bool short_reads;
 	struct ratelimit_state failure_limit;
@@ -106,7 +108,8 @@ void gx25_pause(u32 us);
 
 /* state.c */
 void gx25_init_chip(struct gx25_chip *chip, struct spi_nor *nor);
-void gx25_set_part(struct gx25_chip *chip, const struct gx25_part *part);
+void gx25_set_part(struct gx25_chip *chip, const struct gx25_part *part,
+		   const struct gx25_basic_dwords *basic);
 void gx25_mark_ready(struct gx25_chip *chip);
 void gx25_mark_unknown(struct gx25_chip *chip);
 void gx25_mark_asleep(struct gx25_chip *chip);
@@ -119,6 +122,12 @@ void gx25_mark_resumed(struct gx25_chip *chip, enum gx25_op erase);
 static inline bool gx25_is_usable(const struct gx25_chip *chip)
 {
 	return chip->state == GX25_READY || chip->state == GX25_ERASE_SUSPENDED;
+}
+
+/* Whether blocks are locked one by one, which nothing that we read shows. */
+static inline bool gx25_has_block_locks(const struct gx25_chip *chip)
+{
+	return chip->status & chip->family->bits.wps;
 }
 
 /* clock.c */

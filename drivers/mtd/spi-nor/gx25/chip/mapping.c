@@ -12,7 +12,13 @@
 /* DC changes the dummy clocks of the reads that have a wide address. */
 bool gx25_dc_may_be_set(const struct gx25_chip *chip)
 {
-	return chip->use_dc || chip->status & chip->family->bits.dc;
+	return chip->use_dc || chip->status & chip->family->bits.dc ||
+	       chip->family->hidden_dc;
+}
+
+static bool gx25_needs_slow_read(const struct gx25_chip *chip)
+{
+	return chip->family->dc_slow_read_hz && gx25_dc_may_be_set(chip);
 }
 
 static bool gx25_chip_takes(struct gx25_chip *chip, enum spi_nor_protocol proto)
@@ -105,6 +111,8 @@ static int gx25_choose_read(struct gx25_chip *chip)
 	int ret;
 
 	chip->dtr = false;
+	if (gx25_needs_slow_read(chip))
+		caps = SNOR_HWCAPS_READ;
 
 	for (; caps; caps &= ~best) {
 		best = BIT(__fls(caps));
@@ -140,8 +148,14 @@ int gx25_fit_commands(struct gx25_chip *chip)
 		nor->dirmap.wdesc = NULL;
 	}
 
-	if (gx25_chip_takes(chip, nor->read_proto))
+	if (gx25_needs_slow_read(chip) && nor->read_dummy) {
+		dev_info(chip->dev,
+			 "DC is set: not using fast reads, or more than %u Hz\n",
+			 chip->family->dc_slow_read_hz);
+		gx25_limit_clock(chip, chip->family->dc_slow_read_hz);
+	} else if (gx25_chip_takes(chip, nor->read_proto)) {
 		return 0;
+	}
 
 	return gx25_choose_read(chip);
 }

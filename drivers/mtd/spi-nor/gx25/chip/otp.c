@@ -125,8 +125,17 @@ static int gx25_otp_verify(struct gx25_chip *chip, u32 offset, u32 len,
 	return gx25_confirm(chip);
 }
 
+static int gx25_refuse_otp_change(struct gx25_chip *chip)
+{
+	return gx25_fail(chip, -EROFS,
+			 "the OTP of %s is read-only: too little is known of it\n",
+			 chip->family->name);
+}
+
 static int gx25_otp_check_unlocked(struct gx25_chip *chip, u32 offset, u32 len)
 {
+	if (chip->family->otp.read_only)
+		return gx25_refuse_otp_change(chip);
 	if (!gx25_otp_is_locked(chip, offset, len))
 		return 0;
 
@@ -261,6 +270,9 @@ int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
 {
 	u32 lb = gx25_lock_bits(chip, offset, len);
 	int ret;
+
+	if (chip->family->otp.read_only)
+		return gx25_refuse_otp_change(chip);
 
 	ret = gx25_check_not_held(chip);
 	if (ret)

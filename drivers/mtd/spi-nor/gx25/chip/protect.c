@@ -17,6 +17,22 @@ int gx25_check_writable(struct gx25_chip *chip, const struct gx25_range *range)
 			 gx25_text(text[1], &chip->locked));
 }
 
+/* Begins a request that reports the locked range or changes it. */
+int gx25_sync_protection(struct gx25_chip *chip)
+{
+	int ret;
+
+	ret = gx25_sync_fully(chip);
+	if (ret)
+		return ret;
+
+	if (gx25_has_block_locks(chip))
+		return gx25_fail(chip, -EOPNOTSUPP,
+				 "WPS is set, so each block has its own lock, which gx25 can neither show nor change\n");
+
+	return 0;
+}
+
 /*
  * The bit in SRP1's place is set, but holds nothing. It may be SRP1 all the
  * same, and must not meet SRP0 in the stored bits, which only a reset shows.
@@ -166,7 +182,8 @@ static int gx25_protect(struct gx25_locker *locker, struct gx25_range *target)
 	bool srp0_was_stored = old & GX25_SR_SRP0 && !chip->volatile_is_ours;
 	int ret;
 
-	if (!gx25_same_range(target, &chip->locked))
+	if (!gx25_same_range(target, &chip->locked) ||
+	    gx25_is_disputed(chip->family, old))
 		new = gx25_encode_around(chip->part, old, target);
 	/* From now on WP# guards the lock, if the board has wired it. */
 	if (gx25_wants_srp0(locker))
@@ -237,7 +254,8 @@ int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request)
 
 	if (!gx25_contains(&chip->locked, request))
 		covered = gx25_plan_lock(locker, request, &target);
-	else if (gx25_contains(gx25_lasting_lock(locker), request))
+	else if (gx25_contains(gx25_lasting_lock(locker), request) &&
+		 !gx25_is_disputed(chip->family, chip->status))
 		return 0;
 
 	/* Even a request that is refused brings back what its unlock opened. */

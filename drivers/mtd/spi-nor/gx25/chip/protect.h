@@ -54,6 +54,7 @@ bool gx25_plan_lock(struct gx25_locker *locker,
 		    const struct gx25_range *request, struct gx25_range *target);
 
 /* protect.c */
+int gx25_sync_protection(struct gx25_chip *chip);
 int gx25_check_writable(struct gx25_chip *chip, const struct gx25_range *range);
 int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request);
 int gx25_unlock(struct gx25_locker *locker, const struct gx25_range *request,

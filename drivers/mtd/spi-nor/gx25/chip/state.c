@@ -21,15 +21,15 @@ void gx25_init_chip(struct gx25_chip *chip, struct spi_nor *nor)
 	ratelimit_default_init(&chip->refusal_limit);
 }
 
-void gx25_set_part(struct gx25_chip *chip, const struct gx25_part *part)
+void gx25_set_part(struct gx25_chip *chip, const struct gx25_part *part,
+		   const struct gx25_basic_dwords *basic)
 {
 	chip->part = part;
 	chip->family = part->family;
 	chip->id = gx25_id_of(gx25_flash_id(&part->info));
 	chip->size = part->size;
-	chip->suspend_us = part->family->suspend_us;
-	memcpy(chip->times, part->family->times, sizeof(chip->times));
-	chip->times[GX25_ERASE_CHIP] = part->chip_erase;
+	gx25_get_times(part, basic, chip->times, &chip->suspend_us);
+	chip->program_in_suspend = gx25_programs_in_suspend(part, basic);
 }
 
 static void gx25_move(struct gx25_chip *chip, enum gx25_state from,

@@ -118,7 +118,7 @@ static int gx25_write_registers(struct gx25_chip *chip,
 	u32 value = write->value & gx25_plain_bits(chip, nonvolatile);
 	int ret;
 
-	value |= write->raise;
+	value |= write->raise | (chip->status & chip->family->bits.kept);
 
 	/* SR3 is never stored: a boot ROM could not cope with DC. */
 	if (write->registers & GX25_SR3)

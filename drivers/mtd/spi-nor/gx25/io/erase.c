@@ -117,6 +117,10 @@ static int gx25_erase_range(struct gx25_request *request, u64 *fail_addr,
 	if (ret)
 		return ret;
 
+	/* The chip ignores an erase of a locked block, and does not tell. */
+	if (gx25_has_block_locks(chip))
+		verify = true;
+
 	if (gx25_range_len(&request->range) == chip->size &&
 	    gx25_chip_erase_is_best(chip))
 		ret = gx25_erase_chip(request, fail_addr, verify);

@@ -5,9 +5,6 @@
 #include "../chip/status.h"
 #include "io.h"
 
-/* An erase runs for this long between suspends, which is above every tRS. */
-#define GX25_ERASE_SLICE_US	400
-
 /**
  * struct gx25_erase_wait - a wait for an erase that may be suspended
  * @paced: the wait itself

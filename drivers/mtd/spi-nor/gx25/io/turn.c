@@ -34,7 +34,7 @@ static bool gx25_must_follow(const struct gx25_request *later,
 static bool gx25_fits_in_suspend(const struct gx25_request *request)
 {
 	if (request->kind == GX25_WRITE)
-		return request->io->chip->family->program_in_suspend;
+		return request->io->chip->program_in_suspend;
 
 	return request->kind == GX25_READ;
 }

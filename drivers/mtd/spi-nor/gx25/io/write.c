@@ -41,7 +41,7 @@ static int gx25_program(struct gx25_write *write, u32 len)
 		return ret;
 
 	ret = gx25_wait_for_program(&write->request, addr, taken);
-	if (!ret && write->verify)
+	if (!ret && (write->verify || gx25_has_block_locks(chip)))
 		ret = gx25_verify_range(chip, addr, taken, data);
 	if (ret)
 		return ret;

@@ -30,6 +30,13 @@
 
 #define GX25_SR1_WRITABLE	(GX25_SR1 & ~(GX25_SR_WIP | GX25_SR_WEL))
 
+/* An erase runs for this long between suspends, which is above every tRS. */
+#define GX25_ERASE_SLICE_US	400
+
+/* What a basic table can claim, as far as it tells parts apart. */
+#define GX25_SFDP_QPI		BIT(0)
+#define GX25_SFDP_DTR		BIT(1)
+
 /* What keeps a chip busy. */
 enum gx25_op {
 	GX25_PROGRAM,
@@ -65,6 +72,8 @@ struct gx25_time {
  * @ads: the address mode is 4-byte
  * @adp: the address mode is 4-byte at power-on
  * @dc: dual and quad I/O reads take more dummy clocks
+ * @wps: each block has a lock of its own, and the bits above do not count
+ * @kept: bits of SR2 that are not ours to change, and are written as they read
  */
 struct gx25_bits {
 	u32 bp;
@@ -79,6 +88,8 @@ struct gx25_bits {
 	u32 ads;
 	u32 adp;
 	u32 dc;
+	u32 wps;
+	u32 kept;
 };
 
 /**
@@ -88,6 +99,7 @@ struct gx25_bits {
  * @base: address of the first
  * @stride: distance between their addresses
  * @erase_size: bytes that one command erases
+ * @read_only: the layout or the lock bits are not certain enough to write
  */
 struct gx25_otp {
 	u16 regions;
@@ -95,19 +107,24 @@ struct gx25_otp {
 	u16 base;
 	u16 stride;
 	u16 erase_size;
+	bool read_only;
 };
 
 /**
  * struct gx25_family - what the parts of one datasheet share
  * @name: for debugfs
+ * @no_datasheet: times and erase suspend come from the SFDP
  * @bits: where the status bits are
  * @single_status_writes: write SR1 with 01h and SR2 with 31h, a byte each.
  *	Otherwise 01h always takes both.
  * @has_sr3: there is a third status register
+ * @hidden_dc: another chip with this ID has DC in an SR3 that this one lacks
  * @srp1_doubtful: another chip with this ID has something else in SRP1's place
  * @can_freeze: the datasheet says that SRP1 holds the status until power-off
  * @program_in_suspend: a page can be programmed while an erase is suspended
  * @all_sectors_bp: with SEC, the least BP value that protects everything
+ * @disputed_sectors_bp: with SEC, a BP value that protects 32 KiB by some
+ *	accounts and everything by others, or 0
  * @uid_len: bytes of unique ID, or 0
  * @block_size: what BP=1 protects without SEC
  * @otp: the security registers
@@ -117,17 +134,21 @@ struct gx25_otp {
  * @max_hz: the rated clock, at the highest supply voltage
  * @max_slow_read_hz: that of 03h
  * @max_hz_without_dc: DC has to be set above this clock rate, or 0
+ * @dc_slow_read_hz: with DC set only 03h is safe, at this clock rate; or 0
  * @max_dtr_hz: limit of DTR reads at the highest supply voltage, or 0
  */
 struct gx25_family {
 	const char *name;
+	bool no_datasheet;
 	struct gx25_bits bits;
 	bool single_status_writes;
 	bool has_sr3;
+	bool hidden_dc;
 	bool srp1_doubtful;
 	bool can_freeze;
 	bool program_in_suspend;
 	u8 all_sectors_bp;
+	u8 disputed_sectors_bp;
 	u8 uid_len;
 	u32 block_size;
 	struct gx25_otp otp;
@@ -137,6 +158,7 @@ struct gx25_family {
 	u32 max_hz;
 	u32 max_slow_read_hz;
 	u32 max_hz_without_dc;
+	u32 dc_slow_read_hz;
 	u32 max_dtr_hz;
 };
 
@@ -146,7 +168,10 @@ struct gx25_family {
  * @size: bytes in the array
  * @family: what it shares with its siblings
  * @chip_erase: time of a chip erase
+ * @compatible: a chip that the board does not call this is not this part
  * @min_sfdp_minor: a chip whose basic table is older is not this part
+ * @sfdp_has: nor is one whose table lacks any of these GX25_SFDP_ claims
+ * @sfdp_lacks: or makes any of these
  * @ignored_bp: BP bits that do not count without SEC
  */
 struct gx25_part {
@@ -154,7 +179,10 @@ struct gx25_part {
 	u32 size;
 	const struct gx25_family *family;
 	struct gx25_time chip_erase;
+	const char *compatible;
 	u8 min_sfdp_minor;
+	u8 sfdp_has;
+	u8 sfdp_lacks;
 	u8 ignored_bp;
 };
 
@@ -170,8 +198,21 @@ struct gx25_vendor {
 	unsigned int nr_parts;
 };
 
+/**
+ * struct gx25_basic_dwords - the start of a chip's basic SFDP table
+ * @minor: its revision
+ * @count: how many of @dwords it has
+ * @dwords: up to the last one that matters here
+ */
+struct gx25_basic_dwords {
+	u8 minor;
+	u8 count;
+	u32 dwords[13];
+};
+
 extern const struct gx25_vendor gx25_giantec;
 extern const struct gx25_vendor gx25_gigadevice;
+extern const struct gx25_vendor gx25_gigadevice_relatives;
 
 static inline u32 gx25_id_of(const u8 *id)
 {
@@ -190,7 +231,17 @@ static inline u32 gx25_within_page(u32 addr, u32 len)
 	return min(len, GX25_PAGE_SIZE - addr % GX25_PAGE_SIZE);
 }
 
-const struct gx25_part *gx25_find_part(u32 id, u8 sfdp_minor,
+/* lookup.c */
+const struct gx25_part *gx25_named_part(const struct device_node *node);
+const struct gx25_part *gx25_find_part(u32 id, const struct device_node *node,
+				       const struct gx25_basic_dwords *basic,
 				       const struct gx25_vendor **vendor);
+
+/* times.c */
+void gx25_get_times(const struct gx25_part *part,
+		    const struct gx25_basic_dwords *basic,
+		    struct gx25_time *times, u32 *suspend_us);
+bool gx25_programs_in_suspend(const struct gx25_part *part,
+			      const struct gx25_basic_dwords *basic);
 
 #endif /* __GX25_PARTS_H */

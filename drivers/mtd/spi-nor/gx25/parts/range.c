@@ -52,6 +52,15 @@ const char *gx25_text(char *buf, const struct gx25_range *range)
 	return buf;
 }
 
+/* Whether the sources disagree on what @status protects. */
+bool gx25_is_disputed(const struct gx25_family *family, u32 status)
+{
+	u32 bp = (status & family->bits.bp) / GX25_SR_BP0;
+
+	return bp && status & family->bits.sec &&
+	       bp == family->disputed_sectors_bp;
+}
+
 /* How much is protected, before CMP. */
 static u32 gx25_decode_len(const struct gx25_part *part, u32 status)
 {
@@ -69,11 +78,14 @@ static u32 gx25_decode_len(const struct gx25_part *part, u32 status)
 		return min(family->block_size << (bp - 1), part->size);
 	if (bp >= family->all_sectors_bp)
 		return part->size;
+	/* Take the reading that protects more. With CMP that is the other one. */
+	if (gx25_is_disputed(family, status) && !(status & family->bits.cmp))
+		return part->size;
 
 	return min(SZ_4K << (bp - 1), GX25_LARGEST_SECTOR_RANGE);
 }
 
-/* Sets @range to what @status protects. */
+/* Sets @range to what @status protects. With WPS it tells of nothing. */
 void gx25_decode(const struct gx25_part *part, u32 status,
 		 struct gx25_range *range)
 {
@@ -81,7 +93,9 @@ void gx25_decode(const struct gx25_part *part, u32 status,
 	u32 len = gx25_decode_len(part, status);
 	bool bottom = status & bits->tb;
 
-	if (status & bits->cmp) {
+	if (status & bits->wps) {
+		len = 0;
+	} else if (status & bits->cmp) {
 		len = part->size - len;
 		bottom = !bottom;
 	}
@@ -135,6 +149,7 @@ static u32 gx25_encode(const struct gx25_part *part, u32 status,
 		cost = gx25_range_len(outer) - gx25_range_len(inner) +
 		       gx25_rank(part->family, status, bits, candidate.end);
 		if (cost < least && gx25_contains(outer, inner) &&
+		    !gx25_is_disputed(part->family, bits) &&
 		    IS_ALIGNED(gx25_range_len(&candidate), unit)) {
 			best = bits;
 			least = cost;
@@ -181,6 +196,7 @@ u32 gx25_harmless_change(const struct gx25_part *part, u32 status)
 
 		gx25_decode(part, new, &candidate);
 		if (new != status && gx25_contains(&candidate, &locked) &&
+		    !gx25_is_disputed(part->family, new) &&
 		    gx25_range_len(&candidate) < least) {
 			best = new;
 			least = gx25_range_len(&candidate);

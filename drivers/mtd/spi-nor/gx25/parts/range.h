@@ -48,6 +48,7 @@ void gx25_cut(struct gx25_range *whole, const struct gx25_range *cut);
 void gx25_extend(struct gx25_range *range, const struct gx25_range *other);
 const char *gx25_text(char *buf, const struct gx25_range *range);
 
+bool gx25_is_disputed(const struct gx25_family *family, u32 status);
 void gx25_decode(const struct gx25_part *part, u32 status,
 		 struct gx25_range *range);
 u32 gx25_encode_around(const struct gx25_part *part, u32 status,

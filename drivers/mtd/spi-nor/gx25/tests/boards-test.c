@@ -131,6 +131,7 @@ static void gx25_boards_fast_read_only_when_needed(struct kunit *test)
 	u32 rated = gx25t_part(test)->family->read_hz;
 	unsigned int i;
 
+	gx25t_needs_datasheet(test, "03h has no rating");
 	for (i = 0; i < ARRAY_SIZE(controllers); i++) {
 		gx25t_describe(test, NULL);
 		KUNIT_ASSERT_FALSE(test, gx25_boards_reads_fast(test, controllers[i], rated));
@@ -232,7 +233,7 @@ static void gx25_boards_try_extras(struct kunit *test, const char *controller, b
 	otp = gx25_boards_offers(t, GX25T_OTP, 0) && gx25_boards_offers(t, GX25T_OTP, 3);
 	uid = gx25_boards_offers(t, SPI_NOR_EMU_UID, 0) &&
 	      gx25_boards_offers(t, SPI_NOR_EMU_UID, 3);
-	if (!otp || !uid)
+	if ((!otp && gx25t_has_readable_otp(test)) || (!uid && gx25t_has_uid(test)))
 		gx25t_assert_says(t, gx25t_read_log(t), "not offering");
 }
 

@@ -93,12 +93,45 @@ void gx25t_needs_otp(struct kunit *test)
 		kunit_skip(test, "the OTP of this part is not written");
 }
 
+void gx25t_needs_datasheet(struct kunit *test, const char *why)
+{
+	if (!gx25t_part(test)->family->from_datasheet)
+		kunit_skip(test, "without a datasheet, %s", why);
+}
+
+/* GD25LE128E has this part's ID and SFDP, and DC bits where it has no register. */
+bool gx25t_avoids_io_reads(struct gx25t *t)
+{
+	return !strcmp(t->part->name, "gd25lq128e");
+}
+
+/* Without a datasheet, only a table that is long enough can describe it. */
+bool gx25t_can_suspend(struct gx25t *t)
+{
+	u8 dwords;
+
+	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_peek(t->emu, SPI_NOR_EMU_SFDP, 11, &dwords, 1), 0);
+
+	return IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND) &&
+	       (t->part->family->from_datasheet || dwords >= 13);
+}
+
+/* The core's reset at unbind and shutdown stays where ADS cannot be read. */
+bool gx25t_is_reset_at_unbind(struct gx25t *t)
+{
+	return gx25t_is_32m(t) && !t->part->family->from_datasheet;
+}
+
 /* The bits of SR2 that are set and may never clear again. */
 u8 gx25t_one_time_bits(struct gx25t *t)
 {
 	struct spi_nor_emu_state state = gx25t_state(t);
+	u8 mask = gx25t_srp1(t) | GX25T_SR2_LB;
 
-	return (state.sr[1] | state.nv_sr[1]) & (gx25t_srp1(t) | GX25T_SR2_LB);
+	if (t->part->family->dc_register == 1)
+		mask &= ~t->part->family->dc;
+
+	return (state.sr[1] | state.nv_sr[1]) & mask;
 }
 
 /* Large parts have each array command twice, for 3- and 4-byte addresses. */

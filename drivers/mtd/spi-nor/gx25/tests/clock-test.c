@@ -92,6 +92,7 @@ static void gx25_clock_warns_above_the_rating(struct kunit *test)
 	u32 rated = limits->max_dc_hz ?: limits->max_hz;
 	struct gx25t *t = gx25t_chip(test);
 
+	gx25t_needs_datasheet(test, "the clock has no rating");
 	gx25_dc = true;
 	KUNIT_ASSERT_EQ(test, spi_nor_emu_attach(t->emu), 0);
 

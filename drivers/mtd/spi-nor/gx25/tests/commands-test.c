@@ -193,8 +193,14 @@ static void gx25_commands_widest_read(struct kunit *test)
 	static const u8 opcodes[][2] = {
 		[1] = { 0x0b, 0x0c }, [2] = { 0xbb, 0xbc }, [4] = { 0xeb, 0xec },
 	};
+	static const u8 narrow_address[][2] = {
+		[1] = { 0x0b, 0x0c }, [2] = { 0x3b, 0x3c }, [4] = { 0x6b, 0x6c },
+	};
 	struct gx25t *t = gx25t_bound_chip(test);
 	const u8 *want = opcodes[t->config.rx_width];
+
+	if (gx25t_avoids_io_reads(t))
+		want = narrow_address[t->config.rx_width];
 
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_8K);
 	gx25t_reset_counts(t);
@@ -208,6 +214,7 @@ static void gx25_commands_fast_read_by_default(struct kunit *test)
 {
 	struct gx25t *t;
 
+	gx25t_needs_datasheet(test, "03h has no rating");
 	gx25t_describe(test, NULL);
 	gx25t_config(test)->speed_hz = 100000000;
 	t = gx25t_bound_chip(test);

@@ -248,7 +248,7 @@ static void gx25_concurrency_logging_during_erases(struct kunit *test)
 	gx25_crowd_run(t, jobs, ARRAY_SIZE(jobs));
 
 	entered = t->stats->suspended_programs;
-	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND))
+	if (gx25t_can_suspend(t))
 		KUNIT_EXPECT_GT(test, entered, 0);
 	else
 		KUNIT_EXPECT_EQ(test, entered, 0);
@@ -279,7 +279,8 @@ static void gx25_concurrency_bind_and_unbind(struct kunit *test)
 	}
 
 	/* Only the first probe had to set QE. */
-	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), !t->part->family->qe_fixed);
+	if (!gx25t_is_reset_at_unbind(t))
+		KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), !t->part->family->qe_fixed);
 }
 
 static struct kunit_case gx25_concurrency_cases[] = {

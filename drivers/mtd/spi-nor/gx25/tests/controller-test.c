@@ -86,10 +86,12 @@ static void gx25_controller_lacks_otp_reads(struct kunit *test)
 	size_t done;
 
 	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(t->mtd, 0, 8, &done, t->buf), -EOPNOTSUPP);
-	KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(t->mtd, 0, 8, &done, t->buf), 0);
+	KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(t->mtd, 0, 8, &done, t->buf),
+			gx25t_has_uid(test) ? 0 : -EOPNOTSUPP);
 
 	gx25_controller_without(test, 0x4b, 0x4b);
-	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(t->mtd, 0, 8, &done, t->buf), 0);
+	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(t->mtd, 0, 8, &done, t->buf),
+			gx25t_has_readable_otp(test) ? 0 : -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(t->mtd, 0, 8, &done, t->buf), -EOPNOTSUPP);
 }
 

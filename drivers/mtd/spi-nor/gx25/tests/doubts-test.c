@@ -59,7 +59,10 @@ static void gx25_doubts_qe_never_sets(struct kunit *test)
 
 	gx25t_assert_says(t, gx25t_read_log(t), "not using quad");
 	KUNIT_EXPECT_FALSE(test, gx25_doubts_reads_quad(t));
-	KUNIT_EXPECT_GT(test, gx25t_sent(t, 0xbb, 0xbc), 0);
+	if (gx25t_avoids_io_reads(t))
+		KUNIT_EXPECT_GT(test, gx25t_sent(t, 0x3b, 0x3c), 0);
+	else
+		KUNIT_EXPECT_GT(test, gx25t_sent(t, 0xbb, 0xbc), 0);
 }
 
 /* The first poll after each operation shows WEL without WIP, as if it had been ignored. */

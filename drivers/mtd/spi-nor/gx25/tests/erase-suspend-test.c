@@ -46,7 +46,7 @@ static void gx25_suspend_for_a_reader(struct kunit *test)
 
 	KUNIT_EXPECT_TRUE(test, gx25t_rival_saw_the_array(rival));
 	gx25_suspend_assert_finished(t);
-	if (!GX25_SUSPEND_ENABLED)
+	if (!gx25t_can_suspend(t))
 		KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x75], 0);
 	else if (gx25t_time_is_simulated())
 		KUNIT_EXPECT_EQ(test, t->stats->suspends, 1);
@@ -148,7 +148,7 @@ static void gx25_suspend_erase_ends_under_constant_reading(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, ret, 0);
 	gx25_suspend_assert_finished(t);
-	if (GX25_SUSPEND_ENABLED && gx25t_time_is_simulated())
+	if (gx25t_can_suspend(t) && gx25t_time_is_simulated())
 		KUNIT_EXPECT_GT(test, t->stats->suspends, 2);
 }
 

@@ -94,6 +94,7 @@ static void gx25_errors_busy_from_the_start(struct kunit *test)
 {
 	struct gx25t *t = test->priv;
 
+	gx25t_needs_datasheet(test, "the time-outs add up to more than KUnit's");
 	gx25_errors_needs_simulated_time(test);
 	t->tolerated = GX25T_HARMLESS;
 	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .stuck_wip = true },
@@ -105,6 +106,7 @@ static void gx25_errors_operation_never_ends(struct kunit *test)
 	struct gx25t *t = test->priv;
 	enum gx25t_action action;
 
+	gx25t_needs_datasheet(test, "the time-outs add up to more than KUnit's");
 	gx25_errors_needs_simulated_time(test);
 	t->tolerated = GX25T_HARMLESS;
 	gx25t_for_each_change(test, action) {

@@ -68,6 +68,7 @@ static void gx25_frozen_keeps_every_range(struct kunit *test)
 	struct gx25t *t = gx25_frozen_locked_chip(test);
 	unsigned int i;
 
+	gx25t_needs_datasheet(test, "it cannot be frozen");
 	for (i = 0; i < t->nr_ranges; i++) {
 		gx25t_note(t, "range %u", i);
 		gx25t_unbind(t);
@@ -270,6 +271,7 @@ static void gx25_frozen_wp_pin_is_no_hold(struct kunit *test)
 	struct gx25t *t = gx25_frozen_locked_chip(test);
 	struct spi_nor_emu_state before;
 
+	gx25t_needs_datasheet(test, "it cannot be frozen");
 	gx25t_hold_wp_low(t, true);
 	before = gx25t_state(t);
 	gx25t_assert_shows(t, "frozen", "0");

@@ -15,7 +15,7 @@ static bool gx25t_can_lock(const struct spi_nor_emu_part *part)
 
 static bool gx25t_can_freeze(const struct spi_nor_emu_part *part)
 {
-	return gx25t_can_lock(part) && part->family->srp1;
+	return gx25t_can_lock(part) && part->family->srp1 && part->family->from_datasheet;
 }
 
 static bool gx25t_family_can_lock(const struct spi_nor_emu_part *part)

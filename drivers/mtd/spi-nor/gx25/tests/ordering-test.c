@@ -89,14 +89,15 @@ static void gx25_ordering_erase_after_write(struct kunit *test)
 static void gx25_ordering_lock_waits(struct kunit *test)
 {
 	struct gx25t *t = test->priv;
+	u32 end = min_t(u32, gx25t_part(test)->size, SZ_512K);
 
-	gx25_ordering_race(test, gx25_ordering_erase, GX25T_LOCK, 0, GX25_ORDERING_END);
+	gx25_ordering_race(test, gx25_ordering_erase, GX25T_LOCK, 0, end);
 	KUNIT_EXPECT_TRUE(test, gx25t_is_blank(t, GX25T_ARRAY, GX25_ORDERING_TAIL, SZ_4K));
-	gx25t_assert_protected(t, 0, GX25_ORDERING_END);
+	gx25t_assert_protected(t, 0, end);
 
-	gx25_ordering_race(test, gx25_ordering_write, GX25T_LOCK, 0, GX25_ORDERING_END);
+	gx25_ordering_race(test, gx25_ordering_write, GX25T_LOCK, 0, end);
 	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, GX25_ORDERING_TAIL, SZ_4K));
-	gx25t_assert_protected(t, 0, GX25_ORDERING_END);
+	gx25t_assert_protected(t, 0, end);
 }
 
 static void gx25_ordering_power_down_waits(struct kunit *test)
@@ -113,10 +114,13 @@ static void gx25_ordering_power_down_waits(struct kunit *test)
 
 static void gx25_ordering_otp_reader(struct kunit *test)
 {
-	struct gx25t_rival *rival =
-		gx25_ordering_race(test, gx25_ordering_erase, GX25T_UID_READ, 0, 8);
+	struct gx25t_rival *rival;
 	u8 uid[8];
 
+	if (!gx25t_has_uid(test))
+		kunit_skip(test, "this part has no unique ID");
+
+	rival = gx25_ordering_race(test, gx25_ordering_erase, GX25T_UID_READ, 0, 8);
 	KUNIT_ASSERT_EQ(test, spi_nor_emu_peek(rival->t->emu, SPI_NOR_EMU_UID, 0, uid, 8), 0);
 	KUNIT_EXPECT_EQ(test, memcmp(rival->buf, uid, 8), 0);
 }

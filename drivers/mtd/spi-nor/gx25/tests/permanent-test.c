@@ -281,6 +281,7 @@ static void gx25_permanent_fault_after_a_freeze(struct kunit *test)
 						    SPI_NOR_EMU_QE_NONVOLATILE);
 	unsigned int step;
 
+	gx25t_needs_datasheet(test, "it cannot be frozen");
 	for (step = GX25_PERMANENT_LOCK; step <= GX25_PERMANENT_PROBE; step++)
 		gx25_permanent_sweep(t, GX25_PERMANENT_SRP0_STORED, true, step);
 }

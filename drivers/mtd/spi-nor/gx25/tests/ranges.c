@@ -25,6 +25,11 @@ struct gx25t_setting gx25t_encoding(struct gx25t *t, unsigned int index)
 		.sr2 = index & 32 ? GX25T_SR2_CMP : 0,
 	};
 
+	/* The sources disagree on SEC with BP=6: relatives-test.c has that. */
+	if (!t->part->family->from_datasheet && t->size <= SZ_2M &&
+	    (setting.sr1 & ~BIT(5)) == 0x58)
+		setting.sr1 |= BIT(2);
+
 	setting.range = spi_nor_emu_printed_range(t->part, setting.sr1, setting.sr2);
 
 	return setting;

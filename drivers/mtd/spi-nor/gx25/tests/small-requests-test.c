@@ -50,7 +50,7 @@ gx25_small_submit(struct gx25t *t, enum gx25t_action action, u32 addr, u32 len)
 /* The 32 MiB parts flag a failed program in SR3, which takes a read of its own. */
 static unsigned int gx25_small_per_program(struct gx25t *t)
 {
-	return gx25t_is_32m(t) ? 5 : 4;
+	return spi_nor_emu_has_error_flags(t->part) ? 5 : 4;
 }
 
 static void gx25_small_write(struct kunit *test)

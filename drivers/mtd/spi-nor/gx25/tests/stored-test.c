@@ -129,6 +129,9 @@ static void gx25_stored_lock_in_force_outlasts_the_driver(struct kunit *test)
 {
 	struct gx25t *t = gx25t_chip(test);
 
+	if (gx25t_is_reset_at_unbind(t))
+		kunit_skip(test, "the core resets this part");
+
 	gx25t_protect_until_power_off(t, 0, gx25t_small_lock(t));
 	gx25t_bind(t);
 	gx25t_unbind(t);

@@ -8,7 +8,6 @@
 
 #include "meeting.h"
 
-#define GX25_ENTER_ENABLED	IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND)
 #define GX25_ENTER_BLOCK	SZ_64K
 #define GX25_ENTER_ELSEWHERE	SZ_256K
 /* The erase of a block lasts about this long: time for several suspends. */
@@ -59,7 +58,7 @@ static void gx25_enter_meet(struct gx25t_meeting *meeting, const char *order)
 	gx25_enter_assert_idle(meeting->t);
 
 	for (i = 0; order[i]; i++)
-		expected[i] = GX25_ENTER_ENABLED ? order[i] : toupper(order[i]);
+		expected[i] = gx25t_can_suspend(meeting->t) ? order[i] : toupper(order[i]);
 	gx25t_expect_order(meeting, expected);
 }
 
@@ -70,7 +69,7 @@ static void gx25_enter_one_page(struct kunit *test)
 
 	gx25_enter_meet(meeting, "Ab");
 	gx25t_expect_jobs_done(meeting);
-	if (!GX25_ENTER_ENABLED)
+	if (!gx25t_can_suspend(t))
 		KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x75], 0);
 	else if (gx25t_time_is_simulated())
 		KUNIT_EXPECT_EQ(test, t->stats->suspended_programs, 1);
@@ -115,7 +114,7 @@ static void gx25_enter_past_a_waiting_erase(struct kunit *test)
 	gx25t_meet(meeting);
 
 	gx25t_expect_jobs_done(meeting);
-	gx25t_expect_order(meeting, GX25_ENTER_ENABLED ? "AcB" : "ABC");
+	gx25t_expect_order(meeting, gx25t_can_suspend(meeting->t) ? "AcB" : "ABC");
 }
 
 /* Nor does any take a status write, and what follows a lock must not pass it. */
@@ -164,7 +163,7 @@ static void gx25_enter_erase_ends_under_constant_writing(struct kunit *test)
 	gx25t_expect_jobs_done(meeting);
 	gx25_enter_assert_idle(t);
 	KUNIT_EXPECT_LT(test, writer->rounds, GX25T_MAX_REPEATS);
-	if (GX25_ENTER_ENABLED && gx25t_time_is_simulated())
+	if (gx25t_can_suspend(t) && gx25t_time_is_simulated())
 		KUNIT_EXPECT_GT(test, t->stats->suspends, 2);
 }
 
@@ -203,7 +202,7 @@ static bool gx25_enter_with_fault(struct kunit *test,
 	unsigned int i;
 	bool struck;
 
-	if (!GX25_ENTER_ENABLED)
+	if (!gx25t_can_suspend(t))
 		kunit_skip(test, "needs erase suspend");
 
 	t->tolerated = GX25T_HARMLESS;

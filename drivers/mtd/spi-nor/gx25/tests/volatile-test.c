@@ -163,6 +163,7 @@ static void gx25_volatile_otp_lock_stores_no_unlock(struct kunit *test)
 {
 	struct gx25t *t = gx25_volatile_chip(test);
 
+	gx25t_needs_otp(test);
 	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
 	KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)), 0);
 	gx25t_assert_protected(t, 0, 0);
@@ -180,16 +181,17 @@ static void gx25_volatile_failure_stores_nothing(struct kunit *test)
 
 	for (n = 1; struck; n++) {
 		struct gx25t *t = gx25_volatile_chip(test);
+		u32 small = max_t(u32, t->size / 64, SZ_128K);
 		u32 large = gx25t_large_lock(t);
 		int ret;
 
 		gx25t_note(t, "transfer %u fails", n);
-		gx25_volatile_set(t, gx25t_range(0, SZ_128K));
+		gx25_volatile_set(t, gx25t_range(0, small));
 		gx25t_inject(t, .fail_transfer = n, .fail_delivered = true);
 		ret = mtd_lock(t->mtd, 0, large);
 		struck = gx25t_end_faults(t);
 
-		gx25t_assert_protected(t, 0, ret ? SZ_128K : large);
+		gx25t_assert_protected(t, 0, ret ? small : large);
 		KUNIT_ASSERT_EQ(test, t->stats->nv_status_writes, 0);
 	}
 	KUNIT_ASSERT_GT(test, n, 2);
