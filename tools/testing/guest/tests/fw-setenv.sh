@@ -179,9 +179,13 @@ for side in bottom top; do
 	run redundant_across_the_inner_end gd25lq40c $side
 	run outer_end_of_the_lock gd25q64e $side
 	run redundant_at_both_ends_of_the_lock gt25q16b $side
-	run redundant_inside_the_lock gt25q40d $side
 done
 run middle_of_the_chip gd25lq40c
-run srp0_is_announced gt25q16b
 run no_wp_keeps_it_writable gt25q16b /dev/mtd0
 run no_wp_keeps_it_writable gd25q64e /dev/mtd0 /dev/mtd1
+
+# In these a write meets a lock, which only managed I/O reports.
+case $VARIANT in *vendor) exit 0 ;; esac
+run redundant_inside_the_lock gt25q40d bottom
+run redundant_inside_the_lock gt25q40d top
+run srp0_is_announced gt25q16b
