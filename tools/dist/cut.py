@@ -54,10 +54,12 @@ class _File:
         if piece.uses & self.stage.withheld or \
                 self.scoped(piece.uses) & missing:
             return True
-        children = (self.waits(child, missing) for child in piece.children)
         if piece.kind == "row":
-            return any(children)
-        return piece.kind == "control" and all(children)
+            # A member can come later, but not the value of one that is there.
+            return any(self.waits(child, missing) for child in piece.children
+                       if not child.follows & self.stage.withheld)
+        return piece.kind == "control" and all(
+            self.waits(child, missing) for child in piece.children)
 
     def impossible(self, missing: set[str]) -> set[str]:
         """Return the names whose own definitions have to wait."""
