@@ -7,12 +7,16 @@ function, macro, variable or type is kept only if what remains uses it.
 
 import os
 import re
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from gx25.base import Error
 from .outline import Piece, pieces
 
 Files = dict[str, str]
+
+# A name that nothing uses.
+NEVER = "(never)"
 
 
 @dataclass
@@ -68,33 +72,28 @@ class _File:
                                       or self.waits(piece, missing))
                 for name in self.scoped(piece.defines)}
 
-    def keep(self, among: list[Piece], needed: set[str],
-             missing: set[str]) -> None:
-        for piece in among:
-            if not self._is_due(piece, needed):
-                continue
-            if not self.waits(piece, missing):
-                self.kept.add(piece)
-                needed |= self.scoped(piece.uses)
-                self.keep(piece.children, needed, missing)
-            elif self.waits(replace(piece, uses=piece.optional, kind=""),
-                            missing):
-                line = self.text.count("\n", 0, piece.start) + 1
-                raise Error(f"{self.path}:{line}: leaving this condition out "
-                            "would change its meaning; give its earlier form")
-            elif piece.kind == "choice":
-                self.keep(piece.children[-1].children, needed, missing)
-
-    def _is_due(self, piece: Piece, needed: set[str]) -> bool:
+    def awaited(self, piece: Piece) -> set[str]:
+        """Return the names of which one has to be used, if a piece has any."""
         added = self.stage.added
         if self.path in self.stage.whole:
-            return True
+            return set()
         if piece.kind == "entry":
-            return bool(added & {self.path, *piece.uses})
+            return set() if added & {self.path, *piece.uses} else {NEVER}
         if piece.kind == "export" and added & {self.path, *piece.follows}:
-            return True
-        names = self.scoped(piece.defines | piece.follows)
-        return not names or bool(names & needed)
+            return set()
+        return self.scoped(piece.defines | piece.follows)
+
+    def keep(self, piece: Piece, missing: set[str]) -> list[Piece]:
+        """Keep a piece if it need not wait. Return those that it leads to."""
+        if not self.waits(piece, missing):
+            self.kept.add(piece)
+            return piece.children
+        if self.waits(replace(piece, uses=piece.optional, kind=""), missing):
+            line = self.text.count("\n", 0, piece.start) + 1
+            raise Error(f"{self.path}:{line}: leaving this condition out "
+                        "would change its meaning; give its earlier form in "
+                        "series.ini")
+        return piece.children[-1].children if piece.kind == "choice" else []
 
     def is_there(self) -> bool:
         return any(piece.kind != "frame" for piece in self.pieces
@@ -178,6 +177,25 @@ def _tidy(text: str) -> str:
     return text
 
 
+def _keep_what_is_used(files: list[_File], wanted: set[str],
+                       missing: set[str]) -> None:
+    used = set(wanted)
+    parked: dict[str, list[tuple[_File, Piece]]] = defaultdict(list)
+    queue = [(file, piece) for file in files for piece in file.pieces]
+    while queue:
+        file, piece = queue.pop()
+        awaited = file.awaited(piece)
+        if awaited and not awaited & used:
+            for name in awaited:
+                parked[name].append((file, piece))
+        elif piece not in file.kept:
+            queue += [(file, child) for child in file.keep(piece, missing)]
+            if piece in file.kept:
+                for name in file.scoped(piece.uses):
+                    used.add(name)
+                    queue += parked.pop(name, [])
+
+
 def c_files(sources: Files, stage: Stage) -> Files:
     """Cut files that are linked together. Those with nothing left go."""
     files = [_File(path, text, stage) for path, text in sources.items()]
@@ -189,11 +207,7 @@ def c_files(sources: Files, stage: Stage) -> Files:
         missing |= found
 
     files = [file for file in files if file.path not in stage.withheld]
-    needed = set(stage.wanted)
-    progress = -1
-    while progress < (progress := sum(len(file.kept) for file in files)):
-        for file in files:
-            file.keep(file.pieces, needed, missing)
+    _keep_what_is_used(files, stage.wanted, missing)
     there = [file for file in files if file.is_there()]
     absent = dict(sources)
     for file in there:

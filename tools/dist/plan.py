@@ -132,10 +132,9 @@ def _claim(sections: list[_Section], sources: Files) -> None:
                         for name in _names(text))}
     for section in sections:
         for pattern in section.patterns:
-            found = {name for name in left
-                     if "/" not in name and fnmatch.fnmatchcase(name, pattern)
-                     or any(PurePath("/", name).match(f"/{top}/{pattern}")
-                            for top in section.directories)}
+            found = set(fnmatch.filter(left - sources.keys(), pattern))
+            for top in section.directories:
+                found.update(fnmatch.filter(left, f"{top}/{pattern}"))
             if not found:
                 raise Error(f"{PLAN}: nothing is left that matches {pattern}, "
                             f"for '{section.step.subject}'")
