@@ -14,7 +14,7 @@ MIB = 1024 * KIB
 DEFAULT = "gd25q256d"
 
 EMULATOR_TABLE = "drivers/spi/spi-nor-emu/parts.c"
-VENDOR_TABLES = ("giantec.c", "gigadevice.c", "gigadevice-relatives.c")
+VENDOR_TABLES = "drivers/mtd/spi-nor/gx25/parts"
 
 # What follows a part's name in its datasheet's ordering information. For
 # GigaDevice, a character each for package, temperature, green code and perhaps
@@ -80,7 +80,7 @@ def supported() -> list[Part]:
 
 
 def representatives() -> list[Part]:
-    """Return one supported part of each family."""
+    """Return one part of each datasheet, and a few unlike any of those."""
     return [part for part in supported() if part.representative]
 
 
@@ -91,8 +91,8 @@ def sample() -> list[Part]:
 
 
 def vendor_tables() -> list[Path]:
-    driver = CHECKOUT / "drivers/mtd/spi-nor/gx25"
-    return [path for name in VENDOR_TABLES for path in driver.rglob(name)]
+    return [path for path in sorted((CHECKOUT / VENDOR_TABLES).glob("*.c"))
+            if "GX25_FLASH_ID(" in path.read_text()]
 
 
 def partnames() -> dict[str, set[str]]:

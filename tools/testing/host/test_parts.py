@@ -39,6 +39,16 @@ class Tables(unittest.TestCase):
         self.assertEqual(set(parts.partnames()),
                          {part.jedec_id for part in parts.supported()})
 
+    def test_driver_has_the_sizes_of_those_parts(self):
+        entries = re.findall(
+            r"_ID\(0x(..), 0x(..), 0x(..)\).*?\.size = SZ_(\d+)([KM]),",
+            "".join(path.read_text() for path in parts.vendor_tables()), re.S)
+        self.assertEqual(
+            {("".join(id_bytes), f"{count} {unit}iB")
+             for *id_bytes, count, unit in entries},
+            {(part.jedec_id, parts.size_text(part.size))
+             for part in parts.supported()})
+
     def test_manual_has_the_drivers_partnames(self):
         listed = {row["JEDEC ID"]: set() for row in manual_rows()}
         for row in manual_rows():
