@@ -45,7 +45,7 @@ static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu
 	enum gx25t_action action;
 	int ret;
 
-	gx25t_for_each_change(test, action) {
+	for (action = GX25T_READ; gx25t_next_change(test, &action);) {
 		ret = gx25_errors_submit(test, action, faults);
 		KUNIT_ASSERT_EQ(test, ret, error);
 
@@ -109,7 +109,7 @@ static void gx25_errors_operation_never_ends(struct kunit *test)
 	gx25t_needs_datasheet(test, "the time-outs add up to more than KUnit's");
 	gx25_errors_needs_simulated_time(test);
 	t->tolerated = GX25T_HARMLESS;
-	gx25t_for_each_change(test, action) {
+	for (action = GX25T_READ; gx25t_next_change(test, &action);) {
 		struct spi_nor_emu_faults faults = { .stuck_op = true };
 		size_t done;
 
@@ -132,7 +132,7 @@ static void gx25_errors_power_fails_part_way(struct kunit *test)
 
 	gx25t_config(test)->busy_percent = 10;
 	for (low = 0; low <= 1; low++) {
-		gx25t_for_each_change(test, action) {
+		for (action = GX25T_READ; gx25t_next_change(test, &action);) {
 			struct spi_nor_emu_faults faults = { .cut_in_op = 1, .float_low = low };
 			int ret = gx25_errors_submit(test, action, &faults);
 

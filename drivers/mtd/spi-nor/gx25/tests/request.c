@@ -41,18 +41,22 @@ bool gx25t_is_managed(enum gx25t_action action)
 	       (action != GX25T_READ && action != GX25T_WRITE && action != GX25T_ERASE);
 }
 
-enum gx25t_action gx25t_next_change(struct kunit *test, enum gx25t_action action)
+/*
+ * Steps from GX25T_READ through the requests that change the chip, and that gx25
+ * does itself on this part and in this tier. Returns false after the last.
+ */
+bool gx25t_next_change(struct kunit *test, enum gx25t_action *action)
 {
 	const u32 changes = BIT(GX25T_WRITE) | BIT(GX25T_ERASE) | BIT(GX25T_LOCK) |
 			    BIT(GX25T_UNLOCK) | BIT(GX25T_OTP_WRITE) |
 			    BIT(GX25T_OTP_ERASE) | BIT(GX25T_OTP_LOCK);
 
-	while (++action < GX25T_NR_ACTIONS)
-		if (changes & BIT(action) && gx25t_offers(test, action) &&
-		    gx25t_is_managed(action))
-			break;
+	while (++*action < GX25T_NR_ACTIONS)
+		if (changes & BIT(*action) && gx25t_offers(test, *action) &&
+		    gx25t_is_managed(*action))
+			return true;
 
-	return action;
+	return false;
 }
 
 /* @buf takes what is read. */

@@ -34,14 +34,8 @@ struct gx25t_request {
 const char *gx25t_action_name(enum gx25t_action action);
 bool gx25t_offers(struct kunit *test, enum gx25t_action action);
 bool gx25t_is_managed(enum gx25t_action action);
-enum gx25t_action gx25t_next_change(struct kunit *test, enum gx25t_action action);
+bool gx25t_next_change(struct kunit *test, enum gx25t_action *action);
 int gx25t_submit(struct mtd_info *mtd, struct gx25t_request request, u8 *buf);
-
-/* The requests that change the chip, and that gx25 does itself on this part and tier. */
-#define gx25t_for_each_change(test, action)			\
-	for ((action) = gx25t_next_change(test, GX25T_READ);	\
-	     (action) < GX25T_NR_ACTIONS;			\
-	     (action) = gx25t_next_change(test, action))
 
 /**
  * struct gx25t_rival - a request that arrives while another one is running

@@ -168,7 +168,7 @@ static void gx25_sweep_no_false_success(struct kunit *test, bool only_status,
 	enum gx25t_action action;
 	unsigned int n;
 
-	gx25t_for_each_change(test, action) {
+	for (action = GX25T_READ; gx25t_next_change(test, &action);) {
 		if (only_status && !gx25_sweep_changes_status(action))
 			continue;
 
