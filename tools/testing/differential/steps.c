@@ -349,6 +349,23 @@ static const struct step {
 	{ .name = "shutdown", .works = boots_after_shutdown },
 };
 
+/* The chips that share such an ID agree only on the first page. */
+static const char *try_read_only_otp(struct trial *t)
+{
+	size_t done;
+
+	if (mtd_write_user_prot_reg(t->mtd, 0, 1, &done, t->data) != -EROFS ||
+	    !is_filled(t, SPI_NOR_EMU_OTP, 0))
+		return "changed";
+
+	memset(t->got, 0, DATA_LEN);
+	if (mtd_read_user_prot_reg(t->mtd, 0, SZ_256, &done, t->got) ||
+	    memcmp(t->got, t->data, SZ_256))
+		return "misread";
+
+	return "read-only";
+}
+
 static const char *try_otp(struct trial *t)
 {
 	struct otp_info info[4];
@@ -359,18 +376,22 @@ static const char *try_otp(struct trial *t)
 	if (ret == -EOPNOTSUPP)
 		return "none";
 
-	if (ret || !fill(t, SPI_NOR_EMU_OTP, 0) ||
-	    !reads_at(t, mtd_read_user_prot_reg, 0, 0) ||
-	    !reads_at(t, mtd_read_user_prot_reg, 0, 3))
+	if (ret || !fill(t, SPI_NOR_EMU_OTP, 0))
 		return "misread";
 
-	if (mtd_erase_user_prot_reg(t->mtd, 0, info[0].length) ||
-	    !is_blank(t, SPI_NOR_EMU_OTP, 0))
+	ret = mtd_erase_user_prot_reg(t->mtd, 0, info[0].length);
+	if (ret == -EROFS)
+		return try_read_only_otp(t);
+	if (ret || !is_blank(t, SPI_NOR_EMU_OTP, 0))
 		return "not-erased";
 
 	if (mtd_write_user_prot_reg(t->mtd, 0, DATA_LEN, &done, t->data) ||
 	    !is_filled(t, SPI_NOR_EMU_OTP, 0))
 		return "not-written";
+
+	if (!reads_at(t, mtd_read_user_prot_reg, 0, 0) ||
+	    !reads_at(t, mtd_read_user_prot_reg, 0, 3))
+		return "misread";
 
 	return "right";
 }

@@ -74,7 +74,7 @@ def _harm(stock: set[str], ours: set[str]) -> list[str]:
     if "read" not in ours:
         return sorted(lost)
     wrong = {word for word in ours if word.startswith(EXTRAS)
-             and not word.endswith(("=right", "=none"))}
+             and not word.endswith(("=right", "=read-only", "=none"))}
     return sorted(lost | wrong)
 
 

@@ -91,6 +91,7 @@ static void gx25_otp_is_not_changed_on_a_guess(struct kunit *test)
 	u32 size = gx25_otp_size(t);
 	size_t done;
 
+	gx25t_reset_counts(t);
 	KUNIT_EXPECT_LT(test, gx25t_otp_write(t->mtd, 0, 1), 0);
 	KUNIT_EXPECT_LT(test, mtd_erase_user_prot_reg(t->mtd, 0, size), 0);
 	KUNIT_EXPECT_LT(test, mtd_lock_user_prot_reg(t->mtd, 0, size), 0);
