@@ -350,7 +350,13 @@ static int gx25_otp_match_nvmem(struct device *dev, const void *data)
 {
 	const struct gx25_otp_nvmem_key *key = data;
 
-	return dev->parent == key->parent && strstr(dev_name(dev), key->name);
+	if (!strstr(dev_name(dev), key->name))
+		return false;
+
+	while (dev && dev != key->parent)
+		dev = dev->parent;
+
+	return !!dev;
 }
 
 static void gx25_otp_assert_nvmem(struct gx25t *t, const char *name,
@@ -382,6 +388,16 @@ static void gx25_otp_in_nvmem(struct kunit *test)
 	gx25_otp_assert_nvmem(t, "user-otp", GX25T_OTP, gx25_otp_size(t) - 6, 6);
 	if (gx25t_has_uid(test))
 		gx25_otp_assert_nvmem(t, "factory-otp", SPI_NOR_EMU_UID, 2, 6);
+}
+
+/* MTD would give both the flash's cells, so the driver has to provide these itself. */
+static void gx25_otp_in_nvmem_beside_a_child_node(struct kunit *test)
+{
+	struct device_node *flash = gx25t_describe(test, NULL);
+
+	gx25t_add_string(test, gx25t_add_node(test, flash, "nvmem-layout"), "compatible",
+			 "fixed-layout");
+	gx25_otp_in_nvmem(test);
 }
 
 /* One cell holds the value in @context, whatever is done to it. */
@@ -419,6 +435,7 @@ static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_gt25q16b_lock_bit, gx25_otp_lb_readings),
 	KUNIT_CASE_PARAM(gx25_otp_unique_id, gx25_otp_uid_readings),
 	KUNIT_CASE_PARAM(gx25_otp_in_nvmem, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_otp_in_nvmem_beside_a_child_node, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_is_verified, gx25t_readings),
 	{}
 };

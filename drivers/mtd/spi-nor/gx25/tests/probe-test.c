@@ -34,11 +34,11 @@ static void gx25_probe_moves_data(struct kunit *test)
 	gx25t_exercise(t, t->size - 1);
 }
 
-/* UBI's buffers come from vmalloc(), and start anywhere in a page. */
+/* UBI's buffers come from vmalloc(), and start anywhere in a page. This takes two turns. */
 static void gx25_probe_takes_any_buffer(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
-	const u32 addr = 7, len = SZ_16K + 5;
+	const u32 addr = 7, len = SZ_64K + 5;
 	u8 *memory = vzalloc(2 * len + 1), *out = memory + 1, *in = out + len;
 	size_t done;
 
