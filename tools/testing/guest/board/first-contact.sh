@@ -64,7 +64,8 @@ report() {
 
 # revision PART LINE...
 revision() {
-	filled_chip "$1"
+	new_chip "$1"
+	echo clear >$EMU/stats
 	shift
 	contact /tmp/busybox >report
 	for line; do
@@ -193,6 +194,10 @@ no_partition() {
 for_each "$FAMILIES" report
 run revision gd25lq40c "basic table: 1.0, 9 DWORDs" "DTR: 0"
 run revision gd25q256d "basic table: 1.6, 16 DWORDs" "QER: 4"
+run revision gd25q127c "basic table: 1.0, 9 DWORDs" "QPI: 0"
+run revision gd25q128c "basic table: 1.0, 9 DWORDs" "QPI: 1" "WPS=0"
+run revision gd25le255e "QPI: 1, read clocks 42h" "QER: 1" "OTP: not present"
+run revision gd25lq256h "basic table: 1.7, 20 DWORDs" "DTR: 1"
 run shapes
 run debugfs_is_left_unmounted
 for_each "$FAMILIES" write_test

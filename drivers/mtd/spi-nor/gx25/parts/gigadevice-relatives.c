@@ -21,9 +21,9 @@
 /* Four registers of 256 bytes share a lock bit, and 44h erases them all. */
 #define GD25_ONE_REGION	.regions = 1, .size = SZ_1K, .erase_size = SZ_1K
 
-#define GD25_THREE_REGIONS(bytes)					\
-	.regions = 3, .base = SZ_4K, .stride = SZ_4K, .size = (bytes),	\
-	.erase_size = (bytes)
+#define GD25_THREE_REGIONS	.regions = 3, .base = SZ_4K, .stride = SZ_4K
+#define GD25_THREE_OF_512	GD25_THREE_REGIONS, .size = SZ_512, .erase_size = SZ_512
+#define GD25_THREE_OF_1K	GD25_THREE_REGIONS, .size = SZ_1K, .erase_size = SZ_1K
 
 #define GD25_FAMILY(family, bp1_size)					\
 	.name = (family), .block_size = (bp1_size), .all_sectors_bp = 7,	\
@@ -67,34 +67,34 @@ static const struct gx25_family gd25vq16c = {
 static const struct gx25_family gd25q32c = {
 	GD25Q_FAMILY("GD25Q32C", SZ_64K),
 	.bits = { GD25_BITS },
-	.otp = { GD25_THREE_REGIONS(SZ_1K) },
+	.otp = { GD25_THREE_OF_1K },
 };
 
 static const struct gx25_family gd25q32e = {
 	GD25Q_FAMILY("GD25Q32E", SZ_64K),
 	.bits = { GD25_BITS, .dc = BIT(16) },
-	.otp = { GD25_THREE_REGIONS(SZ_1K) },
+	.otp = { GD25_THREE_OF_1K },
 };
 
 /* S18 selects low power here, and is not WPS. */
 static const struct gx25_family gd25q127c = {
 	GD25Q_FAMILY("GD25Q127C", SZ_256K),
 	.bits = { GD25_BITS },
-	.otp = { GD25_THREE_REGIONS(SZ_1K) },
+	.otp = { GD25_THREE_OF_1K },
 };
 
 /* Only ufprog gives the OTP lock bits, and NationalChip has 256 bytes. */
 static const struct gx25_family gd25q128c = {
 	GD25Q_FAMILY("GD25Q128C", SZ_256K),
 	.bits = { GD25_BITS, .wps = BIT(18) },
-	.otp = { GD25_THREE_REGIONS(SZ_512), .read_only = true },
+	.otp = { GD25_THREE_OF_512, .read_only = true },
 };
 
 /* GD25Q128H cannot be told from it, and its OTP lock bits are not known. */
 static const struct gx25_family gd25q128e = {
 	GD25Q_FAMILY("GD25Q128E", SZ_256K),
 	.bits = { GD25_BITS, .dc = BIT(16) },
-	.otp = { GD25_THREE_REGIONS(SZ_1K), .read_only = true },
+	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
 /*
@@ -104,23 +104,23 @@ static const struct gx25_family gd25q128e = {
 static const struct gx25_family gd25lq80c = {
 	GD25LQ_FAMILY("GD25LQ80C", SZ_64K),
 	.disputed_sectors_bp = 6,
-	.otp = { GD25_THREE_REGIONS(SZ_512), .read_only = true },
+	.otp = { GD25_THREE_OF_512, .read_only = true },
 };
 
 static const struct gx25_family gd25lq16c = {
 	GD25LQ_FAMILY("GD25LQ16C", SZ_64K),
 	.disputed_sectors_bp = 6,
-	.otp = { GD25_THREE_REGIONS(SZ_512), .read_only = true },
+	.otp = { GD25_THREE_OF_512, .read_only = true },
 };
 
 static const struct gx25_family gd25lq32d = {
 	GD25LQ_FAMILY("GD25LQ32D", SZ_64K),
-	.otp = { GD25_THREE_REGIONS(SZ_1K), .read_only = true },
+	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
 static const struct gx25_family gd25lq64c = {
 	GD25LQ_FAMILY("GD25LQ64C", SZ_128K),
-	.otp = { GD25_THREE_REGIONS(SZ_1K), .read_only = true },
+	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
 /* GD25LQ128C cannot be told from it, and has registers of half the size. */
@@ -132,30 +132,30 @@ static const struct gx25_family gd25lq128d = {
 static const struct gx25_family gd25lq80e = {
 	GD25LQ_FAMILY("GD25LQ80E", SZ_64K),
 	.disputed_sectors_bp = 6,
-	.otp = { GD25_THREE_REGIONS(SZ_1K), .read_only = true },
+	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
 static const struct gx25_family gd25lq16e = {
 	GD25LQ_FAMILY("GD25LQ16E", SZ_64K),
 	.disputed_sectors_bp = 6,
-	.otp = { GD25_THREE_REGIONS(SZ_1K), .read_only = true },
+	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
 static const struct gx25_family gd25lq32e = {
 	GD25LQ_FAMILY("GD25LQ32E", SZ_64K),
-	.otp = { GD25_THREE_REGIONS(SZ_1K) },
+	.otp = { GD25_THREE_OF_1K },
 };
 
 static const struct gx25_family gd25lq64e = {
 	GD25LQ_FAMILY("GD25LQ64E", SZ_128K),
-	.otp = { GD25_THREE_REGIONS(SZ_1K) },
+	.otp = { GD25_THREE_OF_1K },
 };
 
 /* GD25LE128E cannot be told from it, and has an SR3 with DC bits. */
 static const struct gx25_family gd25lq128e = {
 	GD25LQ_FAMILY("GD25LQ128E", SZ_256K),
 	.hidden_dc = true,
-	.otp = { GD25_THREE_REGIONS(SZ_1K) },
+	.otp = { GD25_THREE_OF_1K },
 };
 
 /* QE is fixed at 1. Only ufprog gives the OTP lock bits. */
@@ -164,7 +164,7 @@ static const struct gx25_family gd25lf128e = {
 	.bits = { GD25_BITS, .dc = GENMASK(17, 16) },
 	.has_sr3 = true,
 	.uid_len = 16,
-	.otp = { GD25_THREE_REGIONS(SZ_1K), .read_only = true },
+	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
 /*
