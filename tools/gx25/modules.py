@@ -27,6 +27,8 @@ class Variant:
     sectors_4k: bool = False
     erase_suspend: bool = False
     managed_io: bool = True
+    # The core unlocks every flash at probe and at resume.
+    swp_disable: bool = False
     gx25: bool = True
     patched: bool = True
     # Built with W=1 and sparse.
@@ -45,6 +47,7 @@ VARIANTS = {variant.name: variant for variant in (
     Variant("4k-suspend", sectors_4k=True, erase_suspend=True),
     Variant("64k-vendor", managed_io=False),
     Variant("4k-vendor", sectors_4k=True, managed_io=False),
+    Variant("64k-unlock", swp_disable=True),
     Variant("off", gx25=False),
     Variant("64k-stock", gx25=False, patched=False),
     Variant("4k-stock", sectors_4k=True, gx25=False, patched=False),
@@ -202,9 +205,11 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
         driver.update((name, data) for name, data in ours.items()
                       if name.startswith(SPI_NOR)
                       and not name.startswith(DRIVER_TESTS))
-    # The core's own symbol, which only spi-nor.ko looks at.
+    # The core's own symbols, which only spi-nor.ko looks at.
     settings["MTD_SPI_NOR_USE_4K_SECTORS"] = "y" * variant.sectors_4k
-    # So is OpenWrt's, which excludes that one.
+    if variant.swp_disable:
+        settings["MTD_SPI_NOR_SWP_DISABLE"] = "y"
+    # OpenWrt's option, which excludes 4 KiB sectors.
     if kernel.source.mentions(f"{SPI_NOR}/Kconfig", VARIABLE_ERASE):
         settings[VARIABLE_ERASE] = "y" * (not variant.sectors_4k)
     stage = builder.top / variant.directory
