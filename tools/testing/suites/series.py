@@ -10,7 +10,7 @@ from typing import Iterator
 
 from dist import series
 from dist.series import TEST_IDENTITY
-from gx25 import install, packages, source
+from gx25 import install, overlay, packages, source
 from gx25.base import CHECKOUT, Error, attempt, cache, run
 from gx25.source import Source
 from testing.runner import patched
@@ -22,7 +22,7 @@ TEST_DEVICES = "Documentation/devicetree/bindings/incomplete-devices.yaml"
 # Where each build system looks for the patches.
 RECIPES = {
     "Buildroot": "board/acme/gx25",
-    "OpenWrt": "target/linux/ramips/patches-6.12",
+    "OpenWrt": "target/linux/ramips/patches-6.18",
     "Yocto": "recipes-kernel/linux/linux-yocto",
 }
 
@@ -120,6 +120,17 @@ def _follow_recipe(heading: str, place: str) -> Results:
         return Results().check(heading, not done.returncode, done.stdout)
 
 
+def _fragment() -> Results:
+    """OpenWrt's build stops at an option that its configuration lacks."""
+    page = (CHECKOUT / "Documentation/distributions.rst").read_text()
+    kconfig = (CHECKOUT / overlay.DRIVER / "Kconfig").read_text()
+    results = Results()
+    for symbol in re.findall(r"^config (\w+)", kconfig, re.MULTILINE):
+        results.check(symbol, bool(re.search(
+            rf"^    (# )?CONFIG_{symbol}(=y| is not set)$", page, re.M)))
+    return results
+
+
 def _checkpatch() -> Results:
     results = Results()
     linux = source.select()
@@ -156,6 +167,7 @@ def _manual() -> Results:
 
 def tasks() -> Iterator[Task]:
     yield Task("series/applies", _applies)
+    yield Task("series/fragment", _fragment)
 
 
 def slow_tasks() -> Iterator[Task]:
