@@ -14,7 +14,7 @@ from .case import Case, Runs
 def _selected(part: str, only: str) -> list[Case]:
     if not only:
         return plan.usual(part)
-    cases = [case for case in plan.cases() if part in ("", case.part)]
+    cases = plan.cases([part] if part else [])
     chosen = [case for case in cases if plan.matches(case, only.split())]
     if not chosen:
         workloads = dict.fromkeys(case.workload for case in cases)

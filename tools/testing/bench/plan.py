@@ -2,10 +2,12 @@
 """The cases that the benchmark can run, and those that it runs unasked."""
 
 import fnmatch
+import re
 from itertools import product
 from typing import Iterable, Iterator
 
 from gx25 import parts
+from gx25.base import CHECKOUT
 from .case import (BLOCK, Case, KIB, MIB, PAIRS, RIVALS, SECTOR,
                    SMALL_REQUESTS, TIMINGS)
 
@@ -17,11 +19,13 @@ LARGE = MIB
 MEDIUM = 256 * KIB
 FIRMWARE = 4 * MIB
 
+EMULATOR_FAMILIES = CHECKOUT / "drivers/spi/spi-nor-emu/families.c"
+
 # The part that gets every workload, and whose times the manual shows.
 MAIN_PART = "gd25q64e"
-# What runs on one part of each family. Stock is left out where it is only
-# there to be seen, since it takes most of the host's time.
-EACH_FAMILY = (
+# What runs on one part of each datasheet. Stock takes most of the host's time,
+# so it runs only where a target needs it.
+EACH_DATASHEET = (
     "*/erase/x[14]/4k/*/ours", "*/erase-*/x[14]/4k/*/ours",
     "*/write/x[14]/4k/*/ours", "*/read/x[14]/4k/1x/ours",
     "*/write/x4/4k/*/quad", "*/write/x[14]/4k/1x/verify",
@@ -106,12 +110,23 @@ def _clocks(part: str, *boards: str) -> Iterator[Case]:
                    section="clock")
 
 
-def cases() -> Iterator[Case]:
-    for part in parts.supported():
-        yield from _table(part)
-    yield from _sizes("gd25q256d")
-    yield from _clocks("gd25q64e", "104", "133")
-    yield from _clocks("gt25q16b", "104", "80", "80-dtr")
+def cases(names: Iterable[str] = ()) -> list[Case]:
+    """Return every case of these parts, or else of all."""
+    wanted = set(names) or {part.name for part in parts.supported()}
+    extras = (*_sizes("gd25q256d"), *_clocks("gd25q64e", "104", "133"),
+              *_clocks("gt25q16b", "104", "80", "80-dtr"))
+    return [*(case for part in parts.supported() if part.name in wanted
+              for case in _table(part)),
+            *(case for case in extras if case.part in wanted)]
+
+
+def one_of_each_datasheet() -> list[str]:
+    """The other parts borrow their times, and would add nothing."""
+    families = re.findall(
+        r'\.family\.name = "(\w+)",\s*\.family\.from_datasheet = true',
+        EMULATOR_FAMILIES.read_text())
+    return [part.name for part in parts.representatives()
+            if part.family in families]
 
 
 def matches(case: Case, patterns: Iterable[str]) -> bool:
@@ -122,7 +137,6 @@ def matches(case: Case, patterns: Iterable[str]) -> bool:
 def usual(part: str = "") -> list[Case]:
     """Return the cases behind the manual, or the same ones for one part."""
     main = part or MAIN_PART
-    families = [part] if part else [p.name for p in parts.representatives()]
-    return [case for case in cases() if case.part in (main, *families) and (
-        matches(case, (*EACH_FAMILY, *SIZES))
-        or case.part == main and matches(case, MAIN_PART_ONLY))]
+    return [case for case in cases([part] if part else one_of_each_datasheet())
+            if matches(case, (*EACH_DATASHEET, *SIZES))
+            or case.part == main and matches(case, MAIN_PART_ONLY)]

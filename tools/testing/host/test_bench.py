@@ -168,12 +168,17 @@ class Plan(unittest.TestCase):
 
     def test_every_usual_pattern_has_a_case(self):
         self.assertEqual([], [
-            pattern for pattern in (*plan.EACH_FAMILY, *plan.MAIN_PART_ONLY)
+            pattern for pattern in plan.EACH_DATASHEET + plan.MAIN_PART_ONLY
             if not any(plan.matches(case, [pattern]) for case in USUAL)])
 
     def test_the_usual_cases_judge_every_target(self):
         self.assertEqual([v.target for v in targets.judge(usual_runs())],
                          list(targets.TARGETS))
+
+    def test_the_usual_parts_are_one_of_each_datasheet(self):
+        self.assertEqual(
+            {case.part for case in USUAL},
+            {"gt25q40d", "gt25q16b", "gd25lq40c", "gd25q64e", "gd25q256d"})
 
     def test_any_part_can_be_chosen(self):
         part = min(parts.supported(), key=lambda part: part.size).name
