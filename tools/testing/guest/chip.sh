@@ -69,7 +69,10 @@ partitioned_chip() {
 	BOOT=/dev/mtd0 UBI=/dev/mtd1
 	if [ "$size" -ge $((8 * MiB)) ]; then
 		boot_size=$((256 * KiB)) JFFS2=/dev/mtd3
-		layout="256k(boot),3m(ubi),$((size / KiB - 4352))k(spare),-(jffs2)"
+		# It can lock nothing between 32 and 512 KiB.
+		[ "$1" != gd25lq255e ] || boot_size=$((512 * KiB))
+		spare=$((size - boot_size - 4 * MiB))
+		layout="$((boot_size / KiB))k(boot),3m(ubi),$((spare / KiB))k(spare),-(jffs2)"
 	elif fits_ubifs; then
 		boot_size=$((64 * KiB)) JFFS2=/dev/mtd2
 		layout="64k(boot),1536k(ubi),-(jffs2)"

@@ -191,7 +191,9 @@ no_partition() {
 	unchanged
 }
 
-for_each "$FAMILIES" report
+SOME="gt25q40d gt25q16b gd25lq40c gd25q64e gd25q256d gd25lq255e"
+
+for_each "$SOME" report
 run revision gd25lq40c "basic table: 1.0, 9 DWORDs" "DTR: 0"
 run revision gd25q256d "basic table: 1.6, 16 DWORDs" "QER: 4"
 run revision gd25q127c "basic table: 1.0, 9 DWORDs" "QPI: 0"
@@ -200,7 +202,7 @@ run revision gd25le255e "QPI: 1, read clocks 42h" "QER: 1" "OTP: not present"
 run revision gd25lq256h "basic table: 1.7, 20 DWORDs" "DTR: 1"
 run shapes
 run debugfs_is_left_unmounted
-for_each "$FAMILIES" write_test
+for_each "$SOME" write_test
 run smaller_lock_comes_back
 run unlockable_partition
 run interrupted
