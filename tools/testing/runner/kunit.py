@@ -9,10 +9,14 @@ from gx25.modules import Modules
 from . import ktap
 from .results import Results
 
+# For a slow guest: every case, but on only a fifth of its chips.
+SAMPLED = "gx25_kunit.sample=5"
+
 
 def run(modules: Modules, glob: str = "*", time_travel: bool = True,
         timeout: float = 900, echo: bool = False,
-        share: Optional[Path] = None, wrapper: Sequence[str] = ()) -> Results:
+        share: Optional[Path] = None, wrapper: Sequence[str] = (),
+        cmdline: Sequence[str] = ()) -> Results:
     """Run the tests that match a KUnit filter, "suite" or "suite.case"."""
     names = [name.removesuffix(".ko") for name in modules.files
              if name.endswith("-kunit.ko")]
@@ -21,6 +25,7 @@ def run(modules: Modules, glob: str = "*", time_travel: bool = True,
     job = guest.Job([*wrapper, guest.script("kunit.sh"), *names], env,
                     time_travel=time_travel, timeout=timeout, echo=echo,
                     cmdline=["kunit.enable=1", "kunit.autorun=1",
-                             f"kunit.filter_glob={glob}", "loglevel=7"])
+                             f"kunit.filter_glob={glob}", "loglevel=7",
+                             *cmdline])
     outcome = guest.boot(modules, job, share)
     return ktap.parse(outcome.console).check_guest(outcome)

@@ -11,7 +11,7 @@ from gx25 import guest, packages, source
 from gx25.base import tail
 from gx25.kernel import Spec
 from gx25.modules import EMULATOR, SPI_NOR
-from testing.runner import ktap, patched
+from testing.runner import ktap, kunit, patched
 from testing.runner.patched import ARM, MIPS
 from testing.runner.results import Results, Task
 
@@ -31,7 +31,7 @@ TWO_REAL_CPUS = ("-smp", "2", "-accel", "tcg,thread=multi")
 
 
 def _kunit(spec: Spec, settings: Sequence[str], options: Sequence[str],
-           glob: str = "*") -> Results:
+           glob: str = "*", cmdline: str = kunit.SAMPLED) -> Results:
     packages.require(BOARDS[spec][0])
     with tempfile.TemporaryDirectory() as directory:
         with patched.tree(source.select()) as tree:
@@ -44,7 +44,7 @@ def _kunit(spec: Spec, settings: Sequence[str], options: Sequence[str],
                 "-m", "256", "-nic", "none", "-display", "none",
                 "-serial", "stdio", "-no-reboot", "-kernel", image, "-append",
                 f"kunit.enable=1 kunit.autorun=1 kunit.filter_glob={glob} "
-                "kunit_shutdown=reboot panic=-1"]) as qemu:
+                f"kunit_shutdown=reboot panic=-1 {cmdline}"]) as qemu:
             console = qemu.communicate()[0].decode(errors="replace")
 
     splat = guest.SPLAT.search(console)
@@ -77,7 +77,7 @@ def slow_tasks() -> Iterator[Task]:
     yield Task("cpus/arm", partial(_kunit, ARM, [], SKIP_IDLE_TIME))
     for name, settings in ("smp", []), ("smp-suspend", [ERASE_SUSPEND]):
         yield Task(f"cpus/arm-{name}", partial(
-            _kunit, ARM, settings, TWO_REAL_CPUS, "gx25_concurrency*"))
+            _kunit, ARM, settings, TWO_REAL_CPUS, "gx25_concurrency*", ""))
     yield Task("cpus/arm-clang", partial(_warnings, ARM, "clang"))
     yield Task("cpus/mips-gcc", partial(_warnings, MIPS, "gcc"))
 

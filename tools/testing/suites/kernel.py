@@ -3,7 +3,7 @@
 
 import sys
 from functools import partial
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from gx25 import kernel, modules, source
 from gx25.base import JOBS, attempt, locked, progress, tail, workdir
@@ -13,9 +13,9 @@ from testing.runner.results import Results, Task
 
 
 def _kunit(variant: str, glob: str, spec: kernel.Spec = kernel.UML,
-           time_travel: bool = True) -> Results:
+           time_travel: bool = True, cmdline: Sequence[str] = ()) -> Results:
     built = modules.for_uml(variant, tests=glob.startswith("gx25"), spec=spec)
-    return kunit.run(built, glob, time_travel)
+    return kunit.run(built, glob, time_travel, cmdline=cmdline)
 
 
 def _kunit_py() -> Results:
@@ -44,9 +44,9 @@ def tasks() -> Iterator[Task]:
 
 
 def slow_tasks() -> Iterator[Task]:
-    for variant in "4k", "64k-suspend":
-        yield Task(f"sanitize/driver/{variant}",
-                   partial(_kunit, variant, "gx25_*", kernel.SANITIZE))
+    for variant, cmdline in ("4k", [kunit.SAMPLED]), ("64k-suspend", []):
+        yield Task(f"sanitize/driver/{variant}", partial(
+            _kunit, variant, "gx25_*", kernel.SANITIZE, cmdline=cmdline))
         yield Task(f"sanitize/real-time/{variant}", partial(
             _kunit, variant, "gx25_concurrency*", kernel.SANITIZE, False))
         yield Task(f"sanitize/rebind/{variant}",

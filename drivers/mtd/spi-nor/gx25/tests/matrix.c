@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Turns tables of parameters into chips. The lists of parts are the emulator's. */
 
+#include <linux/moduleparam.h>
+
 #include "matrix.h"
+
+/* A multiple of 2 or 3 would keep to one reading or one bus width. */
+static unsigned int sample = 1;
+module_param(sample, uint, 0444);
+MODULE_PARM_DESC(sample, "Run each case on only every Nth of its chips");
 
 /* The parts that the driver is written for, without their look-alikes. */
 bool gx25t_every_part(const struct spi_nor_emu_part *part)
@@ -66,6 +73,14 @@ static bool gx25t_row_has(const struct gx25t_row *row,
 	return row->parts(spi_nor_emu_part_at(at->part));
 }
 
+/* Moves on to the first place that the table has, or past its end. */
+static void gx25t_seek(const struct gx25t_row *rows, size_t nr_rows,
+		       struct gx25t_cursor *at)
+{
+	while (at->row < nr_rows && !gx25t_row_has(&rows[at->row], at))
+		gx25t_advance(at);
+}
+
 static void gx25t_describe_param(const struct spi_nor_emu_config *config,
 				 char *desc)
 {
@@ -84,14 +99,17 @@ const void *gx25t_next_param(const struct gx25t_row *rows, size_t nr_rows,
 	static struct spi_nor_emu_config config;
 	static struct gx25t_cursor at;
 	const struct gx25t_row *row;
+	unsigned int i;
 
-	if (prev)
-		gx25t_advance(&at);
-	else
+	if (!prev) {
 		at = (struct gx25t_cursor){ .width = 1 };
+		gx25t_seek(rows, nr_rows, &at);
+	}
 
-	while (at.row < nr_rows && !gx25t_row_has(&rows[at.row], &at))
+	for (i = 0; prev && i < max(sample, 1U) && at.row < nr_rows; i++) {
 		gx25t_advance(&at);
+		gx25t_seek(rows, nr_rows, &at);
+	}
 	if (at.row == nr_rows)
 		return NULL;
 
