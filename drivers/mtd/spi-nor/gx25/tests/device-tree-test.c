@@ -5,6 +5,7 @@
  */
 
 #include <linux/nvmem-consumer.h>
+#include <linux/nvmem-provider.h>
 #include <linux/of.h>
 #include <linux/spi/spi.h>
 
@@ -143,6 +144,28 @@ static void gx25_tree_assert_provider(struct gx25t *t, struct device_node *node,
 	KUNIT_EXPECT_EQ(t->test, memcmp(t->buf, t->ref, GX25_TREE_MAC_LEN), 0);
 }
 
+/* Up to 6.6, which lacks this macro, MTD offers an array's cells only when asked. */
+static void gx25_tree_ask_for_cells(struct kunit *test, struct device_node *flash)
+{
+#ifndef nvmem_layout_driver_register
+	struct property *list = of_find_property(flash, "compatible", NULL);
+	static const char cells[] = "nvmem-cells";
+	char *longer;
+
+	if (!list) {
+		gx25t_add_string(test, flash, "compatible", cells);
+		return;
+	}
+
+	longer = kunit_kmalloc(test, list->length + sizeof(cells), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, longer);
+	memcpy(longer, list->value, list->length);
+	memcpy(longer + list->length, cells, sizeof(cells));
+	list->value = longer;
+	list->length += sizeof(cells);
+#endif
+}
+
 static struct device_node *gx25_tree_flash_with_a_cell(struct kunit *test)
 {
 	struct device_node *flash;
@@ -151,6 +174,7 @@ static struct device_node *gx25_tree_flash_with_a_cell(struct kunit *test)
 		kunit_skip(test, "needs CONFIG_NVMEM");
 
 	flash = gx25t_describe(test, NULL);
+	gx25_tree_ask_for_cells(test, flash);
 	gx25_tree_add_mac_address(test, flash);
 
 	return flash;

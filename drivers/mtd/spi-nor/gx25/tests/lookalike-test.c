@@ -173,9 +173,12 @@ static void gx25_lookalike_same_vendor(struct kunit *test)
 	gx25t_config(test)->part = "w25q64";
 	t = gx25t_chip(test);
 	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, gd25wq64e, 3), 0);
-	gx25t_bind(t);
 
-	gx25_lookalike_assert_stock(t);
+	/* The core of 6.1 refuses a chip that is in no table. */
+	if (gx25t_try_bind(t))
+		gx25_lookalike_assert_stock(t);
+	else
+		gx25t_assert_only_scanned(t);
 }
 
 /* No table has this ID, as with a chip that is asleep. But this one is awake. */
