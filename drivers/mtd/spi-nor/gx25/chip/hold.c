@@ -36,7 +36,8 @@ const char *gx25_refusal_reason(const struct gx25_chip *chip)
 /* Logs that reason, and returns the error for it. */
 int gx25_report_refusal(struct gx25_chip *chip)
 {
-	return gx25_fail(chip, gx25_may_be_held(chip) ? -EPERM : -EIO, "%s\n",
+	return gx25_fail(chip, gx25_may_be_held(chip) ? -EPERM : -EIO,
+			 "cannot change the status: %s\n",
 			 gx25_refusal_reason(chip));
 }
 
