@@ -70,10 +70,10 @@ static int gx25_set_up_dc(struct gx25_chip *chip)
 			 gx25_refusal_reason(chip),
 			 chip->family->max_hz_without_dc);
 		chip->use_dc = false;
-	} else if (ret) {
-		return ret;
-	} else {
+	} else if (!ret) {
 		gx25_unlimit_clock(chip);
+	} else {
+		return ret;
 	}
 
 	/* A mapping may keep the rate at which it was made. */
