@@ -174,9 +174,10 @@ check_chip_erase() {
 check_verify() {
 	probed gt25q40d ""
 	echo 1 >$PARAMETERS/gx25_verify
+	echo clear >$EMU/stats
 	mtd_debug write /dev/mtd0 0 5000 image
 	echo 0 >$PARAMETERS/gx25_verify
-	field $EMU/stats opcode_03
+	grep -q '^opcode_0[3b]' $EMU/stats || die "nothing was read back"
 }
 
 for check; do
