@@ -41,7 +41,7 @@ class Commands(Case):
     def test_bad_source(self):
         self.refused("does not exist", "demo", f"KSRC={self.tmp}/absent")
         self.refused("not a full Linux", "demo", f"KSRC={self.tmp}")
-        self.refused("6.12 6.1", "demo", "KSRC=", "KVER=5.4")
+        self.refused("6.12 6.6 6.1", "demo", "KSRC=", "KVER=5.4")
 
     def test_a_script_that_spins_does_not_stop_the_clock(self):
         # A system call in the loop would move even a simulated clock.
