@@ -53,10 +53,12 @@ def _checkpatch() -> Results:
         if clean.exists():
             results.check(str(path), True)
             continue
+        # It would take every "Kconfig" in the top-level one for its own name.
+        name = str(path) if path.parent.name else f"./{path}"
         # Within a repository it would take a tracked patch for a source file.
         done = attempt(["perl", linux.path / "scripts/checkpatch.pl",
                         "--strict", "--quiet", "--no-tree", "--show-types",
-                        *mode, path], cwd=CHECKOUT,
+                        *mode, name], cwd=CHECKOUT,
                        env={"GIT_DIR": str(workdir() / "no-repository")})
         results.check(str(path), not done.returncode, done.stdout)
         if not done.returncode:
