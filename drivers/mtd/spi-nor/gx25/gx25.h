@@ -70,8 +70,8 @@ int gx25_end(struct gx25 *gx, int ret);
 
 /* identify.c */
 int gx25_wake_unknown(struct gx25_chip *chip, u8 *id);
-bool gx25_identify(struct gx25_chip *chip, u32 id,
-		   const struct gx25_vendor **vendor);
+int gx25_identify(struct gx25_chip *chip, u32 id,
+		  const struct gx25_vendor **vendor);
 
 /* locking.c */
 extern const struct spi_nor_locking_ops gx25_locking_ops;

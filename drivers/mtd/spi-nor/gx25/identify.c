@@ -15,6 +15,7 @@
 #define GX25_DWORD_ERASES_1_2	7
 #define GX25_DWORD_ERASES_3_4	8
 #define GX25_ERASE_TYPES_3_4	GENMASK(23, 0)
+#define GX25_ERASE_SIZES_FROM_4G	(GENMASK(23, 21) | GENMASK(7, 5))
 
 #define GX25_ERASE_TYPE(size, opcode)	((opcode) << 8 | ilog2(size))
 
@@ -200,6 +201,19 @@ static int gx25_read_basic_table(struct gx25_chip *chip,
 	return ret;
 }
 
+/* The core shifts by an erase type's size byte, whatever that is. */
+static bool gx25_has_absurd_erase(const struct gx25_basic_dwords *basic)
+{
+	const u32 *dwords = basic->dwords;
+
+	/* It gives up before that on a blank table, and may still work. */
+	if (dwords[GX25_DWORD_HIGHEST_BIT] == U32_MAX)
+		return false;
+
+	return (dwords[GX25_DWORD_ERASES_1_2] | dwords[GX25_DWORD_ERASES_3_4]) &
+	       GX25_ERASE_SIZES_FROM_4G;
+}
+
 static int gx25_check_basic_table(struct gx25_chip *chip,
 				  const struct gx25_basic_dwords *basic,
 				  const struct gx25_part *part)
@@ -208,6 +222,10 @@ static int gx25_check_basic_table(struct gx25_chip *chip,
 			      GX25_ERASE_TYPE(SZ_32K, SPINOR_OP_BE_32K) << 16;
 	const u32 types_3_4 = GX25_ERASE_TYPE(SZ_64K, SPINOR_OP_SE);
 	const u32 *dwords = basic->dwords;
+
+	if (gx25_has_absurd_erase(basic))
+		return gx25_fail(chip, -EBADMSG,
+				 "the SFDP is damaged: it has an erase of 4 GiB or more\n");
 
 	if (dwords[GX25_DWORD_HIGHEST_BIT] != part->size * BITS_PER_BYTE - 1) {
 		dev_warn(chip->dev,
@@ -286,17 +304,18 @@ static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
  * @id: its ID, which is in our tables
  * @vendor: takes the maker
  *
- * Return: true if the chip's part has been set, or false to leave it to the core.
+ * Return: 0 if the chip's part has been set, -ENODEV to leave it to the core,
+ * or -EBADMSG if the core could not use it either.
  */
-bool gx25_identify(struct gx25_chip *chip, u32 id,
-		   const struct gx25_vendor **vendor)
+int gx25_identify(struct gx25_chip *chip, u32 id,
+		  const struct gx25_vendor **vendor)
 {
 	const struct gx25_part *part;
 	int ret;
 
 	part = gx25_find_part(id, chip->dev->of_node, NULL, vendor);
 	if (!gx25_controller_suits(chip, part->size))
-		return false;
+		return -ENODEV;
 
 	gx25_limit_clock(chip, part->family->max_hz_without_dc);
 
@@ -304,11 +323,11 @@ bool gx25_identify(struct gx25_chip *chip, u32 id,
 	ret = gx25_check_sfdp(chip, id, vendor);
 	if (ret && ret != -ENODEV)
 		ret = gx25_check_sfdp(chip, id, vendor);
-	if (ret && ret != -ENODEV)
+	if (!ret || ret == -EBADMSG)
+		return ret;
+	if (ret != -ENODEV)
 		dev_warn(chip->dev, "cannot read the SFDP, so gx25 is not used\n");
-	if (!ret)
-		return true;
 
 	gx25_unlimit_clock(chip);
-	return false;
+	return -ENODEV;
 }

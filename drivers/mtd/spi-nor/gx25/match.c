@@ -41,8 +41,9 @@ static int gx25_adopt(struct gx25 *gx, u32 id)
 	const struct gx25_vendor *vendor;
 	int ret;
 
-	if (!gx25_identify(chip, id, &vendor))
-		return -ENODEV;
+	ret = gx25_identify(chip, id, &vendor);
+	if (ret)
+		return ret;
 
 	gx25_choose_clock(chip, gx25_dc);
 	chip->short_reads = of_property_read_bool(chip->dev->of_node,
@@ -99,7 +100,7 @@ static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
 	mutex_unlock(&gx->chip.lock);
 	memcpy(nor->bouncebuf, saved, sizeof(saved));
 
-	if (!gx->chip.part)
+	if (ret == -ENODEV && !gx->chip.part)
 		return NULL;
 	if (ret)
 		return ERR_PTR(ret);
