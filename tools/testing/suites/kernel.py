@@ -44,9 +44,10 @@ def tasks() -> Iterator[Task]:
 
 
 def slow_tasks() -> Iterator[Task]:
-    for variant, cmdline in ("4k", [kunit.SAMPLED]), ("64k-suspend", []):
+    for variant in "4k", "64k-suspend":
         yield Task(f"sanitize/driver/{variant}", partial(
-            _kunit, variant, "gx25_*", kernel.SANITIZE, cmdline=cmdline))
+            _kunit, variant, "gx25_*", kernel.SANITIZE,
+            cmdline=[kunit.SAMPLED]))
         yield Task(f"sanitize/real-time/{variant}", partial(
             _kunit, variant, "gx25_concurrency*", kernel.SANITIZE, False))
         yield Task(f"sanitize/rebind/{variant}",
