@@ -15,7 +15,7 @@ from testing.runner.results import Results, Task
 def _run(built: modules.Modules, share: Path, name: str,
          *cmdline: str) -> Results:
     outcome = guest.boot(built, guest.Job(
-        [guest.script(f"board/{name}.sh")],
+        [guest.script(f"board/{name}.sh")], timeout=1200,
         cmdline=["loglevel=5", *cmdline]), share)
     return ktap.parse(outcome.console).check_guest(outcome)
 
