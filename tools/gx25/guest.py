@@ -23,7 +23,7 @@ import tempfile
 import threading
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Callable, Iterator, Optional, Sequence
+from typing import IO, Callable, Iterator, Optional, Sequence
 
 from . import parts
 from .base import Arg, TESTING, run, tail, update, workdir
@@ -170,6 +170,18 @@ def exit_status(share: Path) -> Optional[int]:
         return None
 
 
+def _console_lines(pipe: IO[bytes], live: bool) -> Iterator[bytes]:
+    """Give a guest's output, as it comes or once the guest has ended."""
+    if live:
+        yield from pipe
+        return
+    # Another thread can hold up this one for long enough to fill the pipe.
+    with tempfile.TemporaryFile() as spool:
+        subprocess.run(["cat"], stdin=pipe, stdout=spool, check=False)
+        spool.seek(0)
+        yield from spool
+
+
 def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
     """Run the command that boots a guest, and judge how that went."""
     write_job(share, job)
@@ -182,7 +194,7 @@ def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
         watchdog = threading.Timer(job.timeout, _kill, [process.pid])
         watchdog.daemon = True
         watchdog.start()
-        for raw in process.stdout:
+        for raw in _console_lines(process.stdout, live=job.echo):
             lines.append(raw.decode(errors="replace").rstrip("\r\n") + "\n")
             if job.echo and "reboot: Power down" not in lines[-1]:
                 sys.stdout.write(lines[-1])

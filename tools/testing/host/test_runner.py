@@ -69,6 +69,16 @@ class KernelReports(Case):
                          ours + ours)
 
 
+class Console(Case):
+    def test_is_drained_however_slowly_it_is_read(self):
+        with subprocess.Popen(["seq", "1000000"],
+                              stdout=subprocess.PIPE) as writer:
+            lines = guest._console_lines(writer.stdout, live=False)
+            self.assertEqual(b"1\n", next(lines))
+            self.assertEqual(0, writer.wait(timeout=60))
+            self.assertEqual(b"1000000\n", list(lines)[-1])
+
+
 class Guest(Case):
     def boot(self, commands, **options):
         return guest.boot(modules.for_uml("64k"),
