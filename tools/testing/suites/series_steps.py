@@ -97,10 +97,6 @@ def _each_step(group: str) -> Results:
     return results
 
 
-def slow_tasks() -> Iterator[Task]:
-    yield Task("series/steps/driver", partial(_each_step, "driver"))
-
-
 def matrix_tasks() -> Iterator[Task]:
-    for group in "emulator", "tests":
+    for group in "driver", "emulator", "tests":
         yield Task(f"series/steps/{group}", partial(_each_step, group))
