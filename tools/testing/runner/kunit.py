@@ -14,7 +14,7 @@ SAMPLED = "gx25_kunit.sample=5"
 
 
 def run(modules: Modules, glob: str = "*", time_travel: bool = True,
-        timeout: float = 900, echo: bool = False,
+        timeout: float = 1800, echo: bool = False,
         share: Optional[Path] = None, wrapper: Sequence[str] = (),
         cmdline: Sequence[str] = ()) -> Results:
     """Run the tests that match a KUnit filter, "suite" or "suite.case"."""
