@@ -239,6 +239,9 @@ static void gx25_permanent_sweep(struct gx25t *t, enum gx25_permanent_start star
 {
 	unsigned int fault, n, runs = 0;
 
+	if (IS_ENABLED(CONFIG_KASAN))
+		kunit_skip(t->test, "thousands of probes take too long under KASAN");
+
 	for (fault = 0; fault < GX25_PERMANENT_NR_FAULTS; fault++) {
 		bool struck = true;
 
