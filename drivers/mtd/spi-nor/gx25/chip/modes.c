@@ -72,6 +72,8 @@ static int gx25_set_up_dc(struct gx25_chip *chip)
 		chip->use_dc = false;
 	} else if (!ret) {
 		gx25_unlimit_clock(chip);
+		/* It may hold the old rate, which 6.18 would then refuse. */
+		chip->nor->dirmap.wdesc = NULL;
 	} else {
 		return ret;
 	}
