@@ -3,6 +3,7 @@
 #ifndef __GX25_H
 #define __GX25_H
 
+#include "chip/otp.h"
 #include "chip/protect.h"
 
 struct gx25_managed;
@@ -14,6 +15,7 @@ struct gx25_managed;
  * @manufacturer: what nor->manufacturer points to
  * @managed: managed I/O, from just before MTD is registered; or NULL
  * @core_resume: the core's resume operation, which follows ours
+ * @probed_uid: the unique ID, as read at probe
  * @hide_otp: deny the user OTP once, when MTD would make an nvmem device of it
  * @hide_uid: the same for the unique ID
  */
@@ -23,6 +25,7 @@ struct gx25 {
 	struct spi_nor_manufacturer manufacturer;
 	struct gx25_managed *managed;
 	void (*core_resume)(struct mtd_info *mtd);
+	u8 probed_uid[GX25_UID_MAX_LEN];
 	bool hide_otp;
 	bool hide_uid;
 };

@@ -152,6 +152,28 @@ static int gx25_mtd_uid_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 	return 0;
 }
 
+static int gx25_get_uid(struct gx25 *gx, u8 *uid)
+{
+	struct mtd_info *mtd = &gx->chip.nor->mtd;
+	int ret;
+
+	/*
+	 * MTD reads the ID before it registers. An error would fail the probe,
+	 * and make Linux 6.6.150 and 6.18.9 free an nvmem device twice.
+	 */
+	if (!device_is_registered(&mtd->dev) && !mtd_has_partitions(mtd)) {
+		memcpy(uid, gx->probed_uid, sizeof(gx->probed_uid));
+		return 0;
+	}
+
+	gx25_begin(gx, GX25_ANY_TIME);
+	ret = gx25_sync_fully(&gx->chip);
+	if (!ret)
+		ret = gx25_read_uid(&gx->chip, uid);
+
+	return gx25_end(gx, ret);
+}
+
 static int gx25_mtd_uid_read(struct mtd_info *mtd, loff_t from, size_t len,
 			     size_t *retlen, u_char *buf)
 {
@@ -159,11 +181,7 @@ static int gx25_mtd_uid_read(struct mtd_info *mtd, loff_t from, size_t len,
 	u8 uid[GX25_UID_MAX_LEN];
 	int ret;
 
-	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
-	if (!ret)
-		ret = gx25_read_uid(&gx->chip, uid);
-	ret = gx25_end(gx, ret);
+	ret = gx25_get_uid(gx, uid);
 
 	*retlen = ret ? 0 : gx25_clip(gx->chip.family->uid_len, len, from);
 	if (*retlen)
@@ -179,7 +197,7 @@ void gx25_add_otp(struct gx25 *gx)
 	bool otp_works, uid_works;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	gx25_test_otp_reads(&gx->chip, &otp_works, &uid_works);
+	gx25_test_otp_reads(&gx->chip, gx->probed_uid, &otp_works, &uid_works);
 	gx25_end(gx, 0);
 
 	if (otp_works) {

@@ -19,7 +19,7 @@ int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len);
 
 /* uid.c */
 int gx25_read_uid(struct gx25_chip *chip, u8 *uid);
-void gx25_test_otp_reads(struct gx25_chip *chip, bool *otp_works,
+void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
 			 bool *uid_works);
 
 #endif /* __GX25_OTP_H */

@@ -65,13 +65,16 @@ static int gx25_read_uid_and_array(struct gx25_chip *chip, u8 *uid, u8 *array)
 	return gx25_read_array(chip, 0, chip->family->uid_len, array);
 }
 
-/* Finds out which of the two the controller can read. The log says why not. */
-void gx25_test_otp_reads(struct gx25_chip *chip, bool *otp_works,
+/*
+ * Finds out which of the two the controller can read. The log says why not.
+ * If @uid_works, @uid has taken the ID.
+ */
+void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
 			 bool *uid_works)
 {
-	u8 uid[GX25_UID_MAX_LEN], array[GX25_UID_MAX_LEN];
 	const struct gx25_family *family = chip->family;
 	const char *reason = "the controller lacks the command";
+	u8 array[GX25_UID_MAX_LEN];
 	u32 len = family->uid_len;
 	int ret;
 

@@ -341,6 +341,40 @@ static void gx25_otp_unique_id(struct kunit *test)
 	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, size, 5, 0);
 }
 
+/* @context counts the reads of the unique ID. */
+static int gx25_otp_fail_later_uid_reads(struct spi_nor_emu *emu,
+					 const struct spi_nor_emu_command *command, void *context)
+{
+	unsigned int *reads = context;
+
+	if (command->done || command->opcode != 0x4b)
+		return 0;
+
+	return (*reads)++ ? -EIO : 0;
+}
+
+/* MTD reads it as it registers. Were that to fail, some kernels would free memory twice. */
+static void gx25_otp_unique_id_cannot_fail_the_probe(struct kunit *test)
+{
+	unsigned int *reads = kunit_kzalloc(test, sizeof(*reads), GFP_KERNEL);
+	struct gx25t *t;
+	size_t done;
+
+	KUNIT_ASSERT_NOT_NULL(test, reads);
+	if (!gx25t_has_uid(test))
+		kunit_skip(test, "the part has no unique ID");
+
+	t = gx25t_chip(test);
+	spi_nor_emu_set_hook(t->emu, gx25_otp_fail_later_uid_reads, reads);
+	gx25t_bind(t);
+	KUNIT_EXPECT_EQ(test, *reads, 1);
+
+	/* A user's read still goes to the chip. */
+	KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(t->mtd, 0, 8, &done, t->buf), -EIO);
+	spi_nor_emu_set_hook(t->emu, NULL, NULL);
+	gx25_otp_assert_reads(t, SPI_NOR_EMU_UID, 0, 8, 8);
+}
+
 struct gx25_otp_nvmem_key {
 	struct device *parent;
 	const char *name;
@@ -434,6 +468,7 @@ static struct kunit_case gx25_otp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_otp_stops_at_its_end, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_gt25q16b_lock_bit, gx25_otp_lb_readings),
 	KUNIT_CASE_PARAM(gx25_otp_unique_id, gx25_otp_uid_readings),
+	KUNIT_CASE_PARAM(gx25_otp_unique_id_cannot_fail_the_probe, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_in_nvmem, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_otp_in_nvmem_beside_a_child_node, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_otp_is_verified, gx25t_readings),
