@@ -135,7 +135,10 @@ static int gx25_read_table(struct gx25_chip *chip,
 	return gx25_read_sfdp(chip, addr, buf, len);
 }
 
-/* The checks below return -ENODEV if the table is not one of our parts'. */
+/*
+ * The checks below return -ENODEV if the table is not one of our parts', and
+ * -EBADMSG if the core must not see it either.
+ */
 
 static int gx25_check_4bait(struct gx25_chip *chip,
 			    const struct sfdp_parameter_header *header)
@@ -224,8 +227,7 @@ static int gx25_check_basic_table(struct gx25_chip *chip,
 	const u32 *dwords = basic->dwords;
 
 	if (gx25_has_absurd_erase(basic))
-		return gx25_fail(chip, -EBADMSG,
-				 "the SFDP is damaged: it has an erase of 4 GiB or more\n");
+		return -EBADMSG;
 
 	if (dwords[GX25_DWORD_HIGHEST_BIT] != part->size * BITS_PER_BYTE - 1) {
 		dev_warn(chip->dev,
@@ -323,8 +325,11 @@ int gx25_identify(struct gx25_chip *chip, u32 id,
 	ret = gx25_check_sfdp(chip, id, vendor);
 	if (ret && ret != -ENODEV)
 		ret = gx25_check_sfdp(chip, id, vendor);
-	if (!ret || ret == -EBADMSG)
-		return ret;
+	if (!ret)
+		return 0;
+	if (ret == -EBADMSG)
+		return gx25_fail(chip, ret,
+				 "the SFDP is damaged: it has an erase of 4 GiB or more\n");
 	if (ret != -ENODEV)
 		dev_warn(chip->dev, "cannot read the SFDP, so gx25 is not used\n");
 

@@ -9,6 +9,7 @@
 #define GX25_SFDP_BFPT_LENGTH	0x0b
 #define GX25_SFDP_BFPT		0x30
 #define GX25_SFDP_DENSITY	(GX25_SFDP_BFPT + 4)
+#define GX25_SFDP_ERASE_SIZE_1	(GX25_SFDP_BFPT + 7 * 4)
 #define GX25_SFDP_BFPT_1_0_END	(GX25_SFDP_BFPT + 9 * 4)
 #define GX25_SFDP_USED		0xc8
 
@@ -78,6 +79,23 @@ static void gx25_sfdp_contradicts_the_id(struct kunit *test)
 		gx25_sfdp_poke(t, GX25_SFDP_DENSITY, &density, sizeof(density));
 		KUNIT_EXPECT_FALSE(test, gx25_sfdp_is_accepted(t));
 	}
+}
+
+/* The core would shift by 32 for it. */
+static void gx25_sfdp_erase_of_4g(struct kunit *test)
+{
+	static const char message[] = "an erase of 4 GiB or more";
+	struct gx25t *t = gx25t_chip(test);
+	const char *log;
+	u8 exponent = 32;
+
+	gx25_sfdp_poke(t, GX25_SFDP_ERASE_SIZE_1, &exponent, 1);
+	gx25t_skip_log(t);
+	KUNIT_EXPECT_FALSE(test, gx25t_try_bind(t));
+
+	log = gx25t_read_log(t);
+	gx25t_assert_says(t, log, message);
+	gx25t_assert_silent_on(t, strstr(log, message) + 1, message);
 }
 
 static void gx25_sfdp_cut_short(struct kunit *test)
@@ -195,6 +213,7 @@ static GX25T_PARAMS(gx25_sfdp_vendor_tables);
 static struct kunit_case gx25_sfdp_cases[] = {
 	KUNIT_CASE_PARAM(gx25_sfdp_missing, gx25t_parts),
 	KUNIT_CASE_PARAM(gx25_sfdp_contradicts_the_id, gx25t_parts),
+	KUNIT_CASE_PARAM(gx25_sfdp_erase_of_4g, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_sfdp_cut_short, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sfdp_declared_short, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_sfdp_length_is_respected, gx25_sfdp_nine_dwords),
