@@ -12,7 +12,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Iterator
 
-from gx25 import guest, modules, packages, source
+from gx25 import guest, modules, packages
 from gx25.base import CHECKOUT, Error, TESTING, locked, run, update
 from testing.runner.results import Results, Task
 
@@ -93,9 +93,6 @@ def _check_reach(results: Results, stock: Report, ours: Report) -> None:
 
     said = set().union(*stock.values())
     never = {word[1:] for word in said if word.startswith("!")} - said
-    if source.select().version == "6.1":
-        # It has no nvmem-layout.
-        never.discard("mac-address")
     results.check("stock passes each step somewhere", not never,
                   " ".join(sorted(never)))
 
