@@ -281,9 +281,12 @@ static int is_otp_on_node(struct device *dev, const void *node)
 static bool otp_takes_no_cells(struct trial *t)
 {
 	struct device_node *flash = flash_device(t)->of_node;
+	struct device_node *partitions = of_get_child_by_name(flash, "partitions");
 	struct nvmem_device *nvmem;
 
-	if (!of_get_child_count(flash))
+	/* That node has no address, so nvmem passes it over. */
+	of_node_put(partitions);
+	if (of_get_child_count(flash) == !!partitions)
 		return true;
 
 	nvmem = nvmem_device_find(flash, is_otp_on_node);
@@ -486,11 +489,10 @@ static int boot(struct trial *t)
  */
 int try_board(struct seq_file *report, const struct board *board)
 {
+	struct trial *t = kzalloc(sizeof(*t), GFP_KERNEL);
 	struct spi_nor_emu_config config = board->config;
-	struct trial *t;
 	int ret;
 
-	t = kzalloc(sizeof(*t), GFP_KERNEL);
 	if (!t)
 		return -ENOMEM;
 
