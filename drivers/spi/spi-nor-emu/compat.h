@@ -4,11 +4,17 @@
 #define __SPI_NOR_EMU_COMPAT_H
 
 #include <linux/kernel.h>
+#include <linux/slab.h>
 #include <linux/spi/spi-mem.h>
 
 /* 6.1 has no hex.h, and in 7.2 kernel.h no longer includes it. */
 #ifndef hex_asc_lo
 #include <linux/hex.h>
+#endif
+
+/* 7.2 has this, and so do later updates of 6.12. */
+#ifndef kzalloc_obj
+#define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
 #endif
 
 /* op_tmpl is the operation itself up to 6.18, and points to it in 7.2. */

@@ -152,7 +152,7 @@ struct spi_nor_emu *snemu_create(const struct spi_nor_emu_config *config, struct
 	if (ret)
 		return ERR_PTR(ret);
 
-	emu = kzalloc(sizeof(*emu), GFP_KERNEL);
+	emu = kzalloc_obj(*emu);
 	if (!emu)
 		return ERR_PTR(-ENOMEM);
 

@@ -11,6 +11,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "emu.h"
 
 #define SNEMU_FALLBACK		"jedec,spi-nor"
@@ -94,7 +95,7 @@ int snemu_node_create(struct spi_nor_emu *emu, struct device *parent, const char
 		return -EINVAL;
 	}
 
-	made = kzalloc(sizeof(*made), GFP_KERNEL);
+	made = kzalloc_obj(*made);
 	if (!made)
 		return -ENOMEM;
 
