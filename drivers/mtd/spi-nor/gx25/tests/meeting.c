@@ -45,16 +45,31 @@ static void gx25t_member_work(struct work_struct *work)
 	WRITE_ONCE(member->done, true);
 }
 
+static bool gx25t_is_on_its_way(struct gx25t_member *member)
+{
+	struct task_struct *task = READ_ONCE(member->task);
+
+	if (READ_ONCE(member->done) || task == current)
+		return false;
+
+	return !task || task_is_running(task);
+}
+
 /* Holds up the bus until the member is waiting its turn, however slow the host is. */
 static void gx25t_let_arrive(struct gx25t_member *member)
 {
-	struct task_struct *task;
-
-	queue_work(system_unbound_wq, &member->work);
-	do {
+	while (gx25t_is_on_its_way(member))
 		usleep_range(20, 40);
-		task = READ_ONCE(member->task);
-	} while (!READ_ONCE(member->done) && (!task || task_is_running(task)));
+}
+
+/* Those that repeat are back before the next command, whatever the scheduler prefers. */
+static void gx25t_let_return(struct gx25t_meeting *meeting)
+{
+	unsigned int i;
+
+	for (i = 0; i < meeting->count; i++)
+		if (meeting->members[i].repeats)
+			gx25t_let_arrive(&meeting->members[i]);
 }
 
 /* A read by a writer is only a check, and is left out. */
@@ -83,9 +98,14 @@ static int gx25t_meeting_hook(struct spi_nor_emu *emu,
 
 	if (changes && !meeting->gathered) {
 		meeting->gathered = true;
-		for (i = 1; i < meeting->count; i++)
+		for (i = 1; i < meeting->count; i++) {
+			queue_work(system_unbound_wq, &meeting->members[i].work);
 			gx25t_let_arrive(&meeting->members[i]);
+		}
 	}
+
+	if (meeting->gathered && !command->done)
+		gx25t_let_return(meeting);
 
 	if (!command->done || !command->accepted)
 		return 0;
