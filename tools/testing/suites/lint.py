@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The linters. Each file or tool counts as one test."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,6 +12,8 @@ from gx25.base import Arg, CHECKOUT, attempt, cache, digest, update, workdir
 from testing.runner.results import Results, Task, run_tasks, selected
 
 TOPS = (".ci", "Documentation", "drivers", "include", "patches", "tools")
+# Linux 7.x says this of Debian 12's sparse, and builds without it.
+SPARSE_REFUSED = re.compile(r".* sparse is not available or not up to date\n")
 
 
 def _files() -> list[Path]:
@@ -69,8 +72,13 @@ def _checkpatch() -> Results:
 def _compiler(name: str, tests: bool) -> Results:
     variant = replace(modules.VARIANTS[name], lint=True)
     built = modules.build(kernel.build(source.select()), variant, tests)
-    return Results().check("W=1 and sparse", not built.warnings,
-                           built.warnings.replace(f"{built.stage}/", ""))
+    warnings, refusals = SPARSE_REFUSED.subn("", built.warnings)
+    results = Results()
+    if refusals:
+        results.skipped = 1
+        results.note = "only W=1 ran: this kernel needs a newer sparse"
+    return results.check("W=1 and sparse", not warnings,
+                         warnings.replace(f"{built.stage}/", ""))
 
 
 def _spdx() -> Results:
