@@ -7,6 +7,16 @@
 # clock: real
 . "$GUEST/test.sh"
 
+# With OpenWrt's variable erase the core lists an erase region for the chip, and
+# flashrom refuses such a device. A partition lists none.
+chip_for_flashrom() {
+	new_chip "$1"
+	read -r regions </sys/class/mtd/mtd0/numeraseregions
+	[ "$regions" != 0 ] || return 0
+	remove_chip
+	new_chip "$1" parts="-(all)"
+}
+
 mtd() {
 	flashrom -p linux_mtd:dev=0 "$@"
 }
@@ -16,7 +26,7 @@ range() {
 }
 
 protect() {
-	new_chip "$1"
+	chip_for_flashrom "$1"
 	says "$(range 0 0)" mtd --wp-status
 	for start in 0 $((size * 3 / 4)); do
 		mtd --wp-range=$start,$((size / 4)) --wp-enable
@@ -29,7 +39,7 @@ protect() {
 
 # flashrom asks about whole erase blocks.
 small_lock_is_invisible() {
-	new_chip "$1"
+	chip_for_flashrom "$1"
 	# SEC, TB and BP0: the lowest 4 KiB.
 	echo sr1=0x64 nv_sr1=0x64 >$EMU/state
 	protects 0 $((4 * KiB))
@@ -43,21 +53,21 @@ small_lock_is_invisible() {
 }
 
 disable_needs_an_empty_range() {
-	new_chip "$1"
+	chip_for_flashrom "$1"
 	mtd --wp-range=0,$((size / 4)) --wp-enable
 	refused "Failed to apply" mtd --wp-disable
 	protects 0 $((size / 4))
 }
 
 impossible_range_unlocks() {
-	new_chip "$1"
+	chip_for_flashrom "$1"
 	mtd --wp-range=0,$((size / 4)) --wp-enable
 	refused "Failed to apply" mtd --wp-range=0,$((size * 3 / 8)) --wp-enable
 	protects 0 0
 }
 
 write() {
-	new_chip "$1"
+	chip_for_flashrom "$1"
 	random_file image "$size"
 	mtd --write image
 	holds image 0

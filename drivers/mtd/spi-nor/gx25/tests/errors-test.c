@@ -214,7 +214,7 @@ static void gx25_errors_say_how_far_they_got(struct kunit *test)
 static void gx25_errors_unaligned_erase(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
-	u32 block = t->mtd->erasesize;
+	u32 block = GX25T_VARIABLE_ERASE ? SZ_4K : t->mtd->erasesize;
 
 	gx25t_needs_managed_io(test);
 	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, block / 2), -EINVAL);

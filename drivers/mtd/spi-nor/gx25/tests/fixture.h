@@ -15,6 +15,8 @@
 #include "matrix.h"
 
 #define GX25T_MANAGED_IO	IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO)
+/* With this option of OpenWrt's, any erase that is aligned to 4 KiB is taken. */
+#define GX25T_VARIABLE_ERASE	IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_VARIABLE_ERASE)
 
 #define GX25T_PAGE		256
 #define GX25T_BUF_SIZE		SZ_8K

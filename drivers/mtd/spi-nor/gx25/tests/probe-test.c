@@ -16,7 +16,7 @@ static void gx25_probe_geometry(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t->mtd->type, MTD_NORFLASH);
 	KUNIT_EXPECT_EQ(test, t->mtd->size, t->size);
 	KUNIT_EXPECT_EQ(test, t->mtd->erasesize, block);
-	KUNIT_EXPECT_EQ(test, t->mtd->numeraseregions, 0);
+	KUNIT_EXPECT_EQ(test, t->mtd->numeraseregions, GX25T_VARIABLE_ERASE ? 1 : 0);
 	KUNIT_EXPECT_EQ(test, t->mtd->writesize, 1);
 	KUNIT_EXPECT_EQ(test, t->mtd->writebufsize, GX25T_PAGE);
 	KUNIT_EXPECT_EQ(test, t->stats->harmless, 0);
@@ -61,7 +61,7 @@ static void gx25_probe_erase_64k_parameter(struct kunit *test)
 	gx25_erase_64k = false;
 
 	KUNIT_EXPECT_EQ(test, t->mtd->erasesize, SZ_64K);
-	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, SZ_4K), -EINVAL);
+	KUNIT_EXPECT_EQ(test, gx25t_erase(t->mtd, 0, SZ_4K), GX25T_VARIABLE_ERASE ? 0 : -EINVAL);
 	gx25t_exercise(t, t->size - 1);
 }
 
