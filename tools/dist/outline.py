@@ -8,7 +8,7 @@ Names are written "function", "struct tag" and ".member".
 import functools
 import re
 from dataclasses import dataclass, field
-from typing import Iterator
+from typing import Callable, Iterator
 
 TOKEN = re.compile(r"""
     (?P<comment> /\*.*?\*/ | //[^\n]* )
@@ -151,8 +151,9 @@ class _Parser:
         piece.file = included[1] if included else ""
         return piece
 
-    def elements(self, brace: int, grows: bool) -> list[Piece]:
-        """Divide an initializer, of a growing struct or an array of them."""
+    def divide(self, brace: int, separator: str,
+               item: Callable[[int, int], Piece]) -> list[Piece]:
+        """Divide what is in braces into directives and items."""
         pieces = []
         first, end = brace + 1, self.closing[brace]
         while first < end:
@@ -160,19 +161,28 @@ class _Parser:
                 pieces.append(self.directive(first))
                 first += 1
                 continue
-            stop = self.after(",", first, end)
-            if grows and self.words[first] == "{":
-                piece = self.with_children(
-                    first, stop, range(first, self.closing[first]),
-                    self.elements(first, grows))
-                piece.kind = "row"
-            else:
-                piece = self.piece(first, stop)
-            if grows and self.words[first] == ".":
-                piece.follows = {f".{self.words[first + 1]}"}
-            pieces.append(piece)
+            stop = self.after(separator, first, end)
+            pieces.append(item(first, stop))
             first = stop
         return pieces
+
+    def elements(self, brace: int, grows: bool) -> list[Piece]:
+        """Divide an initializer, of a growing struct or an array of them."""
+        if grows:
+            return self.divide(brace, ",", self.growing_element)
+        return self.divide(brace, ",", self.piece)
+
+    def growing_element(self, first: int, stop: int) -> Piece:
+        if self.words[first] == "{":
+            piece = self.with_children(
+                first, stop, range(first, self.closing[first]),
+                self.elements(first, grows=True))
+            piece.kind = "row"
+            return piece
+        piece = self.piece(first, stop)
+        if self.words[first] == ".":
+            piece.follows = {f".{self.words[first + 1]}"}
+        return piece
 
     def declared(self, first: int, stop: int) -> str:
         """Return the name of a function, variable, type or member."""
@@ -188,20 +198,14 @@ class _Parser:
                 name = word
         return name
 
+    def member(self, first: int, stop: int) -> Piece:
+        piece = self.piece(first, stop)
+        piece.defines = {f".{self.declared(first, stop)}"}
+        return piece
+
     def members(self, brace: int, comment: Piece) -> list[Piece]:
-        pieces = []
-        first, end = brace + 1, self.closing[brace]
-        while first < end:
-            if self.words[first].startswith("#"):
-                pieces.append(self.directive(first))
-                first += 1
-                continue
-            stop = self.after(";", first, end)
-            pieces.append(self.piece(first, stop))
-            pieces[-1].defines = {f".{self.declared(first, stop)}"}
-            first = stop
         described = re.compile(r"^ \* @(\w+).*\n(?: \*(?:\t|  ).*\n)*", re.M)
-        return pieces + [
+        return self.divide(brace, ";", self.member) + [
             Piece(line.start(), line.end(), follows={f".{line[1]}"})
             for line in described.finditer(self.text, comment.start,
                                            comment.end)]
