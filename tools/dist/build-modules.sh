@@ -176,8 +176,9 @@ build() {
 	trap 'exit 1' HUP INT TERM
 	configure
 	assemble
+	# Without MO, Linux 6.13 and later build among headers that are a copy.
 	# shellcheck disable=SC2086 # a list of words
-	make -j"$(nproc)" -C "$headers" M="$tree" $settings modules
+	make -j"$(nproc)" -C "$headers" M="$tree" MO="$tree" $settings modules
 	mkdir -p "$output"
 	rm -f "$output"/spi-nor*.ko "$output"/gx25*.ko
 	find "$tree/drivers" -name '*.ko' -exec cp -t "$output" {} +

@@ -27,10 +27,13 @@ def _build_and_run() -> Results:
     with tempfile.TemporaryDirectory() as name:
         output = Path(name) / "modules"
         headers = _headers_without_conf(built, Path(name) / "headers")
+        symbols = (headers / "Module.symvers").read_bytes()
         done = attempt([CHECKOUT / deb.BUILD_SCRIPT, headers, output],
                        env={"ARCH": "um", "KSRC": str(built.source.path)})
         files = {path.name: path.read_bytes() for path in output.glob("*.ko")}
+        kept = (headers / "Module.symvers").read_bytes() == symbols
     results = Results().check("it builds", not done.returncode, done.stdout)
+    results.check("the kernel keeps its Module.symvers", kept)
     if done.returncode:
         return results
     outcome = guest.boot(Modules(built, files, output, ""), guest.Job(
