@@ -32,7 +32,7 @@ class Spec:
         return self.cross_compile * (self.compiler == "gcc") + self.compiler
 
 
-UML = Spec("uml", "um", ("common", "uml", "rootfs"))
+UML = Spec("uml", "um", ("common", "uml", "rootfs", "updaters"))
 SANITIZE = Spec("uml-sanitize", "um", ("common", "uml", "sanitize"))
 
 
