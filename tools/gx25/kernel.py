@@ -55,11 +55,14 @@ class Kernel:
         """Where the kernel's own modules are installed, in lib/modules/."""
         return self.path / "root"
 
-    def make(self, *args: Arg) -> str:
+    def command(self, *args: Arg) -> list[Arg]:
         spec = self.spec
-        return run(["make", "-s", f"-j{JOBS}", "-C", self.source.path,
-                    f"O={self.path}", f"ARCH={spec.arch}", f"CC={spec.cc}",
-                    f"CROSS_COMPILE={spec.cross_compile}", *args])
+        return ["make", "-s", f"-j{JOBS}", "-C", self.source.path,
+                f"O={self.path}", f"ARCH={spec.arch}", f"CC={spec.cc}",
+                f"CROSS_COMPILE={spec.cross_compile}", *args]
+
+    def make(self, *args: Arg) -> str:
+        return run(self.command(*args))
 
 
 def merged_settings(source: Source, spec: Spec) -> list[str]:

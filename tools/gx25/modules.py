@@ -10,15 +10,18 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import overlay, source
-from .base import (CHECKOUT, Error, TESTING, digest, holds, locked, progress,
-                   run, update, workdir)
+from .base import (Arg, CHECKOUT, Error, TESTING, attempt, digest, holds,
+                   locked, progress, run, tail, update, workdir)
 from .kernel import Kernel, Spec, UML, build as build_kernel
+from .objects import FLAGS, Objects
 
 SPI_NOR = "drivers/mtd/spi-nor"
 DRIVER = f"{SPI_NOR}/gx25"
 DRIVER_TESTS = f"{DRIVER}/tests"
 EMULATOR = "drivers/spi/spi-nor-emu"
 VARIABLE_ERASE = "MTD_SPI_NOR_USE_VARIABLE_ERASE"
+# Under another name, kbuild would take each object to use every symbol in it.
+CONFIG_HEADER = "config/include/generated/autoconf.h"
 
 
 @dataclass(frozen=True)
@@ -31,13 +34,13 @@ class Variant:
     swp_disable: bool = False
     gx25: bool = True
     patched: bool = True
-    # Built with W=1 and sparse.
+    # Checked with sparse. Every build has W=1.
     lint: bool = False
     gcov: bool = False
 
     @property
     def directory(self) -> str:
-        return self.name + "-lint" * self.lint + "-gcov" * self.gcov
+        return self.name + "-gcov" * self.gcov
 
 
 VARIANTS = {variant.name: variant for variant in (
@@ -92,11 +95,24 @@ def _config_header(settings: dict[str, str]) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
+def _put_sources(stage: Path, directory: str,
+                 sources: dict[str, bytes]) -> None:
+    for path in list((stage / directory).rglob("*")):
+        name = str(path.relative_to(stage))
+        if name not in sources and overlay.is_source(path) and \
+                name.startswith(DRIVER_TESTS) == (directory == DRIVER_TESTS):
+            path.unlink()
+    for name, data in sources.items():
+        update(stage / name, data)
+    (stage / "include").mkdir(exist_ok=True)
+
+
 class Builder:
     """Builds directories one after another; each sees the earlier exports."""
 
-    def __init__(self, kernel: Kernel) -> None:
+    def __init__(self, kernel: Kernel, sparse: bool = False) -> None:
         self.kernel = kernel
+        self.sparse = sparse
         self.top = workdir() / kernel.path.name
         self.files: dict[str, bytes] = {}
         self.symvers: list[Path] = []
@@ -104,36 +120,48 @@ class Builder:
 
     def build(self, stage: Path, directory: str, sources: dict[str, bytes],
               settings: dict[str, str], *args: str) -> None:
-        sources = {**sources, "config.h": _config_header(settings)}
-        state = digest(sources, args, self.kernel.source.state,
-                       [path.read_text() for path in self.symvers])
-        where = stage / directory
-        stamp, log = where / ".built", where / ".warnings"
+        objects = Objects(stage, directory)
+        inputs = {**{name: digest(data) for name, data in sources.items()},
+                  **{name: f"={value}" for name, value in settings.items()},
+                  FLAGS: digest(args, self.kernel.source.state)}
+        state = digest(inputs, [path.read_text() for path in self.symvers])
+        where = objects.where
+        stamp = where / ".built"
+        make = self._command(stage, where, settings, args)
         with locked(stage):
             if not holds(stamp, state):
-                progress(f"Building {directory} ({stage.name})")
-                stamp.unlink(missing_ok=True)
-                for path in list(where.rglob("*")):
-                    name = str(path.relative_to(stage))
-                    if name not in sources and overlay.is_source(path) and \
-                            name.startswith(DRIVER_TESTS) == \
-                            (directory == DRIVER_TESTS):
-                        path.unlink()
-                for name, data in sources.items():
-                    update(stage / name, data)
-                (stage / "include").mkdir(exist_ok=True)
-                if "C=1" in args:
-                    self._forget_warned_objects(where, log)
-                said = self._make(stage, where, settings, args)
-                log.write_text("".join(
-                    line for line in said.splitlines(keepends=True)
-                    if not self._about_stock_code(stage, line)))
+                # One at a time, so that each can use the others' objects.
+                with locked(self.top):
+                    progress(f"Building {directory} ({stage.name})")
+                    stamp.unlink(missing_ok=True)
+                    _put_sources(stage, directory, sources)
+                    update(stage / CONFIG_HEADER, _config_header(settings))
+                    objects.prepare(inputs)
+                    done = attempt(make)
+                    objects.warnings.write_text(done.stdout)
+                if done.returncode:
+                    raise Error(f"{directory} ({stage.name}) does not build:\n"
+                                + tail(done.stdout, 80))
                 stamp.write_text(state)
-            self.warnings += log.read_text()
+            said = objects.warnings.read_text()
+            if self.sparse:
+                said += self._sparse(make, where, state)
+            self.warnings += "".join(
+                line for line in said.splitlines(keepends=True)
+                if not self._about_stock_code(stage, line))
             self.symvers.append(where / "Module.symvers")
             for line in (where / "modules.order").read_text().split():
                 module = (where / line).with_suffix(".ko")
                 self.files[module.name] = module.read_bytes()
+
+    @staticmethod
+    def _sparse(make: list[Arg], where: Path, state: str) -> str:
+        """Check what has been built, without compiling it again."""
+        stamp, log = where / ".checked", where / ".sparse"
+        if not holds(stamp, state):
+            log.write_text(run([*make, "C=2"]))
+            stamp.write_text(state)
+        return log.read_text()
 
     def _about_stock_code(self, stage: Path, warning: str) -> bool:
         """Recognise sparse's remarks on lines of spi-nor that are not ours."""
@@ -149,19 +177,11 @@ class Builder:
         line = ours.read_text().split("\n")[int(found[2]) - 1]
         return line in stock.read_text().split("\n")
 
-    @staticmethod
-    def _forget_warned_objects(where: Path, log: Path) -> None:
-        """Make a warning come back for as long as its cause is there."""
-        if not holds(log, ""):
-            for path in where.rglob("*.o"):
-                path.unlink()
-        log.unlink(missing_ok=True)
-
-    def _make(self, stage: Path, where: Path, settings: dict[str, str],
-              args: tuple[str, ...]) -> str:
-        return self.kernel.make(
-            f"M={where}",
-            f"KCPPFLAGS=-include {stage}/config.h -I{stage}/include",
+    def _command(self, stage: Path, where: Path, settings: dict[str, str],
+                 args: tuple[str, ...]) -> list[Arg]:
+        return self.kernel.command(
+            f"M={where}", "W=1",
+            f"KCPPFLAGS=-include {stage / CONFIG_HEADER} -I{stage}/include",
             f"KBUILD_EXTRA_SYMBOLS={' '.join(map(str, self.symvers))}",
             *(f"CONFIG_{name}={value}" for name, value in settings.items()),
             # Kernels with this option instrument only the files that ask.
@@ -183,20 +203,19 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
         ours = overlay.contents(kernel.source.version, overlay.reader(tree))
     except Error as error:
         raise Error(f"the kernel source does not take gx25: {error}") from None
-    builder = Builder(kernel)
+    builder = Builder(kernel, sparse=variant.lint)
     settings = _configure(kernel, variant)
     headers = _under(ours, "include/")
-    checks = ("W=1", "C=1") if variant.lint else ()
 
     if not kernel.source.mentions("lib/kunit/test.c", "kunit_filter_suites"):
         builder.build(builder.top / "kunit-filter", "filter", {
             f"filter/{path.name}": path.read_bytes()
             for path in sorted((TESTING / "kunit-filter").iterdir())}, {})
     if f"{EMULATOR}/Makefile" in ours:
-        builder.build(builder.top / ("emulator" + "-lint" * variant.lint),
-                      EMULATOR, {**headers, **_under(ours, EMULATOR)},
+        builder.build(builder.top / "emulator", EMULATOR,
+                      {**headers, **_under(ours, EMULATOR)},
                       {name: value for name, value in settings.items()
-                       if name.startswith("SPI_NOR_EMU")}, *checks)
+                       if name.startswith("SPI_NOR_EMU")})
 
     driver = {str(path.relative_to(tree)): path.read_bytes()
               for path in sorted((tree / SPI_NOR).rglob("*"))
@@ -213,13 +232,13 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
     if kernel.source.mentions(f"{SPI_NOR}/Kconfig", VARIABLE_ERASE):
         settings[VARIABLE_ERASE] = "y" * (not variant.sectors_4k)
     stage = builder.top / variant.directory
-    builder.build(stage, SPI_NOR, driver, settings, *checks,
+    builder.build(stage, SPI_NOR, driver, settings,
                   *(["GCOV_PROFILE=y"] if variant.gcov else []),
                   "CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST=")
     if tests and f"{DRIVER_TESTS}/Makefile" in ours:
         builder.build(stage, DRIVER_TESTS,
                       {**driver, **headers, **_under(ours, DRIVER_TESTS)},
-                      settings, *checks)
+                      settings)
     return Modules(kernel, builder.files, stage, builder.warnings)
 
 
