@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """Writing the patch series, and applying it as a user would."""
 
+import email
 import os
 import re
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Iterable, Optional
+from typing import Iterable, Iterator, Optional
 
 from gx25 import overlay, packages, source
 from gx25.base import Arg, CHECKOUT, Error, attempt, run, update
 from gx25.source import Source
-from . import maintainers, plan
+from . import maintainers, manifest
 
 Identity = tuple[str, str]
 
@@ -59,15 +60,37 @@ def apply(patch: Path, tree: Path) -> None:
          "--reject-file=-", "--input", patch], cwd=tree)
 
 
-def take(step: plan.Step, tree: Path) -> None:
-    for path, text in step.files.items():
-        update(tree / path, text.encode())
-    for patch in step.patches:
-        try:
-            apply(patch, tree)
-        except Error as error:
-            raise Error(
-                f"the kernel source does not take gx25: {error}") from error
+def _message(patch: Path) -> str:
+    """Return the commit message of a written patch."""
+    mail = email.message_from_string(patch.read_text())
+    subject = mail["Subject"].removeprefix("[PATCH] ")
+    body = mail.get_payload().partition("\n---\n")[0]
+    return f"{subject}\n\n{body}"
+
+
+def _changes(version: str, tree: Path) -> Iterator[tuple[str, str]]:
+    """Make the change of each patch in turn, and yield its group and text."""
+    files = {name: path.read_bytes() for name, path in overlay.files().items()}
+    # The driver's Kconfig and Makefile name the tests only once those exist.
+    alone = overlay.driver_alone(files)
+    for entry in manifest.ENTRIES:
+        for patch in overlay.patches(version):
+            if manifest.entry_of(str(patch.relative_to(CHECKOUT))) == entry:
+                try:
+                    apply(patch, tree)
+                except Error as error:
+                    raise Error("the kernel source does not take gx25: "
+                                f"{error}") from error
+                yield entry.group, _message(patch)
+
+        added = {name: alone.get(name, data) for name, data in files.items()
+                 if manifest.entry_of(name) == entry}
+        if entry.group == "tests":
+            added.update((name, files[name]) for name in alone)
+        for name, data in added.items():
+            update(tree / name, data)
+        if added:
+            yield entry.group, f"{entry.subject}\n\n{entry.body}"
 
 
 def _format(tree: Path, author: Identity, count: int) -> list[Path]:
@@ -75,30 +98,30 @@ def _format(tree: Path, author: Identity, count: int) -> list[Path]:
     git(tree, author, "format-patch", "--zero-commit", "--no-signature",
         "--cover-letter", "--output-directory=.git/mails", f"-{count}")
     mails = sorted((tree / ".git/mails").iterdir())
-    subject, body = plan.cover_letter()
     mails[0].write_text(mails[0].read_text()
-                        .replace("*** SUBJECT HERE ***", subject)
-                        .replace("*** BLURB HERE ***", body))
+                        .replace("*** SUBJECT HERE ***",
+                                 manifest.COVER_SUBJECT)
+                        .replace("*** BLURB HERE ***", manifest.COVER_BODY))
     return mails
 
 
 def write(source: Source, output: Path, author: Identity) -> list[Path]:
     """Replace output with the series, a directory for each group."""
     packages.require("git", "patch")
-    steps = plan.steps(source.version)
-    groups = [*(step.group for step in steps), "maintainers"]
+    groups = []
     with tempfile.TemporaryDirectory() as name:
         tree = Path(name)
         excerpt(source, tree)
         git(tree, author, "init", "--quiet", "--template=")
         commit(tree, author, f"Linux {source.version}")
-        for step in steps:
-            take(step, tree)
-            commit(tree, author, f"{step.subject}\n\n{step.body}")
+        for group, message in _changes(source.version, tree):
+            commit(tree, author, message)
+            groups.append(group)
         update(tree / "MAINTAINERS", maintainers.with_entry(
             (tree / "MAINTAINERS").read_text(), *author,
-            maintainers.patterns(steps[-1].files)).encode())
+            maintainers.patterns(overlay.files())).encode())
         commit(tree, author, maintainers.MESSAGE)
+        groups.append("maintainers")
         cover, *mails = _format(tree, author, len(groups))
 
         shutil.rmtree(output, ignore_errors=True)
@@ -125,8 +148,6 @@ def main(argv: list[str]) -> int:
     output = CHECKOUT / "build/patches" / linux.version
     written = write(linux, output, author)
     print(f"{len(written)} patches for Linux {linux.version} are in {output}\n"
-          f"Those in {written[0].parent.name}/ are all that a board needs, "
-          f"and the first {plan.vendor_tier(linux.version)} of them are the "
-          "vendor tier.\n"
+          f"Those in {written[0].parent.name}/ are all that a board needs.\n"
           f"The last patch names {author[0]} <{author[1]}> in MAINTAINERS.")
     return 0

@@ -10,6 +10,7 @@ from typing import Callable, Iterable, Optional
 from . import versions
 from .base import CHECKOUT, Error, attempt, update
 
+# Not patches/mainline/, which is an alternative to gx25.
 PATCH_GROUPS = ("core", "emulator", "docs")
 DRIVER = "drivers/mtd/spi-nor/gx25"
 MANUAL = "Documentation/driver-api/mtd/gx25"
@@ -95,7 +96,7 @@ def _patched(version: str, groups: Iterable[str],
         return {name: (scratch / name).read_bytes() for name in names}
 
 
-def _driver_alone(ours: dict[str, bytes]) -> dict[str, bytes]:
+def driver_alone(ours: dict[str, bytes]) -> dict[str, bytes]:
     """Keep the driver, without its tests or the lines that lead to them."""
     driver = {name: data for name, data in ours.items()
               if name.startswith(f"{DRIVER}/")
@@ -110,7 +111,7 @@ def contents(version: str, read: Reader,
     """Return every file that differs once the extension is in a tree."""
     ours = {name: path.read_bytes() for name, path in files().items()}
     if driver_only:
-        ours = _driver_alone(ours)
+        ours = driver_alone(ours)
     for name in ours:
         if read(name) is not None:
             raise Error(f"{name} is there already, and not from make install")

@@ -10,8 +10,9 @@ from typing import Iterator
 
 from dist import series
 from dist.series import TEST_IDENTITY
-from gx25 import install, overlay, packages, source
-from gx25.base import CHECKOUT, Error, attempt, cache, run
+from gx25 import install, kernel, overlay, packages, source
+from gx25.base import CHECKOUT, Error, attempt, cache, run, update
+from gx25.modules import Builder, SPI_NOR
 from gx25.source import Source
 from testing.runner import patched
 from testing.runner.results import Results, Task
@@ -27,28 +28,47 @@ RECIPES = {
 }
 
 
+def _hooks_up(patch: Path) -> bool:
+    """Tell whether a patch changes one of the kernel's own build files."""
+    return bool(re.search(r"^--- a/(?!.*/gx25/).*/(Kconfig|Makefile)$",
+                          patch.read_text(), re.MULTILINE))
+
+
 def _same_tree(linux: Source, top: Path) -> Results:
+    results = Results()
+
+    def compare(name: str, *args: str) -> None:
+        done = attempt(["diff", "-ru", "--exclude=.git",
+                        f"--exclude={install.RECORD}",
+                        "--exclude=MAINTAINERS", *args], top)
+        results.check(name, not done.returncode, done.stdout)
+
     patches = series.write(linux, top / "series", TEST_IDENTITY)
     series.excerpt(linux, top / "install")
     shutil.copy(linux.path / "Makefile", top / "install")
     for name in "patch", "git am":
         shutil.copytree(top / "install", top / name)
 
+    driver, emulator = (sorted(top.glob(f"series/{name}/*.patch"))
+                        for name in ("1-driver", "2-emulator"))
+    results.check("only the last patch of a directory hooks it into the build",
+                  [*filter(_hooks_up, patches)] == [driver[-1], emulator[-1]])
+
+    install.install(top / "install", driver_only=True)
+    for patch in driver:
+        series.apply(patch, top / "patch")
+    compare("1-driver gives the code of make install DRIVER_ONLY=1",
+            "install/drivers", "patch/drivers")
+
     install.install(top / "install")
-    (top / "install" / install.RECORD).unlink()
-    for patch in patches:
+    for patch in patches[len(driver):]:
         series.apply(patch, top / "patch")
     series.git(top / "git am", TEST_IDENTITY, "init", "--quiet")
     series.commit(top / "git am", TEST_IDENTITY, "Linux")
     series.git(top / "git am", TEST_IDENTITY, "am", "--whitespace=error",
                *patches)
-
-    results = Results()
     for name in "patch", "git am":
-        done = attempt(["diff", "-ru", "--exclude=.git",
-                        "--exclude=MAINTAINERS", "install", name], top)
-        results.check(f"{name} gives the tree of make install",
-                      not done.returncode, done.stdout)
+        compare(f"{name} gives the tree of make install", "install", name)
     return results.check("file names sort into the order of the series",
                          patches == sorted(top.glob("series/*/*.patch")))
 
@@ -56,6 +76,37 @@ def _same_tree(linux: Source, top: Path) -> Results:
 def _applies() -> Results:
     with tempfile.TemporaryDirectory() as directory:
         return _same_tree(source.select(), Path(directory))
+
+
+def _prefixes_build() -> Results:
+    """Build spi-nor after each patch of 1-driver.
+
+    The other directories are built only from their last patch on, and are
+    then what make install gives and every other test builds.
+    """
+    results = Results()
+    linux = source.select()
+    options = {"MTD_SPI_NOR_GX25": "y", "MTD_SPI_NOR_GX25_MANAGED_IO": "y"}
+    with tempfile.TemporaryDirectory() as directory:
+        top, tree = Path(directory), Path(directory) / "linux"
+        series.write(linux, top / "series", TEST_IDENTITY)
+        shutil.copytree(linux.path / SPI_NOR, tree / SPI_NOR)
+        series.excerpt(linux, tree)
+        patches = sorted(top.glob("series/1-driver/*.patch"))
+        for patch in patches:
+            series.apply(patch, tree)
+            sources = {str(path.relative_to(tree)): path.read_bytes()
+                       for path in sorted((tree / SPI_NOR).rglob("*"))
+                       if path.is_file()}
+            builder = Builder(kernel.build(linux))
+            builder.build(builder.top / "series", SPI_NOR, sources, options,
+                          "W=1")
+            results.check(f"{patch.name}: builds without a warning",
+                          not builder.warnings, builder.warnings)
+            results.check(f"{patch.name}: has gx25 only if it is the last",
+                          (b"spi_nor_gx25" in builder.files["spi-nor.ko"])
+                          == (patch == patches[-1]))
+    return results
 
 
 def _author() -> Results:
@@ -85,6 +136,16 @@ def _author() -> Results:
         results.check("MAINTAINERS names that identity",
                       any(f"\n+M:\t{name} <{address}>\n" in mail
                           for mail in mails))
+
+        new = (f"{overlay.DRIVER}/new/new.c", f"{overlay.DRIVER}/tests/new.c",
+               "Documentation/devicetree/bindings/mtd/new.yaml")
+        for path in *new, "patches/mainline/9999-other.patch":
+            update(copy / path, b"new\n")
+        done = attempt(make, env=nobody)
+        results.check(
+            "new files are in the series, and patches/mainline/ is not",
+            not done.returncode and set(new) <= set(series.touched(
+                copy.glob("build/**/*.patch"))), done.stdout)
 
         (copy / "include/linux/stray.h").touch()
         done = attempt(make, env=nobody)
@@ -178,5 +239,6 @@ def slow_tasks() -> Iterator[Task]:
 
 
 def matrix_tasks() -> Iterator[Task]:
+    yield Task("series/prefixes", _prefixes_build)
     yield Task("series/checkpatch", _checkpatch)
     yield Task("series/manual", _manual)
