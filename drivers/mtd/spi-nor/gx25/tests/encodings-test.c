@@ -112,27 +112,42 @@ static void gx25_encodings_lock_each(struct kunit *test)
 	}
 }
 
-/* A new part adds to what the cases above cover. Nothing may take from it. */
+/*
+ * The cases above walk the emulator's tables, so they would pass with a part or a
+ * range missing. These counts are from each datasheet's table of protected areas.
+ */
 static void gx25_encodings_totals(struct kunit *test)
 {
-	unsigned int i, encodings = 0, ranges = 0;
-	const struct spi_nor_emu_part *part;
+	static const struct {
+		const char *part;
+		unsigned int encodings;
+		unsigned int ranges;
+	} printed[] = {
+		{ "gt25q05d", 64, 15 },
+		{ "gt25q10d", 64, 19 },
+		{ "gt25q20d", 64, 23 },
+		{ "gt25q40d", 64, 27 },
+		{ "gt25q16b", 64, 35 },
+		{ "gd25lq05c", 64, 15 },
+		{ "gd25lq10c", 64, 19 },
+		{ "gd25lq20c", 64, 23 },
+		{ "gd25lq40c", 64, 27 },
+		{ "gd25q64e", 64, 39 },
+		{ "gd25q256d", 32, 19 },
+	};
+	unsigned int i;
 
-	for (i = 0; (part = spi_nor_emu_part_at(i)); i++) {
+	for (i = 0; i < ARRAY_SIZE(printed); i++) {
+		const char *part = printed[i].part;
 		struct gx25t *t;
 
-		if (!gx25t_every_part(part))
-			continue;
-
-		gx25t_config(test)->part = part->name;
+		gx25t_config(test)->part = part;
 		t = gx25t_chip(test);
-		encodings += gx25t_nr_encodings(t);
-		ranges += t->nr_ranges - 1;
+		KUNIT_EXPECT_TRUE_MSG(test, gx25t_every_part(t->part), "%s", part);
+		KUNIT_EXPECT_EQ_MSG(test, gx25t_nr_encodings(t), printed[i].encodings, "%s", part);
+		/* The first of the emulator's ranges is the empty one. */
+		KUNIT_EXPECT_EQ_MSG(test, t->nr_ranges - 1, printed[i].ranges, "%s", part);
 	}
-
-	kunit_info(test, "%u encodings, %u ranges\n", encodings, ranges);
-	KUNIT_EXPECT_GE(test, encodings, 672);
-	KUNIT_EXPECT_GE(test, ranges, 261);
 }
 
 static void gx25_encodings_change(struct gx25t *t, const struct gx25t_setting *from,
