@@ -23,7 +23,7 @@ def _symbols(path: Path, *options: str) -> list[str]:
                 path]).split()
 
 
-def _uses(listing: Path, top: Path) -> Uses:
+def read_uses(listing: Path, top: Path) -> Uses:
     """Look at those objects of a module's .mod file that are below top."""
     paths = [listing.parent / name for name in listing.read_text().split()]
     objects = [path.relative_to(top) for path in paths
@@ -54,22 +54,26 @@ def _no_cycle(uses: Uses) -> Results:
     return results.check("no cycle", True)
 
 
-def _driver(variant: str) -> Results:
-    stage = modules.for_uml(variant).stage
-    uses = _uses(stage / SPI_NOR / "spi-nor.mod", stage / DRIVER)
+def check_layers(uses: Uses) -> Results:
     height = {name: LAYERS.index(str(name.parent)) for name in uses}
     upward = [_describe(uses, user, owner) for user in uses
               for owner in uses[user] if height[owner] > height[user]]
+    return _no_cycle(uses).check("calls go only downward", not upward,
+                                 "\n".join(upward))
+
+
+def _driver(variant: str) -> Results:
+    stage = modules.for_uml(variant).stage
+    uses = read_uses(stage / SPI_NOR / "spi-nor.mod", stage / DRIVER)
     managed = any(name.parent.name == "io" for name in uses)
-    return _no_cycle(uses).check(
-        "calls go only downward", not upward, "\n".join(upward)).check(
+    return check_layers(uses).check(
         "io/ is linked only with managed I/O",
         managed == modules.VARIANTS[variant].managed_io)
 
 
 def _emulator() -> Results:
     top = modules.for_uml("64k").stage.parent / "emulator" / EMULATOR
-    return _no_cycle(_uses(top / "spi-nor-emu.mod", top))
+    return _no_cycle(read_uses(top / "spi-nor-emu.mod", top))
 
 
 def tasks() -> Iterator[Task]:
