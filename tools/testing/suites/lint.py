@@ -2,18 +2,22 @@
 """The linters. Each file or tool counts as one test."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Iterator, Sequence
 
 from gx25 import kernel, modules, source
-from gx25.base import Arg, CHECKOUT, attempt, cache, digest, update, workdir
+from gx25.base import (Arg, CHECKOUT, JOBS, attempt, cache, digest, update,
+                       workdir)
 from testing.runner.results import Results, Task, run_tasks, selected
 
 TOPS = (".ci", "Documentation", "drivers", "include", "patches", "tools")
 # Linux 7.x says this of Debian 12's sparse, and builds without it.
 SPARSE_REFUSED = re.compile(r".* sparse is not available or not up to date\n")
+# Files for one run of checkpatch, which is slow to start.
+BATCH = 10
 
 
 def _files() -> list[Path]:
@@ -39,33 +43,49 @@ def _tool(argv: Sequence[Arg]) -> Results:
     return Results().check(str(argv[0]), not done.returncode, done.stdout)
 
 
+def _clean_stamp(mode: Sequence[str], path: Path) -> Path:
+    """checkpatch is slow, so this file remembers that it found nothing."""
+    return cache() / "checkpatch" / digest(
+        source.select().state, mode, str(path), (CHECKOUT / path).read_bytes())
+
+
+def _complaints(mode: Sequence[str], paths: list[Path]) -> dict[Path, str]:
+    """Check files in one run, and one by one only if that finds a fault."""
+    stamps = [_clean_stamp(mode, path) for path in paths]
+    # It would take every "Kconfig" in the top-level one for its own name.
+    names = [str(path) if path.parent.name else f"./{path}" for path in paths]
+    # Within a repository it would take a tracked patch for a source file.
+    done = attempt(["perl", source.select().path / "scripts/checkpatch.pl",
+                    "--strict", "--quiet", "--no-tree", "--show-types",
+                    *mode, *names], cwd=CHECKOUT,
+                   env={"GIT_DIR": str(workdir() / "no-repository")})
+    if not done.returncode:
+        for stamp in stamps:
+            update(stamp, b"")
+        return {}
+    if len(paths) == 1:
+        return {paths[0]: done.stdout}
+    return {path: said for one in paths
+            for path, said in _complaints(mode, [one]).items()}
+
+
 def _checkpatch() -> Results:
-    linux = source.select()
     results = Results()
-    for path in _files():
-        if path.suffix == ".patch":
-            # The sign-off is the submitter's to add.
-            mode = ["--no-signoff", "--ignore=FILE_PATH_CHANGES"]
-        elif path.suffix in (".c", ".h") or path.name == "Kconfig":
-            mode = ["--file"]
-        else:
-            continue
-        # It takes a second for each file, so remember the clean ones.
-        clean = cache() / "checkpatch" / digest(
-            linux.state, mode, str(path), (CHECKOUT / path).read_bytes())
-        if clean.exists():
-            results.check(str(path), True)
-            continue
-        # It would take every "Kconfig" in the top-level one for its own name.
-        name = str(path) if path.parent.name else f"./{path}"
-        # Within a repository it would take a tracked patch for a source file.
-        done = attempt(["perl", linux.path / "scripts/checkpatch.pl",
-                        "--strict", "--quiet", "--no-tree", "--show-types",
-                        *mode, name], cwd=CHECKOUT,
-                       env={"GIT_DIR": str(workdir() / "no-repository")})
-        results.check(str(path), not done.returncode, done.stdout)
-        if not done.returncode:
-            update(clean, b"")
+    patches = [path for path in _files() if path.suffix == ".patch"]
+    code = [path for path in _files()
+            if path.suffix in (".c", ".h") or path.name == "Kconfig"]
+    # The sign-off is the submitter's to add.
+    for mode, paths in ((["--no-signoff", "--ignore=FILE_PATH_CHANGES"],
+                         patches), (["--file"], code)):
+        new = [path for path in paths if not _clean_stamp(mode, path).exists()]
+        batches = [new[at:at + BATCH] for at in range(0, len(new), BATCH)]
+        complaints: dict[Path, str] = {}
+        with ThreadPoolExecutor(JOBS) as pool:
+            for found in pool.map(partial(_complaints, mode), batches):
+                complaints.update(found)
+        for path in paths:
+            results.check(str(path), path not in complaints,
+                          complaints.get(path, ""))
     return results
 
 
