@@ -23,6 +23,7 @@ COMMANDS = {
     "soak": ("testing.soak", "main"),
     "coverage": ("testing.coverage", "main"),
     "bench": ("testing.bench.command", "main"),
+    "cases": ("testing.cases", "main"),
     "size": ("testing.size", "main"),
     "build": ("testing.develop", "build_command"),
     "kunit": ("testing.develop", "kunit_command"),
