@@ -16,9 +16,12 @@ def test(argv: list[str]) -> int:
                                      description=test.__doc__)
     parser.add_argument("--slow", action="store_true")
     args = parser.parse_args(argv)
-    tasks = selected(suites.discover("slow_tasks" if args.slow else "tasks"))
-    # If this fails, once is enough to hear about it.
-    kernel.build(source.select())
+    tasks = selected(suites.discover("slow_tasks" if args.slow else "tasks"),
+                     suites.discover(*suites.KINDS))
+    # If these fail, once is enough to hear about it.
+    linux = source.select()
+    if not os.environ.get("ONLY"):
+        kernel.build(linux)
     return run_tasks(tasks)
 
 
@@ -35,9 +38,7 @@ def test_all(argv: list[str]) -> int:
         progress(f"Testing on Linux {version}")
         os.environ["KVER"] = version
         source.select.cache_clear()
-        if run_tasks(selected(
-                task for kind in ("tasks", "slow_tasks", "matrix_tasks")
-                for task in suites.discover(kind))):
+        if run_tasks(selected(suites.discover(*suites.KINDS))):
             failed.append(version)
     if failed:
         print(f"Tests failed on Linux {' and '.join(failed)}")

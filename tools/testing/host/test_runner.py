@@ -3,14 +3,16 @@
 
 import contextlib
 import io
+import os
 import shutil
 import subprocess
+from unittest import mock
 
 from common import Case
 from gx25 import guest, modules
-from gx25.base import CHECKOUT
+from gx25.base import CHECKOUT, Error
 from testing.runner import ktap
-from testing.runner.results import Results, Task, run_tasks
+from testing.runner.results import Results, Task, run_tasks, selected
 
 SUITE = """KTAP version 1
 1..1
@@ -55,6 +57,26 @@ class Parser(Case):
         with contextlib.redirect_stdout(io.StringIO()) as output:
             self.assertEqual(run_tasks(tasks), 1)
         self.assertTrue(output.getvalue().endswith("\n2 passed, 2 failed\n"))
+
+
+class Selection(Case):
+    QUICK = [Task("io/64k", Results), Task("lock/64k", Results)]
+    ALL = [*QUICK, Task("io/4k", Results), Task("soak/64k", Results)]
+
+    def names(self, only):
+        with mock.patch.dict(os.environ, ONLY=only):
+            return [task.name for task in selected(self.QUICK, self.ALL)]
+
+    def test_a_pattern_keeps_to_the_commands_own_tasks(self):
+        self.assertEqual(self.names(""), ["io/64k", "lock/64k"])
+        self.assertEqual(self.names("*/64k io/*"), ["io/64k", "lock/64k"])
+
+    def test_any_task_can_be_named(self):
+        self.assertEqual(self.names("io/* soak/*"), ["io/64k", "soak/64k"])
+
+    def test_no_match_lists_every_task(self):
+        with self.assertRaisesRegex(Error, "soak/64k"):
+            self.names("sock")
 
 
 class KernelReports(Case):

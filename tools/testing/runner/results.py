@@ -75,7 +75,8 @@ def _report(task: Task, results: Results, seconds: float) -> None:
         if detail and index < 10:
             lines.append(textwrap.indent(detail.rstrip(), "    | "))
     if results.log:
-        path = workdir() / "logs" / f"{task.name}.log"
+        path = (workdir() / "logs" / os.environ.get("KVER", "")
+                / f"{task.name}.log")
         update(path, results.log.encode())
         if results.failures:
             lines.append(f"  log: {path}")
@@ -83,22 +84,33 @@ def _report(task: Task, results: Results, seconds: float) -> None:
     sys.stdout.flush()
 
 
-def selected(tasks: Iterable[Task]) -> list[Task]:
-    """Keep the tasks that match one of the patterns in ONLY."""
+def _matching(tasks: list[Task], pattern: str) -> list[Task]:
+    return [task for task in tasks if fnmatch.fnmatchcase(task.name, pattern)]
+
+
+def selected(tasks: Iterable[Task], others: Iterable[Task] = ()) -> list[Task]:
+    """Keep the tasks that match one of the patterns in ONLY.
+
+    A pattern that matches none of them is looked up in the others.
+    """
     tasks = list(tasks)
-    patterns = os.environ.get("ONLY", "").split() or ["*"]
-    chosen = [task for task in tasks
-              if any(fnmatch.fnmatchcase(task.name, p) for p in patterns)]
+    patterns = os.environ.get("ONLY", "").split()
+    if not patterns:
+        return tasks
+    others = list(others) or tasks
+    chosen = {task.name: task for pattern in patterns for task
+              in _matching(tasks, pattern) or _matching(others, pattern)}
     if not chosen:
         raise Error(f"ONLY={' '.join(patterns)} matches none of:\n  "
-                    + "\n  ".join(task.name for task in tasks))
-    return chosen
+                    + "\n  ".join(task.name for task in others))
+    return list(chosen.values())
 
 
 def run_tasks(tasks: Iterable[Task]) -> int:
     """Run tasks on all CPUs, print the total, and return an exit status."""
     passed = failed = 0
-    pool = ThreadPoolExecutor(JOBS)
+    # One more, since a task often waits for a build or for the real clock.
+    pool = ThreadPoolExecutor(JOBS + 1)
     try:
         futures = {pool.submit(_attempt, task): task for task in tasks}
         for future in as_completed(futures):

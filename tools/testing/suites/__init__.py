@@ -12,8 +12,11 @@ from typing import Iterator
 
 from testing.runner.results import Task
 
+KINDS = ("tasks", "slow_tasks", "matrix_tasks")
 
-def discover(function: str) -> Iterator[Task]:
-    for found in pkgutil.iter_modules(__path__):
-        module = importlib.import_module(f"{__name__}.{found.name}")
-        yield from getattr(module, function, list)()
+
+def discover(*functions: str) -> Iterator[Task]:
+    for function in functions:
+        for found in pkgutil.iter_modules(__path__):
+            module = importlib.import_module(f"{__name__}.{found.name}")
+            yield from getattr(module, function, list)()

@@ -52,11 +52,8 @@ def _demo(cold: bool) -> Results:
         "the clone stays clean", not changes, changes)
 
 
-def slow_tasks() -> Iterator[Task]:
+def matrix_tasks() -> Iterator[Task]:
     if versions.packaged(source.select().version) == "system":
         yield Task("clone/cached-kernel", partial(_demo, cold=False))
-
-
-def matrix_tasks() -> Iterator[Task]:
     if versions.packaged(source.select().version) != "none":
         yield Task("clone/cold", partial(_demo, cold=True))

@@ -73,16 +73,13 @@ def _warnings(spec: Spec, compiler: str) -> Results:
     return Results().check("no warnings with W=1", not said, said)
 
 
-def slow_tasks() -> Iterator[Task]:
+def matrix_tasks() -> Iterator[Task]:
     yield Task("cpus/arm", partial(_kunit, ARM, [], SKIP_IDLE_TIME))
     for name, settings in ("smp", []), ("smp-suspend", [ERASE_SUSPEND]):
         yield Task(f"cpus/arm-{name}", partial(
             _kunit, ARM, settings, TWO_REAL_CPUS, "gx25_concurrency*", ""))
     yield Task("cpus/arm-clang", partial(_warnings, ARM, "clang"))
     yield Task("cpus/mips-gcc", partial(_warnings, MIPS, "gcc"))
-
-
-def matrix_tasks() -> Iterator[Task]:
     yield Task("cpus/mips", partial(_kunit, MIPS, [ERASE_SUSPEND],
                                     WAIT_IDLE_TIME))
     yield Task("cpus/mips-clang", partial(_warnings, MIPS, "clang"))

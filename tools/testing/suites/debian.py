@@ -121,11 +121,7 @@ def _modules() -> Results:
         return results
 
 
-def slow_tasks() -> Iterator[Task]:
-    if versions.packaged(source.select().version) == "system":
-        yield Task("debian/dkms", _dkms)
-
-
 def matrix_tasks() -> Iterator[Task]:
     if versions.packaged(source.select().version) == "system":
+        yield Task("debian/dkms", _dkms)
         yield Task("debian/modules", _modules)

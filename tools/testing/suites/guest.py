@@ -11,6 +11,8 @@ from testing import soak
 from testing.runner import scripts
 from testing.runner.results import Results, Task
 
+HEADINGS = ("variants", "slow variants", "matrix variants")
+
 
 def _scripts(heading: str) -> Iterator[Task]:
     for script in scripts.find():
@@ -63,16 +65,18 @@ def tasks() -> Iterator[Task]:
 
 def slow_tasks() -> Iterator[Task]:
     yield from _scripts("slow variants")
-    for script in scripts.find():
-        if re.search(r"\$\{?PARTS\b", script.read_text()):
-            variant = scripts.setting(script, "variants")[0]
-            yield Task(f"guest/{script.stem}/other-parts",
-                       partial(_on_other_parts, script.stem, variant))
-    for part in parts.sample():
-        yield Task(f"demo/{part.name}", partial(_demo, part.name))
-    yield from soak.tasks(cuts=48, seed=1)
+    yield Task(f"demo/{parts.DEFAULT}", partial(_demo, parts.DEFAULT))
 
 
 def matrix_tasks() -> Iterator[Task]:
-    for name in _other_parts():
-        yield Task(f"demo/{name}", partial(_demo, name))
+    yield from _scripts("matrix variants")
+    for script in scripts.find():
+        if re.search(r"\$\{?PARTS\b", script.read_text()):
+            variant = next(variant for heading in HEADINGS
+                           for variant in scripts.setting(script, heading))
+            yield Task(f"guest/{script.stem}/other-parts",
+                       partial(_on_other_parts, script.stem, variant))
+    for part in parts.supported():
+        if part.name != parts.DEFAULT:
+            yield Task(f"demo/{part.name}", partial(_demo, part.name))
+    yield from soak.tasks(cuts=48, seed=1)

@@ -36,14 +36,22 @@ def _kunit_py() -> Results:
     return results.check("kunit.py", not done.returncode, tail(done.stdout))
 
 
-def tasks() -> Iterator[Task]:
-    for variant in "64k", "4k-suspend", "64k-vendor":
+def _driver(*variants: str) -> Iterator[Task]:
+    for variant in variants:
         yield Task(f"kunit/driver/{variant}",
                    partial(_kunit, variant, "gx25_*"))
+
+
+def tasks() -> Iterator[Task]:
+    yield from _driver("64k", "4k-suspend")
     yield Task("kunit/emulator", partial(_kunit, "64k", "spi_nor_emu_*"))
 
 
 def slow_tasks() -> Iterator[Task]:
+    yield from _driver("64k-vendor")
+
+
+def matrix_tasks() -> Iterator[Task]:
     for variant in "4k", "64k-suspend":
         yield Task(f"sanitize/driver/{variant}", partial(
             _kunit, variant, "gx25_*", kernel.SANITIZE,
@@ -52,10 +60,7 @@ def slow_tasks() -> Iterator[Task]:
             _kunit, variant, "gx25_concurrency*", kernel.SANITIZE, False))
         yield Task(f"sanitize/rebind/{variant}",
                    partial(scripts.run, "rebind", variant, kernel.SANITIZE))
-    yield Task("sanitize/emulator",
-               partial(_kunit, "4k", "spi_nor_emu_*", kernel.SANITIZE))
+    yield Task("sanitize/emulator", partial(
+        _kunit, "64k-suspend", "spi_nor_emu_*", kernel.SANITIZE))
     yield Task("coverage", coverage.measure)
-
-
-def matrix_tasks() -> Iterator[Task]:
     yield Task("kunit/built-in", _kunit_py)

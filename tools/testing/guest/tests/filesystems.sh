@@ -1,8 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # UBIFS and JFFS2 beside a locked boot partition, with garbage collection.
-# variants: 64k-suspend 4k
-# slow variants: 64k 4k-suspend
+# variants: 64k-suspend
+# slow variants: 4k
+# matrix variants: 64k 4k-suspend
 # clock: spins
 . "$GUEST/test.sh"
 

@@ -3,7 +3,7 @@
 # flashrom on top of the driver. It waits by spinning, which takes minutes under
 # time travel.
 # variants: 64k
-# slow variants: 4k-suspend
+# matrix variants: 4k-suspend
 # clock: real
 . "$GUEST/test.sh"
 

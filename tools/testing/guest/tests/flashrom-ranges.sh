@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # The emulator protects every range that flashrom lists, as flashrom sets it.
-# slow variants: 64k
+# matrix variants: 64k
 # clock: real
 . "$GUEST/flashrom.sh"
 

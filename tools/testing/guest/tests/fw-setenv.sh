@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # libubootenv's fw_setenv, which unlocks, erases, writes and locks each sector.
 # variants: 64k
-# slow variants: 64k-vendor 4k
+# slow variants: 64k-vendor
+# matrix variants: 4k
 . "$GUEST/test.sh"
 
 SRP0=0x80

@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # flashcp, flash_erase and mtd_debug move the right bytes.
 # variants: 64k 64k-vendor
-# slow variants: 4k-suspend 4k-vendor
+# slow variants: 4k-suspend
+# matrix variants: 4k-vendor
 . "$GUEST/test.sh"
 
 random_file image 50001

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # The soak excuses a fault of JFFS2's own. This shows it on the stock driver too.
-# slow variants: 64k-stock 64k
+# matrix variants: 64k-stock 64k
 . "$GUEST/test.sh"
 
 mkdir mnt

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The kernel's own MTD test modules.
 # variants: 4k-suspend
-# slow variants: 64k
+# matrix variants: 64k
 . "$GUEST/test.sh"
 
 # passes MODULE [PARAMETER...]

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The security registers and the unique ID, through flash_otp_* and nvmem.
 # variants: 64k 64k-vendor
-# slow variants: 4k-suspend
+# matrix variants: 4k-suspend
 . "$GUEST/test.sh"
 
 # Longer than a page, and written off a page boundary.

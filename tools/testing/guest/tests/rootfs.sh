@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # A router's root: squashfs on mtdblock, inside the lock, and JFFS2 laid over it.
 # variants: 64k
-# slow variants: 64k-vendor 4k
+# matrix variants: 64k-vendor 4k
 # clock: spins
 . "$GUEST/test.sh"
 

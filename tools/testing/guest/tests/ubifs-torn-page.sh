@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Why the manual and the soak move UBI's data to the start of a page: otherwise a
 # power cut can leave UBIFS unmountable, on the stock driver too.
-# slow variants: 64k-stock 64k
+# matrix variants: 64k-stock 64k
 # stack dumps: expected
 . "$GUEST/test.sh"
 
