@@ -177,6 +177,11 @@ int snemu_controller_register(struct spi_nor_emu *emu, struct device *parent)
 	if (!controller)
 		return -ENOMEM;
 
+	/*
+	 * Linux 7.3 gives a controller its parent's node. The SPI core would then
+	 * add the flash by itself, and we could neither attach nor detach it.
+	 */
+	device_set_node(&controller->dev, NULL);
 	spi_controller_set_devdata(controller, emu);
 	controller->bus_num = -1;
 	controller->num_chipselect = 1;
