@@ -7,7 +7,7 @@ import re
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Iterable, Iterator, Optional
+from typing import Iterator, Optional
 
 from gx25 import overlay, packages, source
 from gx25.base import Arg, CHECKOUT, Error, attempt, run, update
@@ -43,15 +43,10 @@ def commit(tree: Path, author: Identity, message: str) -> None:
     git(tree, author, "commit", "--quiet", "--message", message)
 
 
-def touched(patches: Iterable[Path]) -> list[str]:
-    """Return the paths that patches create or change."""
-    return sorted({name for patch in patches for name in re.findall(
-        r"^\+\+\+ b/(\S+)", patch.read_text(), re.MULTILINE)})
-
-
 def excerpt(source: Source, tree: Path) -> None:
     """Copy those files of a pristine kernel that the series changes."""
-    for name in "MAINTAINERS", *touched(overlay.patches(source.version)):
+    patched = overlay.touched(overlay.patches(source.version))
+    for name in "MAINTAINERS", *patched:
         update(tree / name, (source.path / name).read_bytes())
 
 

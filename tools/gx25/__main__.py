@@ -5,7 +5,7 @@ import importlib
 import signal
 import sys
 
-from .base import Error
+from .base import Error, anchor_paths
 
 # The module under tools/, and its function from arguments to exit status.
 COMMANDS = {
@@ -49,9 +49,13 @@ def main() -> int:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
     try:
+        anchor_paths()
         return int(command(sys.argv[2:]))
     except (Error, OSError) as error:
         print(f"gx25: {error}", file=sys.stderr)
+        return 1
+    except MemoryError:
+        print("gx25: out of memory", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("gx25: interrupted", file=sys.stderr)

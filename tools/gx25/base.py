@@ -3,6 +3,7 @@
 
 import contextlib
 import fcntl
+import glob
 import hashlib
 import os
 import re
@@ -18,6 +19,7 @@ Arg = Union[str, Path]
 CHECKOUT = Path(__file__).resolve().parents[2]
 TESTING = CHECKOUT / "tools/testing"
 JOBS = len(os.sched_getaffinity(0))
+PATH_VARIABLES = ("KDIR", "KSRC", "CSV", "IMAGE", "STATE", "DTS", "SHARE")
 
 
 class Error(Exception):
@@ -25,12 +27,34 @@ class Error(Exception):
 
 
 def progress(text: str) -> None:
-    sys.stdout.write(f"==> {text}\n")
-    sys.stdout.flush()
+    sys.stderr.write(f"==> {text}\n")
+    sys.stderr.flush()
 
 
 def warn(text: str) -> None:
     print(f"gx25: {text}", file=sys.stderr, flush=True)
+
+
+def caller() -> Path:
+    """Return the directory in which make was typed, even with make -C."""
+    name = os.environ.get("GX25_CALLER", "")
+    return Path(name).resolve() if os.path.isdir(name) else Path.cwd()
+
+
+def anchor_paths() -> None:
+    """Make the variables that are paths absolute, for us and our children."""
+    for variable in PATH_VARIABLES:
+        # The shell leaves a ~ after NAME= as it is.
+        name = os.path.expanduser(os.environ.get(variable, ""))
+        if not name:
+            continue
+        path = caller() / name
+        # Scripts for earlier releases give paths from the checkout.
+        if not os.path.lexists(path) and os.path.lexists(name):
+            warn(f"warning: there is no {path}, so {variable} is taken to be "
+                 f"{Path.cwd() / name}")
+            path = Path.cwd() / name
+        os.environ[variable] = str(path)
 
 
 def digest(*parts: object) -> str:
@@ -108,8 +132,15 @@ def run(argv: Sequence[Arg], cwd: Optional[Path] = None,
     return done.stdout
 
 
+def remove_partial(path: Path) -> None:
+    """Delete what a replace() of path left behind when it was killed."""
+    for partial in path.parent.glob(f".{glob.escape(path.name)}.gx25-[0-9]*"):
+        partial.unlink(missing_ok=True)
+
+
 def replace(path: Path, data: bytes) -> None:
     """Write a file so that an interruption leaves the old one or the new."""
+    remove_partial(path)
     partial = path.with_name(f".{path.name}.gx25-{os.getpid()}")
     try:
         with open(partial, "xb") as file:

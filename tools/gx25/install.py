@@ -10,13 +10,15 @@ import contextlib
 import hashlib
 import json
 import os
+import re
 import sys
+import tempfile
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Iterable, Optional
 
 from . import overlay, versions
-from .base import Error, replace
+from .base import Error, remove_partial, replace
 
 RECORD = ".gx25-install.json"
 BUILD_PRODUCTS = ("*.o", "*.ko", "*.a", "*.mod", "*.mod.c", ".*.cmd", ".*.d",
@@ -39,7 +41,31 @@ class Record:
     def original(self, name: str) -> Optional[bytes]:
         if name not in self.originals:
             return None
-        return base64.b64decode(self.originals[name])
+        return base64.b64decode(self.originals[name], validate=True)
+
+
+def _parse(text: str) -> Record:
+    """Raise TypeError or ValueError if undoing the record could do harm."""
+    record = Record(**json.loads(text))
+    if not (isinstance(record.installed, dict)
+            and isinstance(record.originals, dict)
+            and isinstance(record.directories, list)):
+        raise TypeError("a field has the wrong type")
+    for name in *record.installed, *record.directories:
+        path = Path(name)
+        if not name.isprintable() or not path.parts or path.is_absolute() \
+                or ".." in path.parts:
+            raise ValueError(f"{name!r} is not a path in the tree")
+    for name, checksum in record.installed.items():
+        if not re.fullmatch(r"[0-9a-f]{64}", checksum):
+            raise ValueError(f"the checksum of {name} is not one")
+    # Without its original, a file of the kernel's would be deleted as ours.
+    patched = {name for version in versions.tested()
+               for name in overlay.touched(overlay.patches(version))}
+    for name in *record.originals, *(patched & record.installed.keys()):
+        if name not in record.installed or not record.original(name):
+            raise ValueError(f"the entry for {name} is incomplete")
+    return record
 
 
 def _load(tree: Path) -> Record:
@@ -47,9 +73,11 @@ def _load(tree: Path) -> Record:
     if not (tree / RECORD).exists():
         return Record({}, {}, [])
     try:
-        record = Record(**json.loads((tree / RECORD).read_text()))
-    except (TypeError, ValueError) as error:
-        raise Error(f"{tree / RECORD} is damaged: {error}") from error
+        record = _parse((tree / RECORD).read_text())
+    except (RecursionError, TypeError, ValueError) as error:
+        raise Error(f"{tree} is left untouched: {RECORD} is damaged: {error}\n"
+                    "Restore the tree from git or its tarball, and delete "
+                    "that file.") from error
     read = overlay.reader(tree)
     edited = [name for name, checksum in record.installed.items()
               if read(name) != record.original(name)
@@ -69,13 +97,28 @@ def _check_writable(tree: Path, names: Iterable[str]) -> None:
                         f"no permission to write in {directory}")
 
 
+def _check_space(tree: Path, sizes: Iterable[int]) -> None:
+    """Find a full disk or quota before an earlier version is taken out."""
+    block = os.statvfs(tree).f_frsize or 4096
+    needed = sum(size + block for size in sizes)
+    try:
+        with tempfile.TemporaryFile(dir=tree) as probe:
+            os.posix_fallocate(probe.fileno(), 0, needed)
+    except OSError as error:
+        raise Error(f"{tree} is left untouched: cannot write {needed >> 10} "
+                    f"KiB there: {error.strerror}") from error
+
+
+def _remove_partials(tree: Path, record: Record) -> None:
+    for name in RECORD, *record.installed:
+        remove_partial(tree / name)
+
+
 def _undo(tree: Path, record: Record) -> None:
-    for name in record.installed:
-        original = record.original(name)
-        if original is None:
-            (tree / name).unlink(missing_ok=True)
-        else:
-            replace(tree / name, original)
+    """Delete before writing, so that this works on a full disk."""
+    _remove_partials(tree, record)
+    for name in record.installed.keys() - record.originals.keys():
+        (tree / name).unlink(missing_ok=True)
     for name in sorted(record.directories, reverse=True):
         for pattern in BUILD_PRODUCTS:
             for product in (tree / name).glob(pattern):
@@ -83,6 +126,16 @@ def _undo(tree: Path, record: Record) -> None:
         # It stays if the user keeps files of their own in it.
         with contextlib.suppress(OSError):
             (tree / name).rmdir()
+    read = overlay.reader(tree)
+    for name in record.originals:
+        original = record.original(name)
+        try:
+            if original and read(name) != original:
+                replace(tree / name, original)
+        except OSError as error:
+            raise Error(f"{tree} still has a part of gx25, since {name} could "
+                        f"not be restored: {error.strerror}. When that is "
+                        "cured, run make uninstall.") from error
     (tree / RECORD).unlink(missing_ok=True)
 
 
@@ -94,12 +147,17 @@ def _apply(tree: Path, contents: dict[str, bytes]) -> None:
         sorted({str(parent) for name in contents
                 for parent in Path(name).parents
                 if not (tree / parent).exists()}))
-    replace(tree / RECORD, json.dumps(asdict(record), indent=1).encode())
     try:
-        for name, data in contents.items():
+        replace(tree / RECORD, json.dumps(asdict(record), indent=1).encode())
+        # Ours come first. If the disk fills up later, deleting them makes the
+        # room to restore the kernel's.
+        for name in sorted(contents, key=record.originals.__contains__):
             (tree / name).parent.mkdir(parents=True, exist_ok=True)
-            replace(tree / name, data)
-    except (OSError, KeyboardInterrupt):
+            replace(tree / name, contents[name])
+    except OSError as error:
+        _undo(tree, record)
+        raise Error(f"{tree} is left without gx25: {error}") from error
+    except KeyboardInterrupt:
         _undo(tree, record)
         raise
 
@@ -121,8 +179,12 @@ def install(tree: Path, driver_only: bool = False) -> bool:
         raise Error(f"{tree} is left untouched: {error}") from error
     if contents.keys() == record.installed.keys() and \
             all(read(name) == data for name, data in contents.items()):
+        _remove_partials(tree, record)
         return False
     _check_writable(tree, [*contents, *record.installed])
+    # The record holds each original in base64, in under twice its size.
+    _check_space(tree, [len(data) + 2 * len(pristine(name) or b"")
+                        for name, data in contents.items()])
     _undo(tree, record)
     _apply(tree, contents)
     return True
@@ -131,6 +193,7 @@ def install(tree: Path, driver_only: bool = False) -> bool:
 def uninstall(tree: Path) -> bool:
     """Restore the tree. Return whether the extension was in it."""
     if not (tree / RECORD).exists():
+        remove_partial(tree / RECORD)
         return False
     record = _load(tree)
     _check_writable(tree, record.installed)
@@ -143,9 +206,9 @@ def kdir() -> Path:
     name = os.environ.get("KDIR")
     if not name:
         raise Error("say which kernel source tree: KDIR=path")
-    if not Path(name).expanduser().is_dir():
+    if not Path(name).is_dir():
         raise Error(f"KDIR={name} is not a directory")
-    return Path(name).expanduser().resolve()
+    return Path(name).resolve()
 
 
 def install_command(argv: list[str]) -> int:

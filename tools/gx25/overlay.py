@@ -60,6 +60,12 @@ def patches(version: str, groups: Iterable[str] = PATCH_GROUPS) -> list[Path]:
             if _is_for(patch, versions.nearest(version))]
 
 
+def touched(series: Iterable[Path]) -> list[str]:
+    """Return the paths that patches create or change."""
+    return sorted({name for patch in series for name in re.findall(
+        r"^\+\+\+ b/(\S+)", patch.read_text(), re.MULTILINE)})
+
+
 def reader(tree: Path) -> Reader:
     def read(name: str) -> Optional[bytes]:
         return (tree / name).read_bytes() if (tree / name).exists() else None
@@ -79,8 +85,7 @@ def _advice(patch: Path, version: str) -> str:
 def _patched(version: str, groups: Iterable[str],
              read: Reader) -> dict[str, bytes]:
     series = patches(version, groups)
-    names = {name for patch in series for name in re.findall(
-        r"^\+\+\+ b/(\S+)", patch.read_text(), re.MULTILINE)}
+    names = touched(series)
     with tempfile.TemporaryDirectory() as directory:
         scratch = Path(directory)
         for name in names:

@@ -1,19 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0
 """make install and make uninstall, on the parts of a tree that they touch."""
 
+import base64
+import errno
+import hashlib
+import json
 import os
 import re
 import shutil
+import signal
+import sys
 from unittest import mock
 
-from common import Case, snapshot
+from common import Case, make_command, snapshot
 from gx25 import install, overlay, source, versions
-from gx25.base import CHECKOUT, attempt, run, update
+from gx25.base import CHECKOUT, Error, attempt, run, update
 
 SPI_NOR = "drivers/mtd/spi-nor"
 CORE = f"{SPI_NOR}/core.c"
 GIANTEC = next(name for name in overlay.files() if name.endswith("/giantec.c"))
-FIRST_RELEASE = "bca52bf"
+RELEASES = "bca52bf", "c26a7c8"
+# Runs install() or uninstall(), and dies half way through writing a file.
+KILLED = """
+import os, pathlib, sys
+sys.path[0], function, tree, name = sys.argv[1:]
+from gx25 import install
+def fsync(fd):
+    if f"/.{name}.gx25-" in os.readlink(f"/proc/self/fd/{fd}"):
+        os.kill(os.getpid(), 9)
+os.fsync = fsync
+getattr(install, function)(pathlib.Path(tree))
+"""
 OLD_PATCH = """--- /dev/null
 +++ b/drivers/mtd/obsolete/hook.c
 @@ -0,0 +1 @@
@@ -92,31 +109,57 @@ class Install(Case):
         self.make("uninstall", self.kdir)
         self.assertEqual(snapshot(self.tree), self.pristine)
 
-    def test_tree_from_the_first_release(self):
-        if self.version not in ("6.12", "6.1"):
-            self.skipTest("that release refused this kernel")
-        tarball = self.tmp / "release.tar"
-        if not shutil.which("git") or attempt(
-                ["git", "archive", "-o", tarball, FIRST_RELEASE],
-                CHECKOUT).returncode:
-            self.skipTest("needs the project's history")
-        old = self.tmp / "release"
-        old.mkdir()
-        run(["tar", "-xf", tarball, "-C", old])
+    def check_upgrade_and_uninstall(self, install_old):
         self.make("install", self.kdir)
         fresh = snapshot(self.tree)
         self.make("uninstall", self.kdir)
 
-        self.make("install", self.kdir, checkout=old)
+        install_old()
         self.assertNotEqual(snapshot(self.tree), fresh)
         self.make("uninstall", self.kdir)
         self.assertEqual(snapshot(self.tree), self.pristine)
 
-        self.make("install", self.kdir, checkout=old)
+        install_old()
         self.make("install", self.kdir)
         self.assertEqual(snapshot(self.tree), fresh)
         self.make("uninstall", self.kdir)
         self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_trees_from_the_releases(self):
+        if self.version not in ("6.12", "6.1"):
+            self.skipTest("the first release refused this kernel")
+        for release in RELEASES:
+            tarball, old = self.tmp / "release.tar", self.tmp / release
+            if not shutil.which("git") or attempt(
+                    ["git", "archive", "-o", tarball, release],
+                    CHECKOUT).returncode:
+                self.skipTest("needs the project's history")
+            old.mkdir()
+            run(["tar", "-xf", tarball, "-C", old])
+            self.check_upgrade_and_uninstall(
+                lambda: self.make("install", self.kdir, checkout=old))
+
+    def test_record_as_the_releases_wrote_it(self):
+        """It needs no history, and has files that have since been renamed."""
+        gone = f"{overlay.DRIVER}/gone"
+        files = {CORE: b"patched\n", f"{overlay.DRIVER}/Makefile": b"old\n",
+                 f"{overlay.DRIVER}/renamed.c": b"1\n", f"{gone}/x.c": b"2\n"}
+        record = {
+            "installed": {name: hashlib.sha256(data).hexdigest()
+                          for name, data in files.items()},
+            "originals": {
+                CORE: base64.b64encode(self.pristine[CORE][1]).decode()},
+            "directories": [overlay.DRIVER, gone]}
+        # What a build leaves, and a release that was killed.
+        litter = (f"{overlay.DRIVER}/renamed.o", f"{gone}/.x.o.cmd",
+                  f"{gone}/.x.c.gx25-77", f"{SPI_NOR}/.core.c.gx25-78")
+
+        def install_old():
+            for name, data in {**files, **dict.fromkeys(litter, b"")}.items():
+                update(self.tree / name, data)
+            (self.tree / ".gx25-install.json").write_text(json.dumps(record))
+
+        self.check_upgrade_and_uninstall(install_old)
 
     def test_uninstall_after_a_build(self):
         self.make("install", self.kdir)
@@ -217,14 +260,99 @@ class Install(Case):
         self.refused("KDIR=", "install")
         self.refused("not a directory", "uninstall", f"{self.kdir}/absent")
 
-    def test_full_disk_is_rolled_back(self):
-        def replace(path, data, real=install.replace):
-            if path == self.tree / GIANTEC:
-                raise OSError("No space left on device")
-            real(path, data)
+    def used(self):
+        return sum(path.stat().st_size for path in self.tree.rglob("*")
+                   if path.is_file())
 
-        with mock.patch.object(install, "replace", replace):
-            self.assertRaises(OSError, install.install, self.tree)
+    def disk_of(self, capacity):
+        """Have the disk fill up only after install has looked for room."""
+        def replace(path, data):
+            if self.used() + len(data) > capacity:
+                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+            path.write_bytes(data)
+
+        return mock.patch.object(install, "replace", replace)
+
+    def test_disk_that_fills_up_at_any_point(self):
+        before = self.used()
+        install.install(self.tree, driver_only=True)
+        after = self.used()
+        install.uninstall(self.tree)
+        for capacity in range(before, after, (after - before) // 8):
+            with self.disk_of(capacity), \
+                    self.assertRaisesRegex(Error, "without gx25.*No space"):
+                install.install(self.tree, driver_only=True)
+            self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_uninstall_on_a_full_disk(self):
+        install.install(self.tree, driver_only=True)
+        with self.disk_of(self.used()):
+            install.uninstall(self.tree)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_uninstall_that_cannot_write_can_be_repeated(self):
+        install.install(self.tree)
+        with self.disk_of(0), self.assertRaisesRegex(Error, "make uninstall"):
+            install.uninstall(self.tree)
+        install.uninstall(self.tree)
+        self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_upgrade_without_room_keeps_what_was_installed(self):
+        self.make("install", self.kdir, "DRIVER_ONLY=1")
+        before = snapshot(self.tree)
+        done = attempt(["prlimit", "--fsize=300000",
+                        *make_command("install", self.kdir)])
+        self.assertIn("left untouched: cannot write", done.stdout)
+        self.assertEqual(snapshot(self.tree), before)
+
+    def test_nothing_stays_after_sigkill(self):
+        for function, name in (("install", install.RECORD),
+                               ("install", "giantec.c"), ("install", "core.c"),
+                               ("uninstall", "core.c")):
+            if function == "uninstall":
+                install.install(self.tree)
+            done = attempt([sys.executable, "-Bc", KILLED, CHECKOUT / "tools",
+                            function, self.tree, name])
+            self.assertEqual(done.returncode, -signal.SIGKILL, done.stdout)
+            self.make("uninstall", self.kdir)
+            self.assertEqual(snapshot(self.tree), self.pristine)
+
+    def test_damaged_record(self):
+        install.install(self.tree)
+        path = self.tree / install.RECORD
+        good = json.loads(path.read_text())
+        sums, originals = good["installed"], good["originals"]
+        changes = [
+            *({key: value} for key in good for value in (None, 1, "x", [1])),
+            *({"installed": {**sums, name: sums[CORE]}}
+              for name in ("../outside", str(self.tmp / "x"), "", "a\0")),
+            {"installed": {}}, {"installed": {**sums, CORE: None}},
+            {"originals": {}}, {"directories": [".."]}, {"unknown": 1},
+            *({"originals": {**originals, CORE: value}}
+              for value in ("", "a", "!!!!", "\xe9", None))]
+        texts = [json.dumps({**good, **change}).encode() for change in changes]
+        texts += [b"", b"[]", b"null", b"\xff", b"[" * 100000,
+                  path.read_bytes()[:-9]]
+        for text in texts:
+            path.write_bytes(text)
+            for function in install.install, install.uninstall:
+                with self.assertRaisesRegex(Error, "untouched.*is damaged"):
+                    function(self.tree)
+        self.refused_untouched("is damaged", "uninstall")
+
+    def test_relative_tree_is_found_from_where_make_was_typed(self):
+        self.make("install", "KDIR=linux", env={"PWD": str(self.tmp)})
+        self.assertTrue((self.tree / GIANTEC).exists())
+
+    def test_tree_relative_to_the_checkout_is_still_found(self):
+        checkout = self.tmp / "checkout"
+        for name in "tools", "patches":
+            shutil.copytree(CHECKOUT / name, checkout / name)
+        shutil.copy(CHECKOUT / "Makefile", checkout)
+        install.install(self.tree)
+        text = self.make("uninstall", "KDIR=../linux", checkout=checkout,
+                         env={"PWD": str(self.tree / "drivers")})
+        self.assertIn("KDIR is taken to be", text)
         self.assertEqual(snapshot(self.tree), self.pristine)
 
     def test_killed_install_can_be_finished(self):

@@ -144,7 +144,7 @@ def _author() -> Results:
         done = attempt(make, env=nobody)
         results.check(
             "new files are in the series, and patches/mainline/ is not",
-            not done.returncode and set(new) <= set(series.touched(
+            not done.returncode and set(new) <= set(overlay.touched(
                 copy.glob("build/**/*.patch"))), done.stdout)
 
         (copy / "include/linux/stray.h").touch()
