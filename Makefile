@@ -7,13 +7,12 @@
 .NOTPARALLEL:
 
 # Too common as names to be taken from the environment.
+SHELL_VARIABLES := PART PARTS IMAGE STATE DTS EMU CMDLINE SHARE
 ifneq ($(filter demo shell,$(MAKECMDGOALS)),)
-$(foreach name,PART PARTS IMAGE,$(if $(and $($(name)),$(filter environment,$(origin $(name)))),\
-	$(info gx25: $(name) in the environment is ignored; put $(name)=... after "make")))
+$(foreach name,$(SHELL_VARIABLES),$(if $(and $($(name)),$(filter environment,$(origin $(name)))),\
+	$(warning gx25: $(name) in the environment is ignored; put $(name)=... after "make")))
 endif
-export PART :=
-export PARTS :=
-export IMAGE :=
+$(foreach name,$(SHELL_VARIABLES),$(eval export $(name) :=))
 export ONLY :=
 export CSV :=
 # Where the user typed make, which -C does not change.
@@ -42,6 +41,11 @@ $(COMMANDS):
 #: PART=gd25q256d        the chip, for demo and shell: a name, JEDEC ID or order code
 #: PARTS='1m(a),-(b)'    its partitions, for shell
 #: IMAGE=file            raw flash bytes that shell loads, and writes back if changed
+#: STATE=file            where shell keeps the chip's locks and OTP between runs
+#: DTS=file              device tree source for shell, with a flash node under &spi0
+#: EMU='seed=1 dtr=1'    the emulator's parameters, for shell
+#: CMDLINE='words'       more of the kernel's command line for shell, such as spi_nor.NAME=1
+#: SHARE=dir             a directory that shell can write to, as /run/share
 #: KDIR=tree             the kernel tree to work on
 #: DRIVER_ONLY=1         install the driver without its emulator, tests and manual
 #: KVER=6.12             which of Debian's kernel sources to build: 7.3, 7.2, 6.12 or 6.1

@@ -46,6 +46,10 @@ UML_FORK_REPORT = re.compile(
     r"(?:(?!Call Trace:|WARNING|BUG).*\n)*Call Trace:\n"
     r"(?: \[<.*\n)*? \[<.* force_flush_all\+.*\n(?: \[<.*\n)*", re.MULTILINE)
 
+# The kernel's last words, which follow the job's on the same line if that has
+# no newline at its end.
+POWER_DOWN = re.compile(rb"(\[ *[\d.]+\] )?reboot: Power down\r?\n")
+
 _running: set[int] = set()
 _stopping = threading.Event()
 
@@ -182,6 +186,12 @@ def _console_lines(pipe: IO[bytes], live: bool) -> Iterator[bytes]:
         yield from spool
 
 
+def as_text(console: bytes) -> str:
+    """Undo the terminal's line endings, and leave out the power-off."""
+    text = POWER_DOWN.sub(b"", console).decode(errors="replace")
+    return text.replace("\r\n", "\n")
+
+
 def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
     """Run the command that boots a guest, and judge how that went."""
     write_job(share, job)
@@ -196,8 +206,8 @@ def watch(argv: Sequence[Arg], share: Path, job: Job) -> Outcome:
         watchdog.start()
         for raw in _console_lines(process.stdout, live=job.echo):
             lines.append(raw.decode(errors="replace").rstrip("\r\n") + "\n")
-            if job.echo and "reboot: Power down" not in lines[-1]:
-                sys.stdout.write(lines[-1])
+            if job.echo:
+                sys.stdout.write(as_text(raw))
                 sys.stdout.flush()
         watchdog.cancel()
         killed = process.wait() == -signal.SIGKILL

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from common import Case, ENV, make_command
 from gx25 import parts
+from gx25.base import CHECKOUT
 
 PART = "PART=gt25q05d"
 SIZE = 65536
@@ -29,6 +30,8 @@ class Commands(Case):
     def test_help(self):
         text = self.make("help")
         for word in "demo", "shell", "uninstall", "soak", "KSRC=", "IMAGE=":
+            self.assertIn(word, text)
+        for word in "STATE=", "DTS=", "EMU=", "CMDLINE=", "SHARE=":
             self.assertIn(word, text)
         self.assertEqual(self.make(), text)
 
@@ -65,6 +68,39 @@ class Commands(Case):
         text = self.make("demo", "PART=GT25q05D")
         self.assertIn("too small for UBIFS", text)
         self.assertIn("The demo passed on gt25q05d", text)
+
+
+class Streams(Case):
+    def test_standard_output_has_the_scripts_bytes_and_no_others(self):
+        done = subprocess.run(
+            make_command("shell", PART), capture_output=True,
+            env={**ENV, "IMAGE": "ignored"}, timeout=1800, input=(
+                b"echo complaint >&2; echo '<2>from the kernel' >/dev/kmsg\n"
+                b"echo reboot: Power down; cat /dev/mtd0; printf 'a\\r\\nb'"))
+        self.assertEqual(done.stdout,
+                         b"reboot: Power down\n" + b"\xff" * SIZE + b"a\r\nb")
+        for text in b"==> Booting\n", b"complaint\n", b"from the kernel\n":
+            self.assertIn(text, done.stderr)
+        self.assertNotIn(b"Power down", done.stderr)
+
+    def test_streams_to_one_place_stay_in_order(self):
+        text = self.make("shell", PART,
+                         commands="echo 1; echo 2 >&2; echo 3; printf 4 >&2")
+        self.assertEqual(text.partition("Booting\n")[2], "1\n2\n3\n4")
+
+    def test_last_line_on_the_console(self):
+        text = self.make("shell", PART, commands="printf last >/dev/console")
+        self.assertEqual(text.partition("Booting\n")[2], "last")
+
+    def test_endless_or_closed_input(self):
+        for redirection, message in (("</dev/zero", "more than 256 MiB"),
+                                     ("<&-", "input is closed")):
+            done = subprocess.run(
+                ["sh", "-c", f'ulimit -v 2000000; "$@" {redirection}', "sh",
+                 *make_command("shell", PART)],
+                env=ENV, capture_output=True, text=True, timeout=1800)
+            self.assertNotEqual(done.returncode, 0)
+            self.assertIn(message, done.stderr)
 
 
 class Setup(Case):
@@ -124,6 +160,7 @@ class Shell(Case):
         return path.read_bytes()
 
     def test_short_image_is_padded(self):
+        (self.tmp / ".flash.bin.gx25-77").write_text("from a killed run")
         text = self.make(*self.args,
                          commands="od -An -tx1 -N6 /dev/mtd0\n" + WRITE)
         self.assertIn("62 6f 6f 74 ff ff", text)
@@ -178,6 +215,14 @@ class Shell(Case):
                          env={"IMAGE": str(self.path)})
         self.assertIn("IMAGE in the environment is ignored", text)
         self.assertEqual(self.path.read_bytes(), b"boot")
+
+    def test_relative_image_is_the_callers(self):
+        for name, before in ("flash.bin", b"boot"), ("new.bin", b""):
+            self.make("shell", PART, f"IMAGE={name}", commands=WRITE,
+                      env={"PWD": str(self.tmp)})
+            self.assertEqual((self.tmp / name).read_bytes(),
+                             after_write(before))
+            self.assertFalse((CHECKOUT / name).exists())
 
     def test_missing_image_is_created(self):
         self.path.unlink()
