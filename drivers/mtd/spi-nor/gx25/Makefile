@@ -5,24 +5,19 @@
 gx25-objects := parts/giantec.o parts/gigadevice.o parts/gigadevice-relatives.o
 gx25-objects += parts/lookup.o parts/range.o parts/times.o
 
-gx25-objects += chip/log.o chip/delay.o chip/state.o chip/clock.o chip/bus.o
-gx25-objects += chip/status.o chip/reset.o chip/poll.o chip/idle.o chip/wait.o
-gx25-objects += chip/wake.o chip/write.o chip/hold.o chip/array.o
-gx25-objects += chip/mapping.o chip/modes.o chip/address.o chip/recover.o
-gx25-objects += chip/power.o chip/otp.o chip/uid.o
-gx25-objects += chip/relock.o chip/protect.o chip/freeze.o
+gx25-objects += chip/bus.o chip/wait.o chip/status.o chip/array.o chip/address.o
+gx25-objects += chip/recover.o chip/lock.o chip/otp.o
 
 gx25-objects += params.o
 
 ifdef CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO
-gx25-objects += io/turn.o io/request.o io/priority.o io/pace.o io/suspend.o
-gx25-objects += io/verify.o io/read.o io/write.o io/erase.o io/dtr.o
+gx25-objects += io/turn.o io/priority.o io/pace.o io/read.o io/write.o io/erase.o
 gx25-objects += managed.o
 endif
 
-gx25-objects += access.o locking.o otp.o nvmem.o pm.o sysfs.o
+gx25-objects += access.o locking.o otp.o nvmem.o sysfs.o
 gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
-gx25-objects += probe.o identify.o match.o
+gx25-objects += probe.o identify.o
 
 # For compat.h, since no macro tells whether a direct mapping has this member.
 ccflags-y += $(shell grep -q primary_op_tmpl $(srctree)/include/linux/spi/spi-mem.h \

@@ -27,7 +27,7 @@ void gx25_claim(struct gx25 *gx, enum gx25_order order)
 /* Returns the final result of a request that has had @ret so far. */
 int gx25_release(struct gx25 *gx, int ret)
 {
-	ret = gx25_finish(&gx->chip, ret);
+	ret = gx25_clean_up(&gx->chip, ret);
 
 	if (gx->managed)
 		gx25_managed_release(gx);

@@ -97,7 +97,7 @@ static int gx25_debugfs_show(struct seq_file *s, void *unused)
 	int ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		gx25_show_chip(s, &gx->chip);
 

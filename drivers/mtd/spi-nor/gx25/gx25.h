@@ -3,13 +3,12 @@
 #ifndef __GX25_H
 #define __GX25_H
 
-#include "chip/otp.h"
-#include "chip/protect.h"
+#include "chip/chip.h"
 
 struct gx25_managed;
 
 /**
- * struct gx25 - what nor->priv points to
+ * struct gx25 - all that we keep for one flash
  * @chip: the chip
  * @locker: its protection
  * @manufacturer: what nor->manufacturer points to
@@ -30,9 +29,18 @@ struct gx25 {
 	bool hide_uid;
 };
 
+/*
+ * nor->priv is the controller's. params->priv would come too late: the core
+ * calls our setup_op hook before it has allocated nor->params.
+ */
+static inline struct gx25 *nor_to_gx25(const struct spi_nor *nor)
+{
+	return container_of(nor->manufacturer, struct gx25, manufacturer);
+}
+
 static inline struct gx25 *mtd_to_gx25(struct mtd_info *mtd)
 {
-	return mtd_to_spi_nor(mtd)->priv;
+	return nor_to_gx25(mtd_to_spi_nor(mtd));
 }
 
 /**
@@ -71,11 +79,6 @@ int gx25_release(struct gx25 *gx, int ret);
 void gx25_begin(struct gx25 *gx, enum gx25_order order);
 int gx25_end(struct gx25 *gx, int ret);
 
-/* identify.c */
-int gx25_wake_unknown(struct gx25_chip *chip, u8 *id);
-int gx25_identify(struct gx25_chip *chip, u32 id,
-		  const struct gx25_vendor **vendor);
-
 /* locking.c */
 extern const struct spi_nor_locking_ops gx25_locking_ops;
 
@@ -84,10 +87,6 @@ int gx25_add_otp_nvmem(struct gx25 *gx);
 
 /* otp.c */
 void gx25_add_otp(struct gx25 *gx);
-
-/* pm.c */
-void gx25_add_pm(struct gx25 *gx);
-void gx25_shutdown(struct spi_nor *nor);
 
 /* sysfs.c */
 int gx25_add_sysfs(struct gx25 *gx);

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Is this one of our parts? Other chips share the IDs, so the SFDP decides. */
 
-#include "chip/bus.h"
+#include <linux/of.h>
+
+#include "chip/commands.h"
 #include "gx25.h"
+#include "params.h"
 
 #define GX25_SFDP_SIGNATURE	0x50444653
 #define GX25_SFDP_BASIC		0xff00
@@ -100,13 +103,13 @@ static bool gx25_controller_suits(struct gx25_chip *chip, u32 size)
  *
  * Return: 1 if the ID has changed, 0 if not, or a negative error.
  */
-int gx25_wake_unknown(struct gx25_chip *chip, u8 *id)
+static int gx25_wake_unknown(struct gx25_chip *chip, u8 *id)
 {
 	u32 first = gx25_id_of(id), again;
 	int ret;
 
 	ret = gx25_read_id(chip, &again);
-	if (!ret && (again != first || gx25_is_silence(again)))
+	if (!ret && (again != first || gx25_id_is_blank(again)))
 		ret = gx25_wake(chip, GX25_UNKNOWN_TIMEOUT_US, &again);
 	if (ret)
 		return ret;
@@ -309,8 +312,8 @@ static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
  * Return: 0 if the chip's part has been set, -ENODEV to leave it to the core,
  * or -EBADMSG if the core could not use it either.
  */
-int gx25_identify(struct gx25_chip *chip, u32 id,
-		  const struct gx25_vendor **vendor)
+static int gx25_identify(struct gx25_chip *chip, u32 id,
+			 const struct gx25_vendor **vendor)
 {
 	const struct gx25_part *part;
 	int ret;
@@ -336,3 +339,127 @@ int gx25_identify(struct gx25_chip *chip, u32 id,
 	gx25_unlimit_clock(chip);
 	return -ENODEV;
 }
+
+/* The SPI device outlives us, and the next probe reads its clock rate. */
+static void gx25_restore_clock(struct device *dev, void *resource)
+{
+	struct gx25 *gx = resource;
+
+	mutex_lock(&gx->chip.lock);
+	gx25_unlimit_clock(&gx->chip);
+	mutex_unlock(&gx->chip.lock);
+}
+
+/* Waking and matching share one struct gx25, which lasts until the unbind. */
+static struct gx25 *gx25_get(struct spi_nor *nor)
+{
+	struct gx25 *gx = devres_find(nor->dev, gx25_restore_clock, NULL, NULL);
+
+	if (gx)
+		return gx;
+
+	gx = devres_alloc(gx25_restore_clock, sizeof(*gx), GFP_KERNEL);
+	if (!gx)
+		return NULL;
+
+	gx25_init_chip(&gx->chip, nor);
+	devres_add(nor->dev, gx);
+
+	return gx;
+}
+
+/* Returns -ENODEV if the chip is not ours after all. */
+static int gx25_adopt(struct gx25 *gx, u32 id)
+{
+	struct gx25_chip *chip = &gx->chip;
+	const struct gx25_vendor *vendor;
+	int ret;
+
+	ret = gx25_identify(chip, id, &vendor);
+	if (ret)
+		return ret;
+
+	gx25_choose_clock(chip, gx25_dc);
+	chip->short_reads = of_property_read_bool(chip->dev->of_node,
+						  "no-continuous-read");
+
+	ret = gx25_init_locker(&gx->locker, chip);
+	if (ret)
+		return ret;
+
+	gx->manufacturer = gx25_hooks;
+	gx->manufacturer.name = vendor->name;
+
+	return gx25_make_idle(chip);
+}
+
+/* A chip that is asleep gives no ID, and is matched again once it is awake. */
+static void gx25_check_name(struct spi_nor *nor, u32 id)
+{
+	const struct gx25_part *named = gx25_named_part(nor->dev->of_node);
+
+	if (named && !gx25_id_is_blank(id) &&
+	    id != gx25_id_of(gx25_flash_id(&named->info)))
+		dev_warn(nor->dev, "ignoring %s: the chip's ID is %06x\n",
+			 named->compatible, id);
+}
+
+static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
+{
+	const struct gx25_vendor *vendor;
+	u8 saved[SPI_NOR_MAX_ID_LEN];
+	struct gx25 *gx;
+	int ret;
+
+	/* Other kinds of controller cannot send the commands that we need. */
+	if (!nor->spimem)
+		return NULL;
+
+	gx25_check_name(nor, gx25_id_of(id));
+	if (!gx25_find_part(gx25_id_of(id), nor->dev->of_node, NULL, &vendor))
+		return NULL;
+
+	gx = gx25_get(nor);
+	if (!gx)
+		return ERR_PTR(-ENOMEM);
+
+	/* The core keeps @id in the bounce buffer, and will look at it again. */
+	memcpy(saved, id, sizeof(saved));
+	mutex_lock(&gx->chip.lock);
+	ret = gx25_adopt(gx, gx25_id_of(saved));
+	mutex_unlock(&gx->chip.lock);
+	memcpy(nor->bouncebuf, saved, sizeof(saved));
+
+	if (ret == -ENODEV && !gx->chip.part)
+		return NULL;
+	if (ret)
+		return ERR_PTR(ret);
+
+	nor->manufacturer = &gx->manufacturer;
+	return &gx->chip.part->info;
+}
+
+static int gx25_wake_hook(struct spi_nor *nor, u8 *id)
+{
+	struct gx25 *gx;
+	int ret;
+
+	if (!nor->spimem)
+		return 0;
+
+	gx = gx25_get(nor);
+	if (!gx)
+		return -ENOMEM;
+
+	mutex_lock(&gx->chip.lock);
+	ret = gx25_wake_unknown(&gx->chip, id);
+	mutex_unlock(&gx->chip.lock);
+
+	return ret;
+}
+
+const struct spi_nor_manufacturer spi_nor_gx25 = {
+	.name = "gx25",
+	.match = gx25_match,
+	.wake = gx25_wake_hook,
+};

@@ -6,11 +6,11 @@
 static int gx25_nor_lock(struct spi_nor *nor, loff_t addr, u64 len)
 {
 	const struct gx25_range range = { addr, addr + len };
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 	int ret;
 
 	gx25_claim(gx, GX25_IN_ORDER);
-	ret = gx25_sync_protection(&gx->chip);
+	ret = gx25_refresh_lock(&gx->chip);
 	if (!ret)
 		ret = gx25_lock(&gx->locker, &range);
 
@@ -20,11 +20,11 @@ static int gx25_nor_lock(struct spi_nor *nor, loff_t addr, u64 len)
 static int gx25_nor_unlock(struct spi_nor *nor, loff_t addr, u64 len)
 {
 	const struct gx25_range range = { addr, addr + len };
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 	int ret;
 
 	gx25_claim(gx, GX25_IN_ORDER);
-	ret = gx25_sync_protection(&gx->chip);
+	ret = gx25_refresh_lock(&gx->chip);
 	if (!ret)
 		ret = gx25_unlock(&gx->locker, &range, nor->mtd.erasesize);
 
@@ -35,12 +35,12 @@ static int gx25_nor_unlock(struct spi_nor *nor, loff_t addr, u64 len)
 static int gx25_nor_is_locked(struct spi_nor *nor, loff_t addr, u64 len)
 {
 	const struct gx25_range range = { addr, addr + len };
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 	bool locked;
 	int ret;
 
 	gx25_claim(gx, GX25_ANY_TIME);
-	ret = gx25_sync_protection(&gx->chip);
+	ret = gx25_refresh_lock(&gx->chip);
 	locked = gx25_contains(&gx->chip.locked, &range);
 	ret = gx25_release(gx, ret);
 	if (ret)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The security registers as MTD's user OTP, the unique ID as its factory OTP. */
 
-#include "chip/otp.h"
 #include "gx25.h"
 
 /* How much of a request lies within @size bytes. */
@@ -49,7 +48,7 @@ static int gx25_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 	*retlen = otp->regions * sizeof(*info);
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	for (i = 0; i < otp->regions; i++, info++) {
 		info->start = i * otp->size;
 		info->length = otp->size;
@@ -68,7 +67,7 @@ static int gx25_mtd_otp_read(struct mtd_info *mtd, loff_t from, size_t len,
 	len = gx25_otp_clip(gx, len, from);
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_otp_read(&gx->chip, from, len, buf);
 	ret = gx25_end(gx, ret);
@@ -89,7 +88,7 @@ static int gx25_mtd_otp_write(struct mtd_info *mtd, loff_t to, size_t len,
 		return -ENOSPC;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_otp_write(&gx->chip, to, len, buf);
 	ret = gx25_end(gx, ret);
@@ -108,7 +107,7 @@ static int gx25_mtd_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
 		return ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_otp_erase(&gx->chip, from, len);
 
@@ -125,7 +124,7 @@ static int gx25_mtd_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 		return ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_otp_lock(&gx->chip, from, len);
 
@@ -167,7 +166,7 @@ static int gx25_get_uid(struct gx25 *gx, u8 *uid)
 	}
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_read_uid(&gx->chip, uid);
 

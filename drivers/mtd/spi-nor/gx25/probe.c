@@ -1,11 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The hooks that the core calls for a chip of ours. */
+/* The hooks that the core calls for a chip of ours, from probe to shutdown. */
 
 #include <linux/of.h>
 
-#include "chip/wait.h"
 #include "gx25.h"
 #include "params.h"
+
+/* It never fails: the chip may be unpowered or muxed away by now. */
+static int gx25_mtd_suspend(struct mtd_info *mtd)
+{
+	struct gx25 *gx = mtd_to_gx25(mtd);
+	int ret;
+
+	gx25_begin(gx, GX25_IN_ORDER);
+	ret = gx25_prepare_for_sleep(&gx->chip, READ_ONCE(gx25_power_down));
+	if (ret)
+		dev_warn(gx->chip.dev, "cannot prepare the chip for sleep: %d\n",
+			 ret);
+	gx25_end(gx, 0);
+
+	return 0;
+}
+
+static void gx25_mtd_resume(struct mtd_info *mtd)
+{
+	struct gx25 *gx = mtd_to_gx25(mtd);
+	int ret;
+
+	gx25_begin(gx, GX25_IN_ORDER);
+	ret = gx25_return_from_sleep(&gx->chip);
+	ret = gx25_end(gx, ret);
+	if (ret) {
+		dev_err(gx->chip.dev,
+			"resume failed: %d; the next request will try again\n",
+			ret);
+		return;
+	}
+
+	/* This unlocks the chip, if the kernel is configured to. */
+	gx->core_resume(mtd);
+}
+
+static void gx25_add_pm(struct gx25 *gx)
+{
+	struct mtd_info *mtd = &gx->chip.nor->mtd;
+
+	/* The core's suspend only leaves octal mode. */
+	gx->core_resume = mtd->_resume;
+	mtd->_suspend = gx25_mtd_suspend;
+	mtd->_resume = gx25_mtd_resume;
+}
+
+static void gx25_shutdown(struct spi_nor *nor)
+{
+	struct gx25 *gx = nor_to_gx25(nor);
+	int ret;
+
+	gx25_begin(gx, GX25_IN_ORDER);
+	ret = gx25_hand_back(&gx->chip);
+	ret = gx25_end(gx, ret);
+	if (ret)
+		dev_err(nor->dev, "cannot restore the power-on state: %d\n", ret);
+}
 
 #define GX25_IO_READS		(SNOR_HWCAPS_READ_1_2_2 | SNOR_HWCAPS_READ_1_4_4)
 #define GX25_READS		(SNOR_HWCAPS_READ_FAST | GX25_IO_READS |	\
@@ -88,7 +144,7 @@ static void gx25_fix_addressing(struct gx25_chip *chip)
 /* Called before the core maps its reads, which some controllers try at once. */
 static int gx25_quad_enable(struct spi_nor *nor)
 {
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 	int ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
@@ -103,7 +159,7 @@ static int gx25_quad_enable(struct spi_nor *nor)
 /* For the core's own write and erase, on a chip that flags their failure. */
 static int gx25_ready(struct spi_nor *nor)
 {
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 	struct gx25_chip *chip = &gx->chip;
 	u32 errors = 0;
 	u8 sr1 = 0;
@@ -130,7 +186,7 @@ static int gx25_ready(struct spi_nor *nor)
 static void gx25_fix_parameters(struct spi_nor *nor)
 {
 	struct spi_nor_flash_parameter *params = nor->params;
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 
 	gx25_fix_reads(&gx->chip);
 	gx25_fix_programs(params);
@@ -185,7 +241,7 @@ static void gx25_unbind(void *data)
 
 static int gx25_pre_register(struct spi_nor *nor)
 {
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 	int ret;
 
 	ret = devm_add_action(nor->dev, gx25_unbind, gx);
@@ -197,7 +253,7 @@ static int gx25_pre_register(struct spi_nor *nor)
 			   of_property_read_bool(nor->dev->of_node, "no-wp");
 	ret = gx25_recover(&gx->chip);
 	if (!ret)
-		ret = gx25_set_up(&gx->chip);
+		ret = gx25_configure(&gx->chip);
 	ret = gx25_end(gx, ret);
 	if (ret)
 		return ret;
@@ -224,7 +280,7 @@ static int gx25_pre_register(struct spi_nor *nor)
 
 static void gx25_setup_op(const struct spi_nor *nor, struct spi_mem_op *op)
 {
-	struct gx25 *gx = nor->priv;
+	struct gx25 *gx = nor_to_gx25(nor);
 
 	gx25_limit_core_op(&gx->chip, op);
 }

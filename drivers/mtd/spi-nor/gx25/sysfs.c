@@ -11,7 +11,7 @@ static struct gx25 *dev_to_gx25(struct device *dev)
 	struct spi_mem *mem = spi_get_drvdata(to_spi_device(dev));
 	struct spi_nor *nor = spi_mem_get_drvdata(mem);
 
-	return nor->priv;
+	return nor_to_gx25(nor);
 }
 
 static ssize_t family_show(struct device *dev, struct device_attribute *attr,
@@ -30,7 +30,7 @@ static ssize_t locked_show(struct device *dev, struct device_attribute *attr,
 	int ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_protection(&gx->chip);
+	ret = gx25_refresh_lock(&gx->chip);
 	locked = gx->chip.locked;
 	ret = gx25_end(gx, ret);
 	if (ret)
@@ -76,7 +76,7 @@ static ssize_t frozen_show(struct device *dev, struct device_attribute *attr,
 	int ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_is_frozen(&gx->chip, &frozen);
 	ret = gx25_end(gx, ret);
@@ -113,7 +113,7 @@ static ssize_t frozen_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
-	ret = gx25_sync_fully(&gx->chip);
+	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
 		ret = gx25_set_frozen(&gx->chip, wanted);
 	ret = gx25_end(gx, ret);

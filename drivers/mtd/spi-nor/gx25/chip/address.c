@@ -5,8 +5,8 @@
  * A24, and a boot ROM that reads with 3 bytes would start in the upper half.
  */
 
-#include "bus.h"
-#include "status.h"
+#include "chip.h"
+#include "commands.h"
 
 /* In the extended address register. */
 #define GX25_EAR_A24	BIT(0)

@@ -1,10 +1,230 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Every command but array reads and programs is sent from here. The helpers
- * pass data through the core's bounce buffer, so callers may use their stack.
+ * Single commands, and the clock that they are sent at. Data goes through the
+ * core's bounce buffer, so callers may use their stack.
  */
 
-#include "bus.h"
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/spi/spi.h>
+
+#include "chip.h"
+#include "commands.h"
+
+/* Below this, two context switches cost more than they save. */
+#define GX25_LEAST_SLEEP_US	10
+
+/* Logs why a request fails with @err, and returns that. */
+int gx25_fail(struct gx25_chip *chip, int err, const char *format, ...)
+{
+	struct ratelimit_state *limit = &chip->failure_limit;
+	struct va_format message = { .fmt = format };
+	va_list args;
+
+	/* Refused requests must not drown out a failing chip. */
+	if (err == -EROFS || err == -EINVAL)
+		limit = &chip->refusal_limit;
+	if (!__ratelimit(limit))
+		return err;
+
+	va_start(args, format);
+	message.va = &args;
+	dev_err(chip->dev, "%pV", &message);
+	va_end(args);
+
+	return err;
+}
+
+void gx25_spin(u32 us)
+{
+	while (us) {
+		u32 step = min_t(u32, us, USEC_PER_MSEC);
+
+		udelay(step);
+		us -= step;
+	}
+}
+
+/* Waits for at least @us. */
+void gx25_pause(u32 us)
+{
+	if (us > GX25_LEAST_SLEEP_US && us * NSEC_PER_USEC > hrtimer_resolution)
+		usleep_range(us, us + us / 8);
+	else
+		gx25_spin(us);
+}
+
+void gx25_init_chip(struct gx25_chip *chip, struct spi_nor *nor)
+{
+	chip->nor = nor;
+	chip->dev = nor->dev;
+	chip->board_hz = nor->spimem->spi->max_speed_hz;
+	chip->state = GX25_UNKNOWN;
+	chip->op = GX25_ERASE_CHIP;
+	chip->floating_byte = 0xff;
+	mutex_init(&chip->lock);
+	ratelimit_default_init(&chip->failure_limit);
+	ratelimit_default_init(&chip->refusal_limit);
+}
+
+void gx25_set_part(struct gx25_chip *chip, const struct gx25_part *part,
+		   const struct gx25_basic_dwords *basic)
+{
+	chip->part = part;
+	chip->family = part->family;
+	chip->id = gx25_id_of(gx25_flash_id(&part->info));
+	chip->size = part->size;
+	gx25_get_times(part, basic, chip->times, &chip->suspend_us);
+	chip->program_in_suspend = gx25_programs_in_suspend(part, basic);
+}
+
+static void gx25_move(struct gx25_chip *chip, enum gx25_state from,
+		      enum gx25_state to)
+{
+	lockdep_assert_held(&chip->lock);
+
+	if (chip->state == from)
+		chip->state = to;
+}
+
+/* The chip has answered, and has nothing running or suspended. */
+void gx25_mark_ready(struct gx25_chip *chip)
+{
+	lockdep_assert_held(&chip->lock);
+
+	chip->state = GX25_READY;
+	/* What someone else may start from now on is taken for a block erase. */
+	chip->op = GX25_ERASE_64K;
+}
+
+void gx25_mark_unknown(struct gx25_chip *chip)
+{
+	lockdep_assert_held(&chip->lock);
+
+	if (chip->state != GX25_ASLEEP)
+		chip->state = GX25_UNKNOWN;
+}
+
+/* Firmware may do anything with the chip before we see it again. */
+void gx25_mark_asleep(struct gx25_chip *chip)
+{
+	lockdep_assert_held(&chip->lock);
+
+	chip->state = GX25_ASLEEP;
+	chip->op = GX25_ERASE_CHIP;
+}
+
+void gx25_mark_started(struct gx25_chip *chip, enum gx25_op op)
+{
+	gx25_move(chip, GX25_READY, GX25_BUSY);
+	gx25_move(chip, GX25_ERASE_SUSPENDED, GX25_BUSY_IN_SUSPEND);
+	chip->op = op;
+}
+
+void gx25_mark_ended(struct gx25_chip *chip)
+{
+	gx25_move(chip, GX25_BUSY, GX25_READY);
+	gx25_move(chip, GX25_BUSY_IN_SUSPEND, GX25_ERASE_SUSPENDED);
+}
+
+void gx25_mark_suspended(struct gx25_chip *chip)
+{
+	gx25_move(chip, GX25_BUSY, GX25_ERASE_SUSPENDED);
+}
+
+void gx25_mark_resumed(struct gx25_chip *chip, enum gx25_op erase)
+{
+	gx25_move(chip, GX25_ERASE_SUSPENDED, GX25_BUSY);
+	chip->op = erase;
+}
+
+int gx25_no_answer(struct gx25_chip *chip)
+{
+	gx25_mark_unknown(chip);
+
+	return gx25_fail(chip, -EIO, "the chip does not answer\n");
+}
+
+int gx25_lost_status(struct gx25_chip *chip)
+{
+	gx25_mark_unknown(chip);
+
+	return gx25_fail(chip, -EIO,
+			 "the status changed during a request: the chip has lost power or does not answer\n");
+}
+
+/* Returns the max_freq that gives @hz, or 0 if none is needed or would work. */
+static u32 gx25_max_freq_for(const struct gx25_chip *chip, u32 hz)
+{
+	struct spi_controller *controller = chip->nor->spimem->spi->controller;
+
+	if (hz >= chip->board_hz || hz < controller->min_speed_hz)
+		return 0;
+	if (!gx25_obeys_max_freq(controller))
+		return 0;
+
+	return hz;
+}
+
+static void gx25_set_clock(struct gx25_chip *chip, u32 hz)
+{
+	struct spi_device *spi = chip->nor->spimem->spi;
+	u32 old_hz = spi->max_speed_hz;
+
+	lockdep_assert_held(&chip->lock);
+
+	chip->op_hz = gx25_max_freq_for(chip, hz);
+	if (chip->op_hz || hz == old_hz)
+		return;
+
+	/* Some controllers have one rate. The board works at it without us. */
+	spi->max_speed_hz = hz;
+	if (spi_setup(spi))
+		spi->max_speed_hz = old_hz;
+}
+
+/* Slows the clock to @hz, if it is faster. 0 is no limit. */
+void gx25_limit_clock(struct gx25_chip *chip, u32 hz)
+{
+	gx25_set_clock(chip, min_not_zero(hz, chip->board_hz));
+}
+
+void gx25_unlimit_clock(struct gx25_chip *chip)
+{
+	gx25_set_clock(chip, chip->board_hz);
+}
+
+/* The core's mappings outlast DC, so its operations never count on that. */
+void gx25_limit_core_op(const struct gx25_chip *chip, struct spi_mem_op *op)
+{
+	u32 limit = chip->family->max_hz_without_dc;
+
+	gx25_set_max_freq(op, gx25_max_freq_for(chip, limit));
+}
+
+/* Decides, once the part is known, what to do about a fast clock. */
+void gx25_choose_clock(struct gx25_chip *chip, bool dc_allowed)
+{
+	const struct gx25_family *family = chip->family;
+	struct spi_device *spi = chip->nor->spimem->spi;
+	u32 limit = family->max_hz_without_dc;
+	bool needs_dc = limit && chip->board_hz > limit;
+
+	gx25_limit_clock(chip, limit);
+	chip->use_dc = needs_dc && dc_allowed;
+
+	if (needs_dc && !dc_allowed && !chip->op_hz && spi->max_speed_hz > limit)
+		dev_warn(chip->dev,
+			 "a clock of %u Hz is above the rated %u Hz, and the controller cannot lower it\n",
+			 chip->board_hz, limit);
+	else if (needs_dc && !dc_allowed)
+		dev_info(chip->dev,
+			 "limiting the clock to %u Hz; more needs gx25_dc=1\n",
+			 limit);
+	if (family->max_hz && chip->board_hz > family->max_hz)
+		dev_warn(chip->dev, "a clock of %u Hz is above the rated %u Hz\n",
+			 chip->board_hz, family->max_hz);
+}
 
 /* What has no address cannot be continued, so it is all or nothing. */
 static int gx25_fit_op(struct gx25_chip *chip, struct spi_mem_op *op)
@@ -135,6 +355,33 @@ int gx25_read_space(struct gx25_chip *chip, u8 opcode, u8 addr_len, u32 addr,
 		addr += op.data.nbytes;
 		buf += op.data.nbytes;
 		len -= op.data.nbytes;
+	}
+
+	return 0;
+}
+
+/* Reads those of GX25_SR1, GX25_SR2 and GX25_SR3 that are in @registers. */
+int gx25_read_registers(struct gx25_chip *chip, u32 registers, u32 *status)
+{
+	static const u8 opcodes[] = {
+		SPINOR_OP_RDSR, GX25_OP_RDSR2, GX25_OP_RDSR3,
+	};
+	unsigned int i;
+	u8 value;
+	int ret;
+
+	*status = 0;
+	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		unsigned int shift = i * BITS_PER_BYTE;
+
+		if (!(registers & GX25_SR1 << shift))
+			continue;
+
+		ret = gx25_read_reg(chip, opcodes[i], &value);
+		if (ret)
+			return ret;
+
+		*status |= value << shift;
 	}
 
 	return 0;

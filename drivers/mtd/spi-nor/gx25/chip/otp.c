@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The security registers. The core's OTP code writes one page of a register,
- * and knows neither a shared lock bit nor an address length that follows ADS.
+ * The security registers and the unique ID. The core's OTP code writes only one
+ * page of a register, and knows neither a lock bit that several registers share
+ * nor an address length that follows the address mode.
  */
 
-#include "bus.h"
-#include "otp.h"
-#include "status.h"
-#include "wait.h"
+#include "chip.h"
+#include "commands.h"
 
 /* Too short for the read engines that ignore the opcode: see uid.c. */
 #define GX25_CAUTIOUS_READ_LEN	2
+
+/* The data register of a controller that repeats its command for more. */
+#define GX25_LEAST_REPEAT	4
 
 static u32 gx25_otp_addr(const struct gx25_chip *chip, u32 offset)
 {
@@ -122,7 +124,7 @@ static int gx25_otp_verify(struct gx25_chip *chip, u32 offset, u32 len,
 		return gx25_fail(chip, -EIO, "OTP byte 0x%x did not change\n",
 				 misfit);
 
-	return gx25_confirm(chip);
+	return gx25_check_power_kept(chip);
 }
 
 static int gx25_refuse_otp_change(struct gx25_chip *chip)
@@ -164,7 +166,7 @@ static int gx25_otp_program(struct gx25_chip *chip, u32 offset, u32 len,
 		return ret;
 
 	*sent = op.data.nbytes;
-	return gx25_wait(chip, addr);
+	return gx25_wait_till_ready(chip, addr);
 }
 
 int gx25_otp_write(struct gx25_chip *chip, u32 offset, u32 len, const u8 *data)
@@ -211,7 +213,7 @@ static int gx25_otp_erase_once(struct gx25_chip *chip, u32 addr)
 	if (ret)
 		return ret;
 
-	return gx25_wait(chip, addr);
+	return gx25_wait_till_ready(chip, addr);
 }
 
 int gx25_otp_erase(struct gx25_chip *chip, u32 offset, u32 len)
@@ -290,5 +292,101 @@ int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
 		return ret;
 	}
 
-	return gx25_set_up(chip);
+	return gx25_configure(chip);
+}
+
+/* @uid takes family->uid_len bytes. */
+int gx25_read_uid(struct gx25_chip *chip, u8 *uid)
+{
+	int ret;
+
+	/* Some parts want address 0 here, others dummy bytes. Zeros suit both. */
+	ret = gx25_read_space(chip, GX25_OP_READ_UID, gx25_mode_addr_len(chip),
+			      0, uid, chip->family->uid_len);
+	if (ret)
+		return ret;
+
+	return gx25_check_present(chip);
+}
+
+static bool gx25_can_read_space(struct gx25_chip *chip, u8 opcode, u32 len)
+{
+	const struct spi_mem_op op =
+		GX25_READ_SPACE_OP(opcode, gx25_mode_addr_len(chip), 0, len,
+				   chip->nor->bouncebuf);
+
+	return len && gx25_supports(chip, &op);
+}
+
+/* A chip that gets the command again, at another address, repeats or ignores it. */
+static bool gx25_read_in_pieces(const u8 *uid, u32 len)
+{
+	u32 period;
+
+	if (!memchr_inv(uid + GX25_LEAST_REPEAT, uid[len - 1],
+			len - GX25_LEAST_REPEAT))
+		return true;
+
+	for (period = GX25_LEAST_REPEAT; period < len; period *= 2)
+		if (!memcmp(uid, uid + period, len - period))
+			return true;
+
+	return false;
+}
+
+static int gx25_read_uid_and_array(struct gx25_chip *chip, u8 *uid, u8 *array)
+{
+	int ret;
+
+	ret = gx25_recover(chip);
+	if (ret)
+		return ret;
+
+	ret = gx25_read_uid(chip, uid);
+	if (ret)
+		return ret;
+
+	return gx25_read_array(chip, 0, chip->family->uid_len, array);
+}
+
+/*
+ * Finds out which of the two the controller can read. The log says why not.
+ * If @uid_works, @uid has taken the ID.
+ */
+void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
+			 bool *uid_works)
+{
+	const struct gx25_family *family = chip->family;
+	const char *reason = "the controller lacks the command";
+	u8 array[GX25_UID_MAX_LEN];
+	u32 len = family->uid_len;
+	int ret;
+
+	*otp_works = family->otp.regions &&
+		     gx25_can_read_space(chip, SPINOR_OP_RSECR, 1);
+	*uid_works = gx25_can_read_space(chip, GX25_OP_READ_UID, len);
+
+	if (*uid_works) {
+		/* One passing fault should not cost the board its MAC address. */
+		ret = gx25_read_uid_and_array(chip, uid, array);
+		if (ret)
+			ret = gx25_read_uid_and_array(chip, uid, array);
+
+		if (ret) {
+			reason = "the read fails";
+			*uid_works = false;
+		} else if (!memcmp(uid, array, len)) {
+			reason = "the controller reads the array instead";
+			*uid_works = false;
+			*otp_works = false;
+		} else if (gx25_read_in_pieces(uid, len)) {
+			reason = "the controller cannot read it in one piece";
+			*uid_works = false;
+		}
+	}
+
+	if (family->otp.regions && !*otp_works)
+		dev_info(chip->dev, "not offering the OTP: the controller cannot read it\n");
+	if (len && !*uid_works)
+		dev_info(chip->dev, "not offering the unique ID: %s\n", reason);
 }

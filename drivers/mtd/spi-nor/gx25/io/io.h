@@ -7,7 +7,7 @@
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
-#include "../chip/wait.h"
+#include "../chip/chip.h"
 
 /**
  * enum gx25_kind - what a request does, which decides whom it may overtake
@@ -110,7 +110,7 @@ void gx25_init_pace(struct gx25_io *io);
 void gx25_plan_erase_wait(struct gx25_paced_wait *paced,
 			  struct gx25_request *request, u32 addr);
 u32 gx25_gap_to_next_poll(const struct gx25_paced_wait *paced);
-void gx25_doze(struct gx25_paced_wait *paced, u32 us, bool until_wanted);
+void gx25_pause_between_polls(struct gx25_paced_wait *paced, u32 us, bool until_wanted);
 int gx25_wait_for_program(struct gx25_request *request, u32 addr, u32 len);
 int gx25_wait_for_erase(struct gx25_request *request, u32 addr);
 

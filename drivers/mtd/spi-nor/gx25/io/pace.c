@@ -88,23 +88,21 @@ static bool gx25_sleep_ends_too_late(const struct gx25_paced_wait *paced, u32 us
 }
 
 /**
- * gx25_doze() - let the time between two polls pass
+ * gx25_pause_between_polls() - let the time between two polls pass
  * @paced: the wait
  * @us: for how long
  * @until_wanted: end early if a request could use a suspend
  */
-void gx25_doze(struct gx25_paced_wait *paced, u32 us, bool until_wanted)
+void gx25_pause_between_polls(struct gx25_paced_wait *paced, u32 us, bool until_wanted)
 {
-	if (!gx25_can_sleep()) {
-		gx25_spin(us);
-	} else if (gx25_sleep_ends_too_late(paced, us)) {
+	if (gx25_sleep_ends_too_late(paced, us)) {
 		cond_resched();
 		gx25_spin(us);
 	} else {
 		gx25_sleep(paced->request, us, until_wanted);
 	}
 
-	gx25_note_pause(&paced->wait, us);
+	gx25_note_pause(&paced->wait);
 }
 
 static int gx25_paced_pause(struct gx25_wait *wait)
@@ -112,7 +110,7 @@ static int gx25_paced_pause(struct gx25_wait *wait)
 	struct gx25_paced_wait *paced = container_of(wait, typeof(*paced), wait);
 
 	paced->seen_busy_us = wait->elapsed_us;
-	gx25_doze(paced, gx25_gap_to_next_poll(paced), false);
+	gx25_pause_between_polls(paced, gx25_gap_to_next_poll(paced), false);
 
 	return 0;
 }
@@ -169,7 +167,7 @@ int gx25_wait_for_program(struct gx25_request *request, u32 addr, u32 len)
 		return ret;
 
 	gx25_learn_pace(&paced, pace);
-	return gx25_conclude(&paced.wait);
+	return gx25_check_executed(&paced.wait);
 }
 
 void gx25_plan_erase_wait(struct gx25_paced_wait *paced,
@@ -191,5 +189,5 @@ int gx25_wait_for_erase(struct gx25_request *request, u32 addr)
 	if (ret)
 		return ret;
 
-	return gx25_conclude(&paced.wait);
+	return gx25_check_executed(&paced.wait);
 }

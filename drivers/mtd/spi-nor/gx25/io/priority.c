@@ -34,7 +34,7 @@ void gx25_give_way(struct gx25_io *io)
 	u32 break_us = io->chip->times[GX25_ERASE_4K].typ_us / 16;
 	unsigned long deadline = jiffies + GX25_GIVE_WAY_JIFFIES;
 
-	if (!gx25_in_background() || !gx25_can_sleep())
+	if (!gx25_in_background())
 		return;
 
 	while (READ_ONCE(io->foreground_active) &&

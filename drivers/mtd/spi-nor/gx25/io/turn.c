@@ -147,9 +147,6 @@ bool gx25_turn_is_wanted(struct gx25_request *request, bool in_suspend)
 	struct gx25_io *io = request->io;
 	bool wanted;
 
-	if (!gx25_can_sleep())
-		return false;
-
 	spin_lock(&io->queue_lock);
 	wanted = gx25_next(io, request, in_suspend ? request : io->lender);
 	spin_unlock(&io->queue_lock);
@@ -172,4 +169,56 @@ void gx25_pass_turn(struct gx25_request *request, bool in_suspend)
 	spin_unlock(&io->queue_lock);
 
 	gx25_wait_for_turn(request);
+}
+
+/* For a write or an erase that has the turn. */
+int gx25_begin_change(struct gx25_request *request)
+{
+	struct gx25_chip *chip = request->io->chip;
+	int ret;
+
+	ret = gx25_recover_if_changed(chip);
+	if (ret)
+		return ret;
+
+	return gx25_check_writable(chip, &request->range);
+}
+
+/* To be called between two commands. */
+int gx25_let_others_in(struct gx25_request *request)
+{
+	struct gx25_chip *chip = request->io->chip;
+	bool changes = request->kind != GX25_READ;
+	int ret;
+
+	if (!gx25_turn_is_wanted(request, false))
+		return 0;
+
+	/* Another request's recovery would hide a dip that has hit this one. */
+	if (changes) {
+		ret = gx25_check_power_kept(chip);
+		if (ret)
+			return ret;
+	}
+
+	gx25_pass_turn(request, false);
+
+	ret = gx25_recover(chip);
+	if (ret)
+		return ret;
+
+	/* A stored lock has come back. EROFS would say that nothing changed. */
+	if (changes && gx25_check_writable(chip, &request->range))
+		return -EIO;
+
+	return 0;
+}
+
+/* Gives up the turn, and returns the final result in place of @ret. */
+int gx25_end_request(struct gx25_request *request, int ret)
+{
+	ret = gx25_clean_up(request->io->chip, ret);
+	gx25_end_turn(request);
+
+	return ret;
 }

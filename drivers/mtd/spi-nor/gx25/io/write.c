@@ -7,7 +7,6 @@
 
 #include <linux/string.h>
 
-#include "../chip/status.h"
 #include "io.h"
 
 /* How much of a small write is read back, as a sign of life. */
@@ -91,7 +90,7 @@ static int gx25_write_with_all_checks(struct gx25_write *write)
 	if (ret)
 		return ret;
 
-	return gx25_confirm(write->request.io->chip);
+	return gx25_check_power_kept(write->request.io->chip);
 }
 
 static bool gx25_is_small(const struct gx25_write *write)
@@ -139,7 +138,7 @@ static int gx25_read_echo(struct gx25_write *write, bool *echoed)
 	return 0;
 }
 
-/* As gx25_confirm(), but a lost status only marks the chip as unknown. */
+/* As gx25_check_power_kept(), but a lost status only marks the chip as unknown. */
 static int gx25_confirm_small(struct gx25_write *write)
 {
 	struct gx25_chip *chip = write->request.io->chip;

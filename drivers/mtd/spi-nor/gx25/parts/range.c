@@ -4,7 +4,7 @@
  * the rules: the other direction searches with it, so the two cannot disagree.
  */
 
-#include "range.h"
+#include "parts.h"
 
 #define GX25_LARGEST_SECTOR_RANGE	SZ_32K
 

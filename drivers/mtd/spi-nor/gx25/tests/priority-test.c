@@ -148,32 +148,11 @@ static void gx25_priority_erase_is_not_starved(struct kunit *test)
 	KUNIT_EXPECT_LT(test, gx25_run_with_erase(t, writes, SZ_4K, false), writes / 8);
 }
 
-static void gx25_priority_no_giving_way_in_an_oops(struct kunit *test)
-{
-	struct gx25t *t = gx25t_bound_chip(test);
-	unsigned long sleeps;
-	int ret;
-
-	/* A user has just been at work. */
-	gx25_run_with_erase(t, 1, GX25T_PAGE, true);
-	spi_nor_emu_set_busy_percent(t->emu, 0);
-
-	sleeps = current->nvcsw;
-	oops_in_progress++;
-	ret = gx25t_erase(t->mtd, 0, GX25_RUN_START);
-	oops_in_progress--;
-	sleeps = current->nvcsw - sleeps;
-
-	KUNIT_EXPECT_EQ(test, sleeps, 0);
-	KUNIT_EXPECT_EQ(test, ret, 0);
-}
-
 static struct kunit_case gx25_priority_cases[] = {
 	KUNIT_CASE_PARAM(gx25_priority_short_writes_go_first, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_priority_long_writes_go_first, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_priority_users_take_turns, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_priority_erase_is_not_starved, gx25t_gd25q64e),
-	KUNIT_CASE_PARAM(gx25_priority_no_giving_way_in_an_oops, gx25t_gd25q64e),
 	{}
 };
 

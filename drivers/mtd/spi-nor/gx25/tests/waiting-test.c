@@ -74,58 +74,12 @@ static void gx25_waiting_sleeps(struct kunit *test)
 	KUNIT_EXPECT_LE(test, t->stats->poll_ns * 10, t->stats->busy_ns);
 }
 
-static void gx25_waiting_spins_in_an_oops(struct kunit *test)
-{
-	struct gx25t *t = gx25t_bound_chip(test);
-	int erased, written, read;
-	unsigned long sleeps;
-	size_t done;
-
-	spi_nor_emu_set_busy_percent(t->emu, 20);
-	gx25t_pattern(t->buf, GX25T_PAGE - 8, 16);
-
-	sleeps = current->nvcsw;
-	oops_in_progress++;
-	erased = gx25t_erase(t->mtd, 0, t->mtd->erasesize);
-	written = mtd_write(t->mtd, GX25T_PAGE - 8, 16, &done, t->buf);
-	read = mtd_read(t->mtd, GX25T_PAGE - 8, 16, &done, t->buf);
-	oops_in_progress--;
-	sleeps = current->nvcsw - sleeps;
-
-	KUNIT_EXPECT_EQ(test, sleeps, 0);
-	KUNIT_EXPECT_EQ(test, erased, 0);
-	KUNIT_EXPECT_EQ(test, written, 0);
-	KUNIT_EXPECT_EQ(test, read, 0);
-	KUNIT_EXPECT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, GX25T_PAGE - 8, 16));
-}
-
-static const struct gx25t_row gx25_waiting_short_time_outs_rows[] = {
-	{ .part = "gt25q40d", .widths = 1 },
-};
-
-static GX25T_PARAMS(gx25_waiting_short_time_outs);
-
-static void gx25_waiting_times_out_in_an_oops(struct kunit *test)
-{
-	struct gx25t *t = gx25t_bound_chip(test);
-	int ret;
-
-	gx25t_inject(t, .stuck_op = true);
-	oops_in_progress++;
-	ret = gx25t_erase(t->mtd, 0, t->mtd->erasesize);
-	oops_in_progress--;
-
-	KUNIT_EXPECT_EQ(test, ret, -ETIMEDOUT);
-}
-
 static struct kunit_case gx25_waiting_cases[] = {
 	KUNIT_CASE_PARAM(gx25_waiting_fast_chip, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_waiting_slow_chip, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_waiting_slowest_chip, gx25t_quad_parts),
 	KUNIT_CASE_PARAM(gx25_waiting_chip_slows_down, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_waiting_sleeps, gx25t_quad_families),
-	KUNIT_CASE_PARAM(gx25_waiting_spins_in_an_oops, gx25t_quad_families),
-	KUNIT_CASE_PARAM(gx25_waiting_times_out_in_an_oops, gx25_waiting_short_time_outs),
 	{}
 };
 

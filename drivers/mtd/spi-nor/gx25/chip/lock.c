@@ -1,8 +1,168 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Locking and unlocking ranges of the array. */
 
-#include "protect.h"
-#include "status.h"
+#include <linux/bitmap.h>
+
+#include "chip.h"
+#include "commands.h"
+
+int gx25_init_locker(struct gx25_locker *locker, struct gx25_chip *chip)
+{
+	locker->chip = chip;
+	locker->memory.opened = devm_bitmap_zalloc(chip->dev, chip->size / SZ_4K,
+						   GFP_KERNEL);
+
+	return locker->memory.opened ? 0 : -ENOMEM;
+}
+
+/* Forgets every sector that @range touches. */
+static void gx25_forget(struct gx25_locker *locker,
+			const struct gx25_range *range)
+{
+	u32 first = range->start / SZ_4K;
+
+	bitmap_clear(locker->memory.opened, first,
+		     DIV_ROUND_UP(range->end, SZ_4K) - first);
+}
+
+/* To be called first: a lock that someone else has changed is theirs. */
+void gx25_check_memory(struct gx25_locker *locker)
+{
+	struct gx25_lock_memory *memory = &locker->memory;
+	struct gx25_chip *chip = locker->chip;
+
+	lockdep_assert_held(&chip->lock);
+
+	if (gx25_same_range(&memory->left, &chip->locked))
+		return;
+
+	bitmap_zero(memory->opened, chip->size / SZ_4K);
+	memory->before = (struct gx25_range){};
+	memory->left = chip->locked;
+	memory->stored = chip->locked;
+}
+
+/* @request has been unlocked, and the lock was @before. */
+void gx25_remember_unlock(struct gx25_locker *locker,
+			  const struct gx25_range *request,
+			  const struct gx25_range *before)
+{
+	struct gx25_lock_memory *memory = &locker->memory;
+	struct gx25_chip *chip = locker->chip;
+
+	bitmap_set(memory->opened, before->start / SZ_4K,
+		   gx25_range_len(before) / SZ_4K);
+	gx25_forget(locker, &chip->locked);
+	gx25_forget(locker, request);
+	memory->left = chip->locked;
+	memory->needless = (struct gx25_range){};
+
+	if (gx25_overlap(request, before)) {
+		memory->unlocked = *request;
+		memory->before = *before;
+		return;
+	}
+
+	/* Nothing has changed, but now the user wants this open. */
+	memory->needless = *request;
+	if (gx25_overlap(request, &memory->before) &&
+	    !gx25_contains(&memory->unlocked, request))
+		memory->before = (struct gx25_range){};
+}
+
+void gx25_remember_lock(struct gx25_locker *locker)
+{
+	struct gx25_chip *chip = locker->chip;
+
+	gx25_forget(locker, &chip->locked);
+	locker->memory.left = chip->locked;
+}
+
+static bool gx25_was_opened(struct gx25_locker *locker, u32 addr)
+{
+	return addr < locker->chip->size &&
+	       test_bit(addr / SZ_4K, locker->memory.opened);
+}
+
+/* The bytes between @a and @b, if they are apart and @b is not empty. */
+static struct gx25_range gx25_gap(const struct gx25_range *a,
+				  const struct gx25_range *b)
+{
+	struct gx25_range gap = { min(a->end, b->end), max(a->start, b->start) };
+
+	if (!b->end || gap.start >= gap.end)
+		return (struct gx25_range){};
+
+	return gap;
+}
+
+/* Whether the chip can protect exactly @request and @base together. */
+static bool gx25_joins_exactly(struct gx25_chip *chip,
+			       const struct gx25_range *request,
+			       const struct gx25_range *base,
+			       struct gx25_range *target)
+{
+	struct gx25_range both = *request;
+
+	gx25_extend(&both, base);
+	*target = both;
+	gx25_encode_around(chip->part, chip->status, target);
+
+	return !gx25_gap(request, base).end && gx25_same_range(target, &both);
+}
+
+/* The same for @request, the lock, and as much as possible of what was opened. */
+static bool gx25_joins_with_opened(struct gx25_locker *locker,
+				   const struct gx25_range *request,
+				   struct gx25_range *target)
+{
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_range gap = gx25_gap(request, &chip->locked);
+	struct gx25_range needed = *request;
+	u32 addr;
+
+	for (addr = round_down(gap.start, SZ_4K); addr < gap.end; addr += SZ_4K)
+		if (!gx25_was_opened(locker, addr))
+			return false;
+
+	gx25_extend(&needed, &chip->locked);
+	*target = needed;
+	while (target->start && gx25_was_opened(locker, target->start - 1))
+		target->start = round_down(target->start - 1, SZ_4K);
+	while (gx25_was_opened(locker, target->end))
+		target->end = round_up(target->end + 1, SZ_4K);
+
+	gx25_encode_within(chip->part, chip->status, target, SZ_4K);
+	return gx25_contains(target, &needed);
+}
+
+/**
+ * gx25_plan_lock() - decide what is to be locked
+ * @locker: the chip and its memory
+ * @request: what the user has asked for, which is not all locked yet
+ * @target: takes the range for the chip to protect, whatever is returned
+ *
+ * Return: whether @target covers @request. If not, it is the present lock, or
+ * the one that an unlock of @request has taken away.
+ */
+bool gx25_plan_lock(struct gx25_locker *locker,
+		    const struct gx25_range *request, struct gx25_range *target)
+{
+	const struct gx25_lock_memory *memory = &locker->memory;
+	struct gx25_chip *chip = locker->chip;
+	const struct gx25_range *base = &chip->locked;
+
+	if (gx25_same_range(request, &memory->unlocked) &&
+	    gx25_contains(&memory->before, base))
+		base = &memory->before;
+
+	if (gx25_joins_exactly(chip, request, base, target) ||
+	    gx25_joins_with_opened(locker, request, target))
+		return true;
+
+	*target = *base;
+	return false;
+}
 
 /* The chips ignore a write to a protected area, and most do not tell. */
 int gx25_check_writable(struct gx25_chip *chip, const struct gx25_range *range)
@@ -18,11 +178,11 @@ int gx25_check_writable(struct gx25_chip *chip, const struct gx25_range *range)
 }
 
 /* Begins a request that reports the locked range or changes it. */
-int gx25_sync_protection(struct gx25_chip *chip)
+int gx25_refresh_lock(struct gx25_chip *chip)
 {
 	int ret;
 
-	ret = gx25_sync_fully(chip);
+	ret = gx25_refresh_status(chip);
 	if (ret)
 		return ret;
 
@@ -65,7 +225,7 @@ static int gx25_store_beside_srp1(struct gx25_chip *chip, u32 new)
 	}
 
 	chip->saved_status = new;
-	return gx25_set_up(chip);
+	return gx25_configure(chip);
 }
 
 /* Returns as gx25_write_status(). */
@@ -332,6 +492,86 @@ int gx25_unlock(struct gx25_locker *locker, const struct gx25_range *request,
 		dev_warn(chip->dev,
 			 "also unlocked %s, which the chip cannot keep locked\n",
 			 gx25_text(text[0], &rest));
+
+	return 0;
+}
+
+/* The bit alone proves nothing: on some order codes it has no effect. */
+int gx25_is_frozen(struct gx25_chip *chip, bool *frozen)
+{
+	*frozen = false;
+	if (!(chip->status & chip->family->bits.srp1))
+		return 0;
+
+	return gx25_test_hold(chip, frozen);
+}
+
+static int gx25_cannot_freeze(struct gx25_chip *chip)
+{
+	return gx25_fail(chip, -EOPNOTSUPP,
+			 "this chip cannot hold its status registers until power-off\n");
+}
+
+static int gx25_try_freezing(struct gx25_chip *chip)
+{
+	bool frozen;
+	int ret;
+
+	/* With WEL set, a chip that missed 50h would store what follows. */
+	ret = gx25_command(chip, SPINOR_OP_WRDI);
+	if (ret)
+		return ret;
+
+	/* It could not be cleared for a boot ROM afterwards. */
+	ret = gx25_clear_dc(chip);
+	if (ret)
+		return ret;
+
+	ret = gx25_set_status(chip, chip->status & ~GX25_SR_SRP0, GX25_VOLATILE);
+	if (ret == -EPERM)
+		return gx25_report_refusal(chip);
+	if (ret)
+		return ret;
+
+	ret = gx25_set_srp1(chip, true);
+	if (ret && ret != -EPERM)
+		return ret;
+
+	ret = gx25_is_frozen(chip, &frozen);
+	if (ret)
+		return ret;
+
+	return frozen ? 0 : gx25_cannot_freeze(chip);
+}
+
+int gx25_freeze(struct gx25_chip *chip)
+{
+	bool frozen;
+	int ret;
+
+	ret = gx25_is_frozen(chip, &frozen);
+	if (ret || frozen)
+		return ret;
+
+	if (!chip->family->can_freeze || chip->status & chip->family->bits.srp1)
+		return gx25_cannot_freeze(chip);
+
+	gx25_plan_restore(chip, chip->status);
+	ret = gx25_try_freezing(chip);
+	if (ret) {
+		/* The recovery that follows an error undoes what was done. */
+		gx25_mark_unknown(chip);
+		return ret;
+	}
+
+	if (chip->use_dc)
+		dev_info(chip->dev,
+			 "limiting the clock to %u Hz while the chip is frozen\n",
+			 chip->family->max_hz_without_dc);
+
+	chip->use_dc = false;
+	chip->restore_pending = false;
+	chip->volatile_is_ours = true;
 
 	return 0;
 }
