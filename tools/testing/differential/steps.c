@@ -10,6 +10,7 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/spi/spi-mem.h>
+#include <linux/sysfs.h>
 
 #include "differential.h"
 
@@ -439,12 +440,24 @@ static void report_programs(struct seq_file *report, struct trial *t)
 			seq_printf(report, " program=%02x", opcodes[i]);
 }
 
+/* Only a chip that gx25 has not left to the stock code has this directory. */
+static bool driven_by_gx25(struct trial *t)
+{
+	struct kernfs_node *dir = sysfs_get_dirent(flash_device(t)->kobj.sd, "gx25");
+
+	sysfs_put(dir);
+
+	return dir;
+}
+
 static void report_steps(struct seq_file *report, struct trial *t)
 {
 	const struct step *step;
 
 	seq_printf(report, " probe size=%llu erasesize=%u partitions=%u",
 		   t->mtd->size, t->mtd->erasesize, count_partitions(t->mtd));
+	if (driven_by_gx25(t))
+		seq_puts(report, " gx25");
 	seq_printf(report, " otp=%s", try_otp(t));
 	seq_printf(report, " uid=%s", try_unique_id(t));
 

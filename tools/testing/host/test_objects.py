@@ -34,7 +34,7 @@ class Sharing(Case):
         builder.top = self.top / "kernel"
         sources = {name: text.encode() for name, text
                    in {**SOURCES, "m/header.h": header}.items()}
-        with contextlib.redirect_stdout(io.StringIO()):
+        with contextlib.redirect_stderr(io.StringIO()):
             builder.build(builder.top / stage, "m", sources, settings, *args)
         self.warnings = builder.warnings
         paths = [builder.top / stage / f"m/{name}.o" for name in ALL]

@@ -12,11 +12,13 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Iterator
 
-from gx25 import guest, modules, packages
+from gx25 import guest, modules, packages, source
 from gx25.base import CHECKOUT, Error, TESTING, locked, run, update
+from testing.differential import expected
 from testing.runner.results import Results, Task
 
 STOCK = "64k-stock"
+EXPECTED = Path(expected.__file__).relative_to(CHECKOUT)
 # What makes a board usable at all.
 ESSENTIALS = {"probe", "erase", "write", "read", "boot", "warm-reset"}
 # Stock has neither, so these are judged by themselves.
@@ -35,7 +37,8 @@ def _build(built: modules.Modules, share: Path) -> None:
     stage = top / "differential"
     with locked(stage):
         for path in (TESTING / "differential").iterdir():
-            update(stage / path.name, path.read_bytes())
+            if path.is_file():
+                update(stage / path.name, path.read_bytes())
         built.kernel.make(
             f"M={stage}", f"KCPPFLAGS=-I{CHECKOUT}/include",
             f"KBUILD_EXTRA_SYMBOLS={top}/emulator/{modules.EMULATOR}/"
@@ -78,11 +81,28 @@ def _harm(stock: set[str], ours: set[str]) -> list[str]:
     return sorted(lost | wrong)
 
 
+def surprises(version: str, board: str, stock: set[str],
+              ours: set[str]) -> list[str]:
+    """Return what would make the comparison empty, unless it is expected."""
+    found = []
+    if version in expected.STOCK_VERSIONS:
+        found += [f"stock fails {step}" for step in expected.unexcused(
+            expected.STOCK_FAILS, board, ESSENTIALS - stock)]
+    if "gx25" in ours:
+        found += [f"gx25 fails {step}" for step in expected.unexcused(
+            expected.BOTH_FAIL, board, ESSENTIALS - ours)]
+    if ("gx25" in ours) == expected.declined(board):
+        found.append("gx25 takes it" if "gx25" in ours else "gx25 declines it")
+    return sorted(found)
+
+
 def _check_reach(results: Results, stock: Report, ours: Report) -> None:
     """Fail if there was too little to compare for the rest to mean much."""
     usable = [board for board in stock if ESSENTIALS <= stock[board]]
-    results.note = f"stock works on {len(usable)} of {len(stock)} boards, " \
-        f"and gx25 on {sum(ESSENTIALS <= words for words in ours.values())}"
+    taken = [board for board in ours if "gx25" in ours[board]]
+    results.note = (
+        f"of {len(stock)} boards, stock works on {len(usable)}, gx25 takes "
+        f"{len(taken)}, and {len({*usable} & {*taken})} are both")
     results.check("stock works on a third of the boards",
                   3 * len(usable) >= len(stock), results.note)
 
@@ -111,7 +131,9 @@ def _compare(variant: str) -> Results:
     results = Results().check_guest(outcome)
     for board, words in stock.items():
         harm = _harm(words, ours[board])
-        results.check(f"{board}: {' '.join(harm)}", not harm)
+        odd = surprises(source.select().version, board, words, ours[board])
+        results.check(f"{board}: {', '.join(harm + odd)}", not harm + odd,
+                      f"{EXPECTED} does not list this" if odd else "")
     _check_reach(results, stock, ours)
     results.log += "".join(
         f"{name}: {board}: {' '.join(sorted(report[board]))}\n"
@@ -121,5 +143,8 @@ def _compare(variant: str) -> Results:
 
 
 def tasks() -> Iterator[Task]:
-    for variant in "64k", "64k-vendor":
-        yield Task(f"differential/{variant}", partial(_compare, variant))
+    yield Task("differential/64k", partial(_compare, "64k"))
+
+
+def slow_tasks() -> Iterator[Task]:
+    yield Task("differential/64k-vendor", partial(_compare, "64k-vendor"))

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The boards on which comparing gx25 with stock shows little.
+
+A board that stock cannot use, or that gx25 leaves to the stock code, passes
+the comparison whatever gx25 does. So each of them has to be listed here.
+
+A pattern is a regular expression for the whole name of a board:
+CONTROLLER TREE PART xWIDTH [4-byte] [named].
+"""
+
+import re
+
+# The kernels whose stock driver STOCK_FAILS describes.
+STOCK_VERSIONS = ("6.12", "7.3")
+
+ABOVE_16M = r"gd25\w+25[567]\w?"
+
+DECLINED = (
+    # Hardware sequencing has no way to send gx25's commands.
+    r"intel .*",
+    # Not gx25's, though some have one of its IDs.
+    r".* (gd25q(16|32|64|128)b|gd25q256c|gd25ld\w+|w25q64) .*",
+    r".* (gd25lq256[dh]|gd25lb256f) .*",
+    # Only the board can tell these from a part with other protection bits.
+    r".* gd25l[qe]255e x\d( 4-byte)?",
+)
+
+# A pattern, and the steps that may fail there. No steps means the probe.
+Failures = tuple[tuple[str, str], ...]
+
+BOTH_FAIL: Failures = (
+    # The boot ROM sends three address bytes.
+    (r".* 4-byte.*", "boot"),
+    # These controllers send quad data on one line.
+    (rf"(aspeed|npcm) \S+ {ABOVE_16M} x4.*", "write"),
+    # Its read engine is strapped to three address bytes.
+    (rf"bcm-qspi-strap \S+ {ABOVE_16M} x\d( named)?", "read warm-reset"),
+)
+
+STOCK_FAILS: Failures = (
+    *BOTH_FAIL,
+    # It has no entry for these, and they have no SFDP.
+    (r".* gd25ld\w+ .*", ""),
+    # It sets QE with a two-byte 01h, which these ignore.
+    (r".* gd25q(32[ce]|64[ce]|127c|128[ceh]) x4", ""),
+    (r".* gd25q256e x4.*", "read warm-reset write"),
+    # It does not get this into 4-byte mode, and this has no 4-byte opcodes.
+    (r".* gd25lq256d x\d", "erase read warm-reset write"),
+    (r"intel \S+ gd25lq256d x1 4-byte", "erase read warm-reset write"),
+    # It erases a chip of one block with C7h, which this controller lacks.
+    (r"intel \S+ (gt25q05d|gd25lq05c) x1", "erase"),
+)
+
+
+def declined(board: str) -> bool:
+    return any(re.fullmatch(pattern, board) for pattern in DECLINED)
+
+
+def unexcused(failures: Failures, board: str, failed: set[str]) -> set[str]:
+    for pattern, steps in failures:
+        if re.fullmatch(pattern, board):
+            failed = failed - set(steps.split()) if steps else set()
+    return failed
