@@ -35,9 +35,9 @@ def _read_source(path: Path) -> str:
     if b"\0" in data or len(data) > MAX_DTS_BYTES:
         raise Error(f"DTS={path} is not device tree source in UTF-8. It "
                     f"should be like this:\n  {DTS_EXAMPLE}")
+    text = "\n".join(data.decode("utf-8-sig", errors="replace").splitlines())
     # The headers of an overlay may only stand at the top of the whole tree.
-    return re.sub(r"/(dts-v1|plugin)/;", "",
-                  data.decode("utf-8-sig", errors="replace"))
+    return re.sub(r"/(dts-v1|plugin)/;", "", text)
 
 
 def _device_tree(path: Path, part: Part) -> bytes:
