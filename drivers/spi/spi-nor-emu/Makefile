@@ -14,7 +14,7 @@ spi-nor-emu-y += wire.o decode.o state.o bootrom.o
 # The controller
 spi-nor-emu-y += bus.o host.o host-ideal.o host-aspeed.o host-ath79.o
 spi-nor-emu-y += host-bcm-qspi.o host-intel.o host-mtk-nor.o host-npcm.o
-spi-nor-emu-y += host-rpc-if.o host-wpcm-fiu.o controller.o
+spi-nor-emu-y += host-rpc-if.o host-sg2044.o host-wpcm-fiu.o controller.o
 # The users
 spi-nor-emu-y += node.o attach.o fields.o controls.o debugfs.o device.o
 spi-nor-emu-y += partitions.o module.o

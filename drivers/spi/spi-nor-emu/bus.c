@@ -60,16 +60,36 @@ static void snemu_count(struct spi_nor_emu *emu, u8 opcode, u64 ns)
 	}
 }
 
+/* The same as snemu_strikes(), for a fault that lasts for @count commands. */
+static bool snemu_strikes_run(u32 *countdown, u32 *count)
+{
+	if (!snemu_strikes(countdown))
+		return false;
+
+	if (*count && --*count)
+		*countdown = 1;
+
+	return true;
+}
+
 static int snemu_deliver(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t start,
 			 struct spi_nor_emu_command *report)
 {
 	struct spi_nor_emu_faults *faults = &emu->faults;
 	const struct snemu_access *access = &emu->access;
-	bool fails = snemu_strikes(&faults->fail_transfer);
+	bool fails = snemu_strikes_run(&faults->fail_transfer, &faults->fail_count);
+	bool miso_stuck = snemu_strikes_run(&faults->stuck_miso, &faults->stuck_miso_count);
 	ktime_t end = ktime_get();
 
 	start = min(start, end);
 	snemu_advance(emu, start);
+
+	if (faults->clock_stopped) {
+		emu->access.command = NULL;
+		snemu_violation(emu, SPI_NOR_EMU_V_UNCLOCKED,
+				"%02Xh after the controller's clock has stopped", report->opcode);
+		return -ETIMEDOUT;
+	}
 
 	if (snemu_strikes(&faults->vanish_at_command))
 		faults->vanished = true;
@@ -81,6 +101,8 @@ static int snemu_deliver(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime
 		return -EIO;
 
 	report->accepted = snemu_decode(emu, wire, start, end);
+	if (miso_stuck)
+		snemu_wire_fill(wire, faults->stuck_miso_value);
 	report->addr = access->addr;
 	report->len = access->len;
 	if (access->command && access->command->flags & SNEMU_C_INPUT)

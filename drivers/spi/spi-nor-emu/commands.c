@@ -126,11 +126,15 @@ static const struct snemu_command snemu_commands[] = {
 
 	{ 0x77, 1, 4, 0, SPI | INPUT | SNEMU_C_LOOSE, SNEMU_F_MULTI_IO, snemu_do_wrap },
 	CONTROL(0x38, SPI | QE, SNEMU_F_QPI, snemu_do_qpi, true),
-	CONTROL(0xff, QPI | SNEMU_C_ANY_LENGTH, 0, snemu_do_qpi, false),
+	CONTROL(0xff, QPI | SNEMU_C_ANY_LENGTH, SNEMU_F_QPI, snemu_do_qpi, false),
+	CONTROL(0x35, SPI | SNEMU_C_ANY_LENGTH, SNEMU_F_QPI_BY_35H, snemu_do_qpi, true),
+	CONTROL(0xf5, QPI, SNEMU_F_QPI_BY_35H, snemu_do_qpi, false),
 	CONTROL(0xc0, QPI | INPUT, 0, snemu_do_read_parameters, 0),
 
 	CONTROL(0x7e, BOTH, SNEMU_F_BLOCK_LOCKS, snemu_do_block_locks, false),
 	CONTROL(0x98, BOTH, SNEMU_F_BLOCK_LOCKS, snemu_do_block_locks, true),
+	{ 0x3d, 1, 1, 0, SPI | ADDR, SNEMU_F_BLOCK_LOCKS, snemu_do_read_block_lock,
+	  snemu_out_register },
 
 	CONTROL(0x70, SPI, SNEMU_F_READY_PIN, snemu_do_ready_pin, true),
 	CONTROL(0x80, SPI, SNEMU_F_READY_PIN, snemu_do_ready_pin, false),

@@ -99,6 +99,7 @@ bool snemu_do_read_a24(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_write_a24(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_clear_errors(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_block_locks(struct spi_nor_emu *emu, struct snemu_access *access);
+bool snemu_do_read_block_lock(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_qpi(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_read_parameters(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_wrap(struct spi_nor_emu *emu, struct snemu_access *access);

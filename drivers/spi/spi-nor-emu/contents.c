@@ -84,7 +84,7 @@ static void snemu_poke_chunk(struct spi_nor_emu *emu, enum spi_nor_emu_memory me
 
 	if (memory != SPI_NOR_EMU_ARRAY)
 		memcpy(snemu_small_memory(emu, memory) + offset, buf, len);
-	else if (emu->sectors[offset / SNEMU_SECTOR] || memchr_inv(buf, 0xff, len))
+	else if (*snemu_array_sector(emu, offset) || memchr_inv(buf, 0xff, len))
 		memcpy(snemu_array_populate(emu, offset), buf, len);
 }
 

@@ -19,6 +19,7 @@ static const struct snemu_host *const snemu_hosts[] = {
 	&snemu_host_npcm,
 	&snemu_host_rpc_if,
 	&snemu_host_wpcm_fiu,
+	&snemu_host_sg2044,
 };
 
 const struct spi_nor_emu_controller *spi_nor_emu_controller_at(unsigned int index)

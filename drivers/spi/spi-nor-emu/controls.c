@@ -32,6 +32,7 @@ static const struct snemu_field snemu_state_fields[] = {
 	STATE_HEX("continuous", continuous),
 	STATE(wrap),
 	STATE(blocks_unlocked),
+	STATE(ready_pin),
 	{}
 };
 
@@ -58,6 +59,17 @@ static const struct snemu_field snemu_fault_fields[] = {
 	FAULT_HEX("low_lines", low_lines),
 	FAULT(float_fixed),
 	FAULT_HEX("float_value", float_value),
+	FAULT(fail_count),
+	FAULT(stuck_miso),
+	FAULT(stuck_miso_count),
+	FAULT_HEX("stuck_miso_value", stuck_miso_value),
+	FAULT(wel_stays),
+	FAULT(no_volatile),
+	FAULT(mirrored),
+	FAULT_HEX("slow_start", slow.start),
+	FAULT_HEX("slow_len", slow.len),
+	FAULT(slow_percent),
+	FAULT(clock_stopped),
 	{}
 };
 

@@ -229,9 +229,10 @@ static void snemu_out(void *context, u32 offset, u8 *buf, u32 len)
 static void snemu_float(struct spi_nor_emu *emu, struct snemu_wire *wire)
 {
 	const struct spi_nor_emu_faults *faults = &emu->faults;
-	bool shows_busy = emu->modes.ready_pin && snemu_is_busy(emu, emu->access.start);
 
-	if (faults->float_low || shows_busy)
+	if (emu->modes.ready_pin && !faults->vanished)
+		snemu_wire_fill(wire, snemu_is_busy(emu, emu->access.start) ? 0x00 : 0xff);
+	else if (faults->float_low)
 		snemu_wire_fill(wire, 0x00);
 	else if (faults->float_fixed)
 		snemu_wire_fill(wire, faults->float_value);
@@ -396,6 +397,8 @@ bool snemu_decode(struct spi_nor_emu *emu, struct snemu_wire *wire, ktime_t star
 	}
 
 	accepted = snemu_run(emu, wire);
+	if (emu->modes.ready_pin && snemu_variant(emu, SPI_NOR_EMU_READY_PIN_ONLY))
+		snemu_float(emu, wire);
 
 	/* Also count what the chip ignored, so that a test can ask for none at all. */
 	if (!emu->access.clock_checked && emu->model->family.max_dc_hz &&

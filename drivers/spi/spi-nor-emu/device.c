@@ -78,6 +78,7 @@ static void snemu_report_unknown(const char *kind, const char *name,
 static int snemu_check_config(const struct spi_nor_emu_config *config)
 {
 	const struct snemu_host *host = snemu_find_host(config->controller);
+	bool lacks = memchr_inv(config->lacks, 0, sizeof(config->lacks));
 
 	if (!spi_nor_emu_find_part(config->part))
 		snemu_report_unknown("part", config->part, snemu_part_name);
@@ -86,6 +87,8 @@ static int snemu_check_config(const struct spi_nor_emu_config *config)
 	else if (host != &snemu_host_ideal &&
 		 (config->max_transfer || config->dtr || config->per_op_freq || config->plain))
 		pr_err("max_transfer, dtr, per_op_freq and plain are for the ideal controller only\n");
+	else if (lacks && (host != &snemu_host_ideal || config->plain))
+		pr_err("lacks needs the ideal controller, with its spi-mem operations\n");
 	else if (!snemu_is_width(config->tx_width) || !snemu_is_width(config->rx_width))
 		pr_err("tx_width and rx_width must be 1, 2 or 4\n");
 	else if (!config->speed_hz)

@@ -279,6 +279,7 @@ int snemu_memory_init(struct spi_nor_emu *emu);
 void snemu_memory_free(struct spi_nor_emu *emu);
 int snemu_lock_with_spare(struct spi_nor_emu *emu, gfp_t gfp, unsigned long *flags)
 	__acquires(&emu->lock);
+u8 **snemu_array_sector(struct spi_nor_emu *emu, u32 addr);
 u8 *snemu_array_populate(struct spi_nor_emu *emu, u32 addr);
 void snemu_array_read(struct spi_nor_emu *emu, u32 addr, u8 *buf, u32 len);
 void snemu_array_change(struct spi_nor_emu *emu, u32 addr, const u8 *data, u32 len, u32 percent);

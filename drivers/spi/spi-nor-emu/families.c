@@ -35,7 +35,7 @@
 	.family.otp = SNEMU_OTP_3_REGISTERS(512),			\
 	.features = SNEMU_F_GIGADEVICE | SNEMU_F_MULTI_IO_ID | SNEMU_F_UID_AT_0 | \
 		    SNEMU_F_READY_PIN | SNEMU_F_TWO_BYTE_WRSR | SNEMU_F_CHIP_ERASE_BP, \
-	.variants = SNEMU_GIGADEVICE_VARIANTS,				\
+	.variants = SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_READY_PIN_ONLY, \
 	.writable = { 0xfc, 0x7b },					\
 	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS, \
 	SNEMU_USUAL_SR2
@@ -229,4 +229,16 @@ const struct snemu_model snemu_w25q64 = {
 	.writable = { 0xfc, 0x7b, 0x60 },
 	.delivery_sr3 = 0x60,
 	SNEMU_USUAL_SR2,
+};
+
+/* Macronix: 35h, which reads SR2 on the others, enters QPI. Its BP bits are not modelled. */
+const struct snemu_model snemu_mx25u6435f = {
+	.family.name = "mx25u6435f",
+	.family.status_count = 1,
+	.family.max_hz = MHZ(104),
+	.family.read_hz = MHZ(50),
+	.features = SNEMU_F_MULTI_IO | SNEMU_F_RESET | SNEMU_F_QPI_BY_35H,
+	.writable = { SNEMU_SR1_SRP0 | BIT(6) },
+	.qe_register = 0,
+	.qe = BIT(6),
 };

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ideal controller, which sends every operation as it is described. */
 
+#include <linux/string.h>
+
 #include "host.h"
 
 static int snemu_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
@@ -13,12 +15,16 @@ static int snemu_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 /* Any phase after the opcode may be DTR, which the SPI core of 6.1 would refuse. */
 static bool snemu_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
+	const struct spi_nor_emu_config *config = &snemu_of(mem->spi)->config;
 	struct spi_mem_op single_rate = *op;
 
 	if (op->cmd.dtr || op->addr.nbytes > sizeof(op->addr.val))
 		return false;
 
-	if (snemu_of(mem->spi)->config.dtr) {
+	if (op->cmd.opcode && memchr(config->lacks, op->cmd.opcode, sizeof(config->lacks)))
+		return false;
+
+	if (config->dtr) {
 		single_rate.addr.dtr = false;
 		single_rate.dummy.dtr = false;
 		single_rate.data.dtr = false;

@@ -78,6 +78,7 @@ extern const struct snemu_host snemu_host_intel;
 extern const struct snemu_host snemu_host_mtk_nor;
 extern const struct snemu_host snemu_host_npcm;
 extern const struct snemu_host snemu_host_rpc_if;
+extern const struct snemu_host snemu_host_sg2044;
 extern const struct snemu_host snemu_host_wpcm_fiu;
 
 /* controller.c */

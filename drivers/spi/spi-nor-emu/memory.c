@@ -62,10 +62,19 @@ int snemu_lock_with_spare(struct spi_nor_emu *emu, gfp_t gfp, unsigned long *fla
 	return 0;
 }
 
+/* The slot of the sector that has @addr. It holds NULL while that is erased. */
+u8 **snemu_array_sector(struct spi_nor_emu *emu, u32 addr)
+{
+	if (emu->faults.mirrored)
+		addr %= emu->part->pub.size / 2;
+
+	return &emu->sectors[addr / SNEMU_SECTOR];
+}
+
 /* Returns where the byte at @addr is kept, which it is until its sector is erased. */
 u8 *snemu_array_populate(struct spi_nor_emu *emu, u32 addr)
 {
-	u8 **sector = &emu->sectors[addr / SNEMU_SECTOR];
+	u8 **sector = snemu_array_sector(emu, addr);
 
 	if (!*sector) {
 		swap(*sector, emu->spare);
@@ -80,7 +89,7 @@ void snemu_array_read(struct spi_nor_emu *emu, u32 addr, u8 *buf, u32 len)
 	u32 chunk;
 
 	for (; len; addr += chunk, buf += chunk, len -= chunk) {
-		const u8 *sector = emu->sectors[addr / SNEMU_SECTOR];
+		const u8 *sector = *snemu_array_sector(emu, addr);
 
 		chunk = snemu_in_sector(addr, len);
 		if (sector)
@@ -127,7 +136,7 @@ void snemu_array_change(struct spi_nor_emu *emu, u32 addr, const u8 *data, u32 l
 	u32 chunk;
 
 	for (; len; addr += chunk, len -= chunk) {
-		u8 **sector = &emu->sectors[addr / SNEMU_SECTOR];
+		u8 **sector = snemu_array_sector(emu, addr);
 
 		chunk = snemu_in_sector(addr, len);
 		if (chunk == SNEMU_SECTOR && percent >= 100) {

@@ -68,6 +68,14 @@ bool snemu_do_block_locks(struct spi_nor_emu *emu, struct snemu_access *access)
 	return true;
 }
 
+/* 36h and 39h, which change one block's lock, are not modelled. So all blocks read alike. */
+bool snemu_do_read_block_lock(struct spi_nor_emu *emu, struct snemu_access *access)
+{
+	access->data[0] = !emu->modes.blocks_unlocked;
+
+	return true;
+}
+
 bool snemu_do_qpi(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	emu->modes.qpi = access->command->arg;

@@ -791,6 +791,16 @@ static const struct snemu_part snemu_parts[] = {
 		.device_id = 0x16,
 		.rows = snemu_rows_8m,
 		.sfdp = snemu_sfdp_w25q64,
+	}, {
+		.pub.name = "mx25u6435f",
+		.pub.id = { 0xc2, 0x25, 0x37 },
+		.pub.size = SZ_8M,
+		.pub.stock_name = "mx25u6435f",
+		.pub.family = &snemu_mx25u6435f.family,
+		.pub.times = &snemu_times_gd25q64e,
+		.device_id = 0x37,
+		.rows = snemu_rows_8m,
+		.sfdp = snemu_sfdp_w25q64,
 	},
 };
 

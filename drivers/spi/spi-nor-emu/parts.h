@@ -37,7 +37,8 @@
 #define SNEMU_F_READY_PIN	BIT(15)	/* 70h, 80h */
 #define SNEMU_F_WRITE_SR2	BIT(16)	/* 31h */
 #define SNEMU_F_ADDR4_MODE	BIT(17)	/* B7h, E9h */
-#define SNEMU_F_BLOCK_LOCKS	BIT(18)	/* 7Eh, 98h */
+#define SNEMU_F_BLOCK_LOCKS	BIT(18)	/* 3Dh, 7Eh, 98h */
+#define SNEMU_F_QPI_BY_35H	BIT(19)	/* 35h enters QPI, and F5h leaves it */
 
 /* 01h takes a second byte, for SR2. */
 #define SNEMU_F_TWO_BYTE_WRSR	BIT(24)
@@ -138,7 +139,7 @@ extern const struct snemu_model snemu_gt25qxxd, snemu_gt25q16b, snemu_gd25lqxxc,
 extern const struct snemu_model snemu_gd25q64b, snemu_gd25q64c, snemu_gd25q256c, snemu_gd25q256e,
 	snemu_gd25q257d, snemu_gd25b256, snemu_gd25lq40b, snemu_gd25lq40e, snemu_gd25ld05c,
 	snemu_gd25ld40c, snemu_gd25ld40e, snemu_gt25d20c, snemu_gt25q40c, snemu_gt25q16a,
-	snemu_w25q64;
+	snemu_w25q64, snemu_mx25u6435f;
 
 /* relatives.c */
 extern const struct snemu_model snemu_gd25q16c, snemu_gd25vq16c, snemu_gd25q16e, snemu_gd25q32c,

@@ -53,10 +53,11 @@ void snemu_cut_power(struct spi_nor_emu *emu, ktime_t now)
 static void snemu_finish_running(struct spi_nor_emu *emu)
 {
 	struct snemu_task *task = &emu->running;
+	bool wel_stays = emu->faults.wel_stays && task->op != SPI_NOR_EMU_OP_WRITE_STATUS;
 
 	snemu_task_end(emu, task, task->reach);
 	emu->modes.wel_lingers = emu->modes.wel && snemu_variant(emu, SPI_NOR_EMU_WEL_LATE);
-	emu->modes.wel = false;
+	emu->modes.wel = wel_stays;
 
 	if (task->reach < 100)
 		snemu_cut_power(emu, task->ends);

@@ -33,6 +33,7 @@ void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 	state->running = emu->running.op;
 	state->suspended = emu->suspended.op;
 	state->blocks_unlocked = modes->blocks_unlocked;
+	state->ready_pin = modes->ready_pin;
 	state->held = snemu_status_is_held(emu);
 	state->srp_both_stored = snemu_srp_both(emu, emu->nv_sr);
 }
@@ -61,7 +62,10 @@ static bool snemu_state_is_possible(struct spi_nor_emu *emu, const struct spi_no
 		return false;
 	if (state->blocks_unlocked && !snemu_has(emu, SNEMU_F_BLOCK_LOCKS))
 		return false;
-	if (state->qpi && !(qe && snemu_has(emu, SNEMU_F_QPI)))
+	if (state->ready_pin && !snemu_has(emu, SNEMU_F_READY_PIN))
+		return false;
+	if (state->qpi && !(qe && snemu_has(emu, SNEMU_F_QPI)) &&
+	    !snemu_has(emu, SNEMU_F_QPI_BY_35H))
 		return false;
 	if (state->wrap && !(snemu_has(emu, SNEMU_F_MULTI_IO) && is_power_of_2(state->wrap) &&
 			     state->wrap >= 8 && state->wrap <= 64))
@@ -97,6 +101,7 @@ int snemu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *sta
 	modes->asleep = state->asleep;
 	modes->qpi = state->qpi;
 	modes->blocks_unlocked = state->blocks_unlocked;
+	modes->ready_pin = state->ready_pin;
 	modes->continuous = NULL;
 	if (state->continuous)
 		modes->continuous = snemu_find_command(emu, state->continuous, state->qpi);
@@ -227,9 +232,11 @@ EXPORT_SYMBOL_GPL(spi_nor_emu_get_faults);
 void snemu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults)
 {
 	struct spi_nor_emu_range *worn = &emu->faults.worn;
+	struct spi_nor_emu_range *slow = &emu->faults.slow;
 
 	emu->faults = faults ? *faults : (struct spi_nor_emu_faults){};
 	worn->len = min(worn->len, U32_MAX - worn->start);
+	slow->len = min(slow->len, U32_MAX - slow->start);
 }
 
 void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_faults *faults)

@@ -29,6 +29,7 @@ static const char *const snemu_violation_names[SPI_NOR_EMU_NR_VIOLATIONS] = {
 	[SPI_NOR_EMU_V_PAGE_WRAP] = "page_wrap",
 	[SPI_NOR_EMU_V_RESET_BUSY] = "reset_busy",
 	[SPI_NOR_EMU_V_PERMANENT_LOCK] = "permanent_lock",
+	[SPI_NOR_EMU_V_UNCLOCKED] = "unclocked",
 };
 
 const char *spi_nor_emu_violation_name(enum spi_nor_emu_violation kind)

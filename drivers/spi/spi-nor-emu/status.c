@@ -127,7 +127,8 @@ static void snemu_start_store(struct spi_nor_emu *emu,
 
 bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 {
-	bool is_volatile = access->previous == SNEMU_OP_VOLATILE_ENABLE;
+	bool after_50h = access->previous == SNEMU_OP_VOLATILE_ENABLE;
+	bool is_volatile = after_50h && !emu->faults.no_volatile;
 	struct spi_nor_emu_range range = { access->command->arg, access->len };
 	const char *lock = snemu_status_lock(emu);
 	u8 *values = emu->running.data;
@@ -135,6 +136,9 @@ bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access)
 
 	if (range.len > snemu_longest_status_write(emu, range.start))
 		return snemu_violation(emu, SPI_NOR_EMU_V_LENGTH, "with %u bytes", range.len);
+
+	if (after_50h && !is_volatile && !emu->modes.wel)
+		return snemu_violation(emu, SPI_NOR_EMU_V_NO_EFFECT, "after an ignored 50h");
 
 	if (!is_volatile && !emu->modes.wel)
 		return snemu_violation(emu, SPI_NOR_EMU_V_NO_WEL, "without 06h or 50h");

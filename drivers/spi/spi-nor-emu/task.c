@@ -19,6 +19,13 @@ static u32 snemu_between(struct rnd_state *random, u32 least, u32 most)
 	return least + reciprocal_scale(prandom_u32_state(random), most - least + 1);
 }
 
+static bool snemu_task_is_slow(struct spi_nor_emu *emu, const struct snemu_task *task)
+{
+	bool in_array = task->op <= SPI_NOR_EMU_OP_ERASE_CHIP;
+
+	return in_array && emu->faults.slow_percent && snemu_overlap(task->range, emu->faults.slow);
+}
+
 static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 {
 	const struct spi_nor_emu_times *times = emu->part->pub.times;
@@ -28,6 +35,10 @@ static u64 snemu_task_ns(struct spi_nor_emu *emu, const struct snemu_task *task)
 
 	if (config->busy_max)
 		ns = (u64)times->max[task->op] * NSEC_PER_USEC;
+	if (config->busy_us[task->op])
+		ns = (u64)config->busy_us[task->op] * NSEC_PER_USEC;
+	if (snemu_task_is_slow(emu, task))
+		ns = mul_u64_u32_div(ns, emu->faults.slow_percent, 100);
 
 	if (snemu_is_program(task->op) && !snemu_variant(emu, SPI_NOR_EMU_FLAT_PROGRAM)) {
 		u32 page = times->typ[task->op], first = times->first_byte;

@@ -20,6 +20,7 @@ struct spi_nor_emu;
 #define SPI_NOR_EMU_UID_MAX		16
 #define SPI_NOR_EMU_SFDP_MAX		1024
 #define SPI_NOR_EMU_TEXT_LEN		128
+#define SPI_NOR_EMU_LACKS_MAX		16
 
 /**
  * enum spi_nor_emu_op - self-timed operations, during which WIP is set
@@ -265,8 +266,10 @@ bool spi_nor_emu_has_error_flags(const struct spi_nor_emu_part *part);
 #define SPI_NOR_EMU_DC_EVERY_READ	BIT(28)
 /* A program takes the time of a whole page, however few bytes it has. */
 #define SPI_NOR_EMU_FLAT_PROGRAM	BIT(29)
+/* GD25LQxxC: after 70h, SO shows RY/BY# even in place of a command's data. */
+#define SPI_NOR_EMU_READY_PIN_ONLY	BIT(30)
 
-#define SPI_NOR_EMU_ALL_VARIANTS	GENMASK(29, 0)
+#define SPI_NOR_EMU_ALL_VARIANTS	GENMASK(30, 0)
 
 /**
  * struct spi_nor_emu_controller - a controller profile
@@ -312,10 +315,14 @@ const struct spi_nor_emu_controller *spi_nor_emu_controller_at(unsigned int inde
  * @jitter_percent: each busy time varies by up to this much, either way
  * @seed: for the jitter, the unique ID, garbage and half-changed bits
  * @controller: name of the controller profile; NULL (default) is "ideal".
- *	Only that one takes @max_transfer, @dtr, @per_op_freq and @plain.
+ *	Only that one takes @max_transfer, @dtr, @per_op_freq, @plain and @lacks.
  * @compatible: unless there is an @of_node, spi-nor gets a node that has this
  *	before "jedec,spi-nor", and m25p,fast-read. NULL (default) is
  *	&spi_nor_emu_part.compatible; "" is no node. It needs CONFIG_OF.
+ * @lacks: opcodes that the controller does not support; 0 is no opcode. It
+ *	cannot be combined with @plain.
+ * @busy_us: unless it is 0, the time of each operation, in place of the part's
+ *	typical and maximum. @busy_percent and @jitter_percent still apply.
  */
 struct spi_nor_emu_config {
 	const char *part;
@@ -337,6 +344,8 @@ struct spi_nor_emu_config {
 	u32 seed;
 	const char *controller;
 	const char *compatible;
+	u8 lacks[SPI_NOR_EMU_LACKS_MAX];
+	u32 busy_us[SPI_NOR_EMU_NR_OPS];
 };
 
 /*
@@ -371,7 +380,7 @@ void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent);
  * @a24: extended address bit
  * @wp_low: the board holds WP# low
  * @asleep: deep power-down
- * @qpi: QPI mode; needs QE
+ * @qpi: QPI mode; needs QE, except on Macronix's part
  * @continuous: opcode of the read that is in continuous mode, or 0. BBh and
  *	EBh everywhere; also BCh and ECh, or BDh and EDh. Quad ones need QE.
  * @wrap: burst wrap length (8, 16, 32 or 64), or 0
@@ -382,6 +391,7 @@ void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent);
  * @held: read-only: SRP1 holds the status registers
  * @srp_both_stored: read-only: @nv_sr has both SRP1 and SRP0
  * @blocks_unlocked: 98h has opened the block locks, which count if WPS is set
+ * @ready_pin: 70h has made SO show RY/BY#
  */
 struct spi_nor_emu_state {
 	u8 sr[3];
@@ -403,6 +413,7 @@ struct spi_nor_emu_state {
 	bool held;
 	bool srp_both_stored;
 	bool blocks_unlocked;
+	bool ready_pin;
 };
 
 /*
@@ -502,10 +513,25 @@ int spi_nor_emu_boot_read_with(struct spi_nor_emu *emu, u8 opcode, u32 addr, voi
  * @float_fixed: the host reads @float_value when no chip drives the bus, on any
  *	number of lines
  * @float_value: see @float_fixed
+ * @fail_count: @fail_transfer fails this many commands in a row; 0 is 1
+ * @stuck_miso: from the Nth command on, the host receives only @stuck_miso_value.
+ *	The chip still receives and executes the commands.
+ * @stuck_miso_count: for this many commands, whether they read or not; 0 is 1
+ * @stuck_miso_value: see @stuck_miso
+ * @wel_stays: a program or erase that works leaves WEL set, as in QEMU's m25p80
+ * @no_volatile: the chip ignores 50h. Without WEL, the status write that follows
+ *	does nothing and counts as @SPI_NOR_EMU_V_NO_EFFECT.
+ * @mirrored: the array has half its size, and its upper half is the lower one
+ *	again, for spi_nor_emu_peek() and spi_nor_emu_poke() too
+ * @slow: programs and erases that touch this range take longer
+ * @slow_percent: this long, in percent of their usual time; 0 is 100
+ * @clock_stopped: the controller has no clock, as when its driver's remove() has
+ *	run before the flash's. Commands fail with -ETIMEDOUT, do not reach the
+ *	chip, and count as @SPI_NOR_EMU_V_UNCLOCKED.
  *
  * Each N counts from 1, from the moment it is set. It counts down, so it reads
- * 0 once the fault has struck. After a power cut the chip stays off until
- * spi_nor_emu_power_on(), unless it is a @dip.
+ * 0 once the fault has struck, for the last time if it has a count. After a power
+ * cut the chip stays off until spi_nor_emu_power_on(), unless it is a @dip.
  */
 struct spi_nor_emu_faults {
 	u32 cut_at_command;
@@ -529,6 +555,16 @@ struct spi_nor_emu_faults {
 	u8 low_lines;
 	bool float_fixed;
 	u8 float_value;
+	u32 fail_count;
+	u32 stuck_miso;
+	u32 stuck_miso_count;
+	u8 stuck_miso_value;
+	bool wel_stays;
+	bool no_volatile;
+	bool mirrored;
+	struct spi_nor_emu_range slow;
+	u32 slow_percent;
+	bool clock_stopped;
 };
 
 /* Setting replaces all faults; NULL clears them. */
@@ -541,7 +577,8 @@ void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_fa
  * @SPI_NOR_EMU_V_ASLEEP: a command in deep power-down
  * @SPI_NOR_EMU_V_BUSY: a command while WIP is set; or within tPUW, a write
  *	enable or status write
- * @SPI_NOR_EMU_V_NO_EFFECT: suspend, resume or reset with nothing to act on
+ * @SPI_NOR_EMU_V_NO_EFFECT: suspend, resume or reset with nothing to act on; or
+ *	a status write after a 50h that the chip ignored
  * @SPI_NOR_EMU_V_WRONG_MODE: an SPI command in QPI or continuous read mode
  * @SPI_NOR_EMU_V_BEFORE_DC: a command that is too fast for DC=0 but not for
  *	DC=1, and touches neither the array nor the security registers. It
@@ -563,6 +600,7 @@ void spi_nor_emu_set_faults(struct spi_nor_emu *emu, const struct spi_nor_emu_fa
  * @SPI_NOR_EMU_V_RESET_BUSY: a reset that interrupts an operation
  * @SPI_NOR_EMU_V_PERMANENT_LOCK: a status write that stores SRP1 with SRP0, or
  *	could if power failed during it. It is executed.
+ * @SPI_NOR_EMU_V_UNCLOCKED: a command after the controller's clock has stopped
  * @SPI_NOR_EMU_NR_VIOLATIONS: the number of the above
  * @SPI_NOR_EMU_FIRST_HARMFUL: kinds below this lose no data, and a host that
  *	does not know the chip's state cannot avoid them
@@ -589,6 +627,7 @@ enum spi_nor_emu_violation {
 	SPI_NOR_EMU_V_PAGE_WRAP,
 	SPI_NOR_EMU_V_RESET_BUSY,
 	SPI_NOR_EMU_V_PERMANENT_LOCK,
+	SPI_NOR_EMU_V_UNCLOCKED,
 	SPI_NOR_EMU_NR_VIOLATIONS,
 	SPI_NOR_EMU_FIRST_HARMFUL = SPI_NOR_EMU_V_NOT_READY
 };

@@ -138,6 +138,8 @@ static void snemut_every_profile_works(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; (controller = spi_nor_emu_controller_at(i)); i++) {
+		bool has_engine = i && strcmp(controller->name, "sg2044");
+
 		snemut_behind(test, controller->name, "gd25q64e");
 		KUNIT_EXPECT_TRUE_MSG(test, snemut_gives(test, IN(COMMAND(0x9f), 0, 6),
 							 "\xc8\x40\x17\xc8\x40\x17"),
@@ -145,8 +147,8 @@ static void snemut_every_profile_works(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test, snemut_mapped(test, IN(FAST_READ, 16, 32)), 32, "%s",
 				    controller->name);
 		KUNIT_EXPECT_EQ_MSG(test, snemut_buf(test)[31], 47, "%s", controller->name);
-		KUNIT_EXPECT_EQ_MSG(test, snemut_stats(test)->engine_bytes, i ? 32 : 0, "%s",
-				    controller->name);
+		KUNIT_EXPECT_EQ_MSG(test, snemut_stats(test)->engine_bytes, has_engine ? 32 : 0,
+				    "%s", controller->name);
 		KUNIT_EXPECT_EQ_MSG(test, snemut_program_zeros(test, PROGRAM, 1), 8, "%s",
 				    controller->name);
 	}
@@ -364,6 +366,29 @@ static void snemut_per_op_freq(struct kunit *test)
 #endif
 }
 
+static void snemut_sg2044(struct kunit *test)
+{
+	snemut_behind(test, "sg2044", "gd25q64e");
+	snemut_write_buf(test, COMMAND(0x50), 0, 0);
+	snemut_write(test, COMMAND(0x01), 0, BYTES(SRP0));
+	KUNIT_EXPECT_EQ(test, snemut_read(test, COMMAND(0x05), 0, 1), SRP0);
+
+	snemut_write_buf(test, COMMAND(0x50), 0, 0);
+	snemut_write(test, COMMAND(0x31), 0, BYTES(CMP));
+	EXPECT_VIOLATIONS(test, V(LENGTH));
+	KUNIT_EXPECT_EQ(test, snemut_read(test, COMMAND(0x35), 0, 1), QE);
+}
+
+static void snemut_lacking_opcodes(struct kunit *test)
+{
+	memcpy(snemut_config(test)->lacks, "\x75\xb9", 2);
+	snemut_behind(test, "ideal", "gd25q64e");
+	KUNIT_EXPECT_LT(test, snemut_try_read(test, COMMAND(0x75), 0, 0), 0);
+	KUNIT_EXPECT_LT(test, snemut_try_read(test, COMMAND(0xb9), 0, 0), 0);
+	KUNIT_EXPECT_EQ(test, snemut_stats(test)->transfers, 0);
+	KUNIT_EXPECT_EQ(test, snemut_read(test, COMMAND(0x9f), 0, 3), 0xc84017);
+}
+
 static struct kunit_case snemut_controller_cases[] = {
 	KUNIT_CASE(snemut_every_profile_works),
 	KUNIT_CASE(snemut_wide_data_on_one_line),
@@ -376,6 +401,8 @@ static struct kunit_case snemut_controller_cases[] = {
 	KUNIT_CASE(snemut_wpcm_fiu),
 	KUNIT_CASE(snemut_intel),
 	KUNIT_CASE(snemut_ath79),
+	KUNIT_CASE(snemut_sg2044),
+	KUNIT_CASE(snemut_lacking_opcodes),
 	KUNIT_CASE(snemut_lowered_clock),
 	KUNIT_CASE(snemut_per_op_freq),
 	{}

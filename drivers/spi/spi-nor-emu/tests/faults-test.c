@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The faults that can be injected. */
 
+#include <linux/math64.h>
+
 #include "fixture.h"
 
 #define READ_ID		FORM(0x9f, 0x111)
@@ -166,6 +168,113 @@ static void snemut_worn_block(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, snemut_state(test).erase_error, flags);
 }
 
+static void snemut_failed_transfers(struct kunit *test)
+{
+	static const int results[] = { 0, -EIO, -EIO, -EIO, 0 };
+	unsigned int i;
+
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .fail_transfer = 2, .fail_count = 3);
+	for (i = 0; i < ARRAY_SIZE(results); i++)
+		KUNIT_EXPECT_EQ(test, snemut_try_read(test, READ_ID, 0, 3), results[i]);
+}
+
+static void snemut_stuck_miso(struct kunit *test)
+{
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .stuck_miso = 2, .stuck_miso_count = 3, .stuck_miso_value = 0xa5);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), 0);
+	KUNIT_EXPECT_EQ(test, ASK(test, 3, 0x9f), 0xa5a5a5);
+	SEND(test, 0x06);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), 0xa5);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), WEL);
+}
+
+static void snemut_wel_stays(struct kunit *test)
+{
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .wel_stays = true);
+	snemut_program(test, 0, 0x11);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), WEL);
+	KUNIT_EXPECT_EQ(test, snemut_peek(test, SPI_NOR_EMU_ARRAY, 0), 0x11);
+
+	SEND(test, 0x20, ADDR3(0));
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), WEL);
+	KUNIT_EXPECT_EQ(test, snemut_peek(test, SPI_NOR_EMU_ARRAY, 0), 0xff);
+
+	SEND(test, 0x01, 0);
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 1), 0);
+}
+
+static void snemut_ignored_50h(struct kunit *test)
+{
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .no_volatile = true);
+	snemut_write_sr2(test, 0x50, QE);
+	EXPECT_VIOLATIONS(test, V(NO_EFFECT));
+	KUNIT_EXPECT_EQ(test, snemut_sr(test, 2), 0);
+
+	/* A write enable that was left behind makes it a stored write. */
+	SEND(test, 0x06);
+	snemut_write_sr2(test, 0x50, QE);
+	KUNIT_EXPECT_EQ(test, snemut_state(test).nv_sr[1], QE);
+}
+
+static void snemut_mirrored_array(struct kunit *test)
+{
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .mirrored = true);
+	snemut_program(test, SZ_4M + 1, 0x11);
+	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x03, ADDR3(1)), 0x11);
+	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x03, ADDR3(SZ_2M + 1)), 0xff);
+
+	SEND_ENABLED(test, 0x20, ADDR3(0));
+	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x03, ADDR3(SZ_4M + 1)), 0xff);
+}
+
+static u32 snemut_erase_us(struct kunit *test, u8 opcode, u32 addr)
+{
+	u64 before = snemut_stats(test)->busy_ns;
+
+	SEND_ENABLED(test, opcode, ADDR3(addr));
+	spi_nor_emu_power_cycle(snemut_emu(test));
+
+	return div_u64(snemut_stats(test)->busy_ns - before, NSEC_PER_USEC);
+}
+
+static void snemut_slow_range(struct kunit *test)
+{
+	snemut_config(test)->busy_percent = 100;
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .slow = { SZ_4K, 1 }, .slow_percent = 300);
+	KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, 0), 45000);
+	KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, SZ_4K), 3 * 45000);
+	KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0xd8, 0), 3 * 250000);
+	KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x44, 0x1000), 45000);
+}
+
+static void snemut_given_times(struct kunit *test)
+{
+	snemut_config(test)->busy_percent = 100;
+	snemut_config(test)->busy_us[SPI_NOR_EMU_OP_ERASE_4K] = 1234;
+	snemut_config(test)->busy_us[SPI_NOR_EMU_OP_PROGRAM] = 77;
+	snemut_chip(test, "gd25q64e", 0);
+	snemut_program_zeros(test, 0x02, 0);
+	KUNIT_EXPECT_EQ(test, snemut_stats(test)->busy_ns, 77 * NSEC_PER_USEC);
+	snemut_sleep(100);
+	KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0x20, 0), 1234);
+	KUNIT_EXPECT_EQ(test, snemut_erase_us(test, 0xd8, 0), 250000);
+}
+
+static void snemut_stopped_clock(struct kunit *test)
+{
+	snemut_chip(test, "gd25q64e", 0);
+	SET_FAULTS(test, .clock_stopped = true);
+	KUNIT_EXPECT_EQ(test, snemut_try_read(test, FORM(0x06, 0x111), 0, 0), -ETIMEDOUT);
+	EXPECT_VIOLATIONS(test, V(UNCLOCKED));
+	KUNIT_EXPECT_FALSE(test, snemut_state(test).wel);
+}
+
 static struct kunit_case snemut_faults_cases[] = {
 	KUNIT_CASE(snemut_cut_at_command),
 	KUNIT_CASE(snemut_cut_in_program_and_erase),
@@ -176,6 +285,14 @@ static struct kunit_case snemut_faults_cases[] = {
 	KUNIT_CASE(snemut_vanishing),
 	KUNIT_CASE(snemut_stuck_bits),
 	KUNIT_CASE_PARAM(snemut_worn_block, snemut_families),
+	KUNIT_CASE(snemut_failed_transfers),
+	KUNIT_CASE(snemut_stuck_miso),
+	KUNIT_CASE(snemut_wel_stays),
+	KUNIT_CASE(snemut_ignored_50h),
+	KUNIT_CASE(snemut_mirrored_array),
+	KUNIT_CASE(snemut_slow_range),
+	KUNIT_CASE(snemut_given_times),
+	KUNIT_CASE(snemut_stopped_clock),
 	{}
 };
 

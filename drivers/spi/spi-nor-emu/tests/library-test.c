@@ -26,6 +26,8 @@ static void snemut_bad_config(struct kunit *test)
 		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
 		  .controller = "npcm", .plain = true },
 		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
+		  .controller = "npcm", .lacks = { 0x75 } },
+		{ .part = "gd25q64e", .tx_width = 1, .rx_width = 1, .speed_hz = MHZ,
 		  .modalias = "spi-nor", .compatible = "gd25q64e" },
 	};
 	unsigned int i;

@@ -295,7 +295,9 @@ static void snemut_wps(struct kunit *test)
 	SEND_ENABLED(test, 0x11, WPS);
 	snemut_program(test, 0, 0);
 	EXPECT_VIOLATIONS(test, V(PROTECTED));
+	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x3d, ADDR3(SZ_64K)), 1);
 	SEND_ENABLED(test, 0x98);
+	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x3d, ADDR3(SZ_64K)), 0);
 	snemut_program(test, SZ_16M - 1, 0);
 	SEND_ENABLED(test, 0x7e);
 	snemut_expect_range(test, 0, SZ_16M);
@@ -375,6 +377,19 @@ static void snemut_gd25lq256d_addressing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x03, ADDR3(4)), 0xff);
 }
 
+static void snemut_macronix_35h(struct kunit *test)
+{
+	snemut_chip(test, "mx25u6435f", 0);
+	snemut_sr(test, 2);
+	KUNIT_EXPECT_NE(test, ASK(test, 3, 0x9f), 0xc22537);
+	SEND(test, 0xff);
+	EXPECT_VIOLATIONS(test, V(WRONG_MODE));
+	KUNIT_EXPECT_TRUE(test, snemut_state(test).qpi);
+
+	snemut_plain(test, 4, BYTES(0xf5), 0);
+	KUNIT_EXPECT_EQ(test, ASK(test, 3, 0x9f), 0xc22537);
+}
+
 static void snemut_named_flash(struct kunit *test)
 {
 	static const struct {
@@ -423,6 +438,7 @@ static struct kunit_case snemut_relatives_cases[] = {
 	KUNIT_CASE(snemut_stored_dc),
 	KUNIT_CASE(snemut_gd25q16e_s12),
 	KUNIT_CASE(snemut_gd25lq256d_addressing),
+	KUNIT_CASE(snemut_macronix_35h),
 	KUNIT_CASE(snemut_named_flash),
 	{}
 };

@@ -185,6 +185,13 @@ static void snemut_ready_pin(struct kunit *test)
 	snemut_start_erase(test);
 	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x9f), 0x00);
 	EXPECT_VIOLATIONS(test, V(BUSY));
+
+	snemut_chip(test, "gd25lq40c", SPI_NOR_EMU_READY_PIN_ONLY);
+	SEND(test, 0x70);
+	KUNIT_EXPECT_TRUE(test, snemut_state(test).ready_pin);
+	KUNIT_EXPECT_EQ(test, ASK(test, 3, 0x9f), 0xffffff);
+	SEND(test, 0x80);
+	KUNIT_EXPECT_EQ(test, ASK(test, 3, 0x9f), 0xc86013);
 }
 
 /*

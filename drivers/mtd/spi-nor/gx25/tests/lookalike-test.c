@@ -15,11 +15,6 @@ static const struct gx25t_row gx25_lookalike_left_alone_rows[] = {
 
 static GX25T_PARAMS(gx25_lookalike_left_alone);
 
-static bool gx25_lookalike_has_one_register(const struct spi_nor_emu_part *part)
-{
-	return part->family->status_count == 1;
-}
-
 /* Whether a part that we take by its ID alone has the ID of @part. */
 static bool gx25_lookalike_has_our_id(const struct spi_nor_emu_part *part)
 {
@@ -32,6 +27,12 @@ static bool gx25_lookalike_has_our_id(const struct spi_nor_emu_part *part)
 			return true;
 
 	return false;
+}
+
+static bool gx25_lookalike_has_one_register(const struct spi_nor_emu_part *part)
+{
+	return part->family->status_count == 1 && !gx25t_every_part(part) &&
+	       gx25_lookalike_has_our_id(part);
 }
 
 /* Any other chip with such an ID has to work with our driver. */
