@@ -19,8 +19,10 @@ DECLINED = (
     # Hardware sequencing has no way to send gx25's commands.
     r"intel .*",
     # Not gx25's, though some have one of its IDs.
-    r".* (gd25q(16|32|64|128)b|gd25q256c|gd25ld\w+|w25q64) .*",
+    r".* (gd25q(16|32|64|128)b|gd25q256c|gd25ld\w+) .*",
     r".* (gd25lq256[dh]|gd25lb256f) .*",
+    # Other vendors' chips.
+    r".* (w25q64|mx25u6435f) .*",
     # Only the board can tell these from a part with other protection bits.
     r".* gd25l[qe]255e x\d( 4-byte)?",
 )
