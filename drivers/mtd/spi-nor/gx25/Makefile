@@ -17,7 +17,7 @@ endif
 
 gx25-objects += access.o locking.o otp.o nvmem.o sysfs.o
 gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
-gx25-objects += probe.o identify.o
+gx25-objects += probe.o sfdp.o identify.o
 
 # For compat.h, since no macro tells whether a direct mapping has this member.
 ccflags-y += $(shell grep -q primary_op_tmpl $(srctree)/include/linux/spi/spi-mem.h \

@@ -103,5 +103,23 @@ static inline int gx25_add_debugfs(struct gx25 *gx)
 
 /* probe.c */
 extern const struct spi_nor_manufacturer gx25_hooks;
+int gx25_pre_register(struct spi_nor *nor);
+
+/**
+ * struct gx25_sfdp - what a chip's SFDP says, as far as it identifies the chip
+ * @basic: the start of its basic table
+ * @bits: the size of the array
+ * @usual_erases: it erases 4, 32 and 64 KiB anywhere, with the standard opcodes
+ * @erase_of_4g: it lists an erase of 4 GiB or more, and so is damaged
+ */
+struct gx25_sfdp {
+	struct gx25_basic_dwords basic;
+	u32 bits;
+	bool usual_erases;
+	bool erase_of_4g;
+};
+
+/* sfdp.c */
+int gx25_survey_sfdp(struct gx25_chip *chip, struct gx25_sfdp *sfdp);
 
 #endif /* __GX25_H */

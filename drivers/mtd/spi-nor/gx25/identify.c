@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Is this one of our parts? Other chips share the IDs, so the SFDP decides. */
+/*
+ * Deciding whether gx25 drives a chip. One that it declines goes to the stock
+ * code, and the log says why.
+ */
 
 #include <linux/of.h>
 
@@ -7,91 +10,318 @@
 #include "gx25.h"
 #include "params.h"
 
-#define GX25_SFDP_SIGNATURE	0x50444653
-#define GX25_SFDP_BASIC		0xff00
-#define GX25_SFDP_SECTOR_MAP	0xff81
-#define GX25_SFDP_4BAIT		0xff84
-#define GX25_4BAIT_ERASES	GENMASK(11, 9)
-
-/* DWORDs of the basic table, counted from 0: JESD216, section 6.4. */
-#define GX25_DWORD_HIGHEST_BIT	1
-#define GX25_DWORD_ERASES_1_2	7
-#define GX25_DWORD_ERASES_3_4	8
-#define GX25_ERASE_TYPES_3_4	GENMASK(23, 0)
-#define GX25_ERASE_SIZES_FROM_4G	(GENMASK(23, 21) | GENMASK(7, 5))
-
-#define GX25_ERASE_TYPE(size, opcode)	((opcode) << 8 | ilog2(size))
-
 /* For a busy chip that has not said what it is: twice the longest chip erase. */
 #define GX25_UNKNOWN_TIMEOUT_US	(520 * USEC_PER_SEC)
 
-/* JESD216, section 6.2. */
-struct gx25_sfdp_header {
-	__le32 signature;
-	u8 minor;
-	u8 major;
-	u8 more_tables;
-	u8 unused;
-	struct sfdp_parameter_header basic;
+/**
+ * struct gx25_candidate - a chip that has one of our IDs
+ * @chip: the chip
+ * @named: the part that the board says it is, or NULL
+ * @vendor: its maker, once its part is known
+ * @misnamed: it has the ID of @named, but another part's SFDP
+ * @objection: why it is declined
+ */
+struct gx25_candidate {
+	struct gx25_chip *chip;
+	const struct gx25_part *named;
+	const struct gx25_vendor *vendor;
+	bool misnamed;
+	char objection[80];
 };
 
-/* The 4-byte address instruction table of JESD216B. */
-struct gx25_4bait {
-	__le32 commands;
-	u8 erases[4];
-};
+/* Notes why the chip is declined. Returns -ENODEV. */
+static __printf(2, 3)
+int gx25_object(struct gx25_candidate *candidate, const char *format, ...)
+{
+	va_list args;
 
-/* On a controller that lacks one of these, the chip is left to the core. */
-static const struct spi_mem_op gx25_needed_ops[] = {
-	GX25_READ_SPACE_OP(SPINOR_OP_RDSFDP, 3, 0, 1, NULL),
-	GX25_READ_REG_OP(GX25_OP_RDSR2, 1, NULL),
-	GX25_READ_REG_OP(GX25_OP_RDSR3, 1, NULL),
-	GX25_WRITE_REG_OP(GX25_OP_WRSR2, 1, NULL),
-	GX25_OPCODE_OP(GX25_OP_WREN_VOLATILE, 1),
-	GX25_OPCODE_OP(GX25_OP_POWER_DOWN, 1),
-	GX25_OPCODE_OP(GX25_OP_WAKE, 1),
-	GX25_OPCODE_OP(GX25_OP_SUSPEND, 1),
-	GX25_OPCODE_OP(GX25_OP_RESUME, 1),
-	GX25_ERASE_OP(SPINOR_OP_BE_4K, 3, 0),
-	GX25_ERASE_OP(SPINOR_OP_BE_32K, 3, 0),
-	GX25_ERASE_OP(SPINOR_OP_SE, 3, 0),
-	GX25_OPCODE_OP(SPINOR_OP_CHIP_ERASE, 1),
-};
+	va_start(args, format);
+	vsnprintf(candidate->objection, sizeof(candidate->objection), format,
+		  args);
+	va_end(args);
 
-static const struct spi_mem_op gx25_needed_above_16m[] = {
-	GX25_WRITE_REG_OP(GX25_OP_WRITE_EAR, 1, NULL),
-	GX25_READ_REG_OP(GX25_OP_READ_EAR, 1, NULL),
-	GX25_ERASE_OP(SPINOR_OP_BE_4K_4B, 4, 0),
-	GX25_ERASE_OP(SPINOR_OP_BE_32K_4B, 4, 0),
-	GX25_ERASE_OP(SPINOR_OP_SE_4B, 4, 0),
-};
+	return -ENODEV;
+}
 
-static bool gx25_controller_has(struct gx25_chip *chip,
-				const struct spi_mem_op *ops, size_t count)
+static void gx25_log_decline(struct spi_nor *nor, u32 id, const char *reason)
+{
+	dev_notice(nor->dev,
+		   "gx25 is not used for %06x: %s; so no exact locks, no OTP, and no error for a write that the chip ignores\n",
+		   id, reason);
+}
+
+static int gx25_need(struct gx25_candidate *candidate,
+		     const struct spi_mem_op *ops, size_t count)
 {
 	size_t i;
 
-	for (i = 0; i < count; i++) {
-		if (!gx25_supports(chip, &ops[i])) {
-			dev_warn(chip->dev,
-				 "the controller lacks command %02Xh, so gx25 is not used\n",
-				 ops[i].cmd.opcode);
-			return false;
-		}
-	}
+	for (i = 0; i < count; i++)
+		if (!gx25_supports(candidate->chip, &ops[i]))
+			return gx25_object(candidate,
+					   "the controller lacks command %02Xh",
+					   ops[i].cmd.opcode);
 
-	return true;
+	return 0;
 }
 
-static bool gx25_controller_suits(struct gx25_chip *chip, u32 size)
+/* Commands that only an option sends are left to gx25_option_works(). */
+static int gx25_check_controller(struct gx25_candidate *candidate,
+				 const struct gx25_part *part)
 {
-	if (!gx25_controller_has(chip, gx25_needed_ops,
-				 ARRAY_SIZE(gx25_needed_ops)))
-		return false;
+	static const struct spi_mem_op always[] = {
+		GX25_READ_REG_OP(GX25_OP_RDSR2, 1, NULL),
+		GX25_OPCODE_OP(GX25_OP_WREN_VOLATILE, 1),
+		GX25_ERASE_OP(SPINOR_OP_BE_4K, 3, 0),
+		GX25_ERASE_OP(SPINOR_OP_BE_32K, 3, 0),
+		GX25_ERASE_OP(SPINOR_OP_SE, 3, 0),
+		GX25_OPCODE_OP(SPINOR_OP_CHIP_ERASE, 1),
+	};
+	static const struct spi_mem_op above_16m[] = {
+		GX25_WRITE_REG_OP(GX25_OP_WRITE_EAR, 1, NULL),
+		GX25_READ_REG_OP(GX25_OP_READ_EAR, 1, NULL),
+		GX25_ERASE_OP(SPINOR_OP_BE_4K_4B, 4, 0),
+		GX25_ERASE_OP(SPINOR_OP_BE_32K_4B, 4, 0),
+		GX25_ERASE_OP(SPINOR_OP_SE_4B, 4, 0),
+	};
+	static const struct spi_mem_op write_sr2 =
+		GX25_WRITE_REG_OP(GX25_OP_WRSR2, 1, NULL);
+	static const struct spi_mem_op read_sr3 =
+		GX25_READ_REG_OP(GX25_OP_RDSR3, 1, NULL);
+	const struct gx25_family *family = part->family;
+	int ret;
 
-	return size <= SZ_16M ||
-	       gx25_controller_has(chip, gx25_needed_above_16m,
-				   ARRAY_SIZE(gx25_needed_above_16m));
+	ret = gx25_need(candidate, always, ARRAY_SIZE(always));
+	if (!ret && part->size > SZ_16M)
+		ret = gx25_need(candidate, above_16m, ARRAY_SIZE(above_16m));
+	if (!ret && family->single_status_writes)
+		ret = gx25_need(candidate, &write_sr2, 1);
+	if (!ret && family->has_sr3)
+		ret = gx25_need(candidate, &read_sr3, 1);
+
+	return ret;
+}
+
+/*
+ * A clone may have the ID and the SFDP of a part, but fewer status registers.
+ * A missing one reads FFh, which would pass for a lock, a suspend or an error.
+ */
+static int gx25_check_registers(struct gx25_candidate *candidate,
+				const struct gx25_bits *bits)
+{
+	u32 used = bits->sus | bits->cmp | bits->wps | bits->errors;
+	u32 status;
+	int ret;
+
+	ret = gx25_read_registers(candidate->chip, used, &status);
+	if (ret)
+		return ret;
+
+	if ((status & GX25_SR2) == GX25_SR2)
+		return gx25_object(candidate, "it has no status register 2");
+	if ((status & GX25_SR3) == GX25_SR3)
+		return gx25_object(candidate, "it has no status register 3");
+
+	return 0;
+}
+
+/* Finds the part that has the chip's ID and fits its SFDP. */
+static int gx25_choose_part(struct gx25_candidate *candidate,
+			    const struct gx25_sfdp *sfdp,
+			    const struct gx25_part **part)
+{
+	const struct gx25_part *named = candidate->named;
+	u32 id = candidate->chip->id;
+
+	*part = gx25_find_part(id, named, &sfdp->basic, &candidate->vendor);
+	candidate->misnamed = named && *part != named && id == gx25_part_id(named);
+
+	if (!*part && !named && gx25_fits_a_named_part(id, &sfdp->basic))
+		return gx25_object(candidate,
+				   "the board has to name the part");
+	if (!*part)
+		return gx25_object(candidate,
+				   "its SFDP is that of an unknown revision");
+	/* The core would shift by 32 or more for it. */
+	if (sfdp->erase_of_4g)
+		return -EBADMSG;
+	if (sfdp->bits != (*part)->size * BITS_PER_BYTE)
+		return gx25_object(candidate,
+				   "its SFDP does not give the %u KiB of its ID",
+				   (*part)->size / SZ_1K);
+	if (!sfdp->usual_erases)
+		return gx25_object(candidate, "its SFDP lists other erases");
+
+	return 0;
+}
+
+/* Returns 0 if the chip is one of our parts, and is now idle. */
+static int gx25_examine(struct gx25_candidate *candidate)
+{
+	static const struct spi_mem_op read_sfdp =
+		GX25_READ_SPACE_OP(SPINOR_OP_RDSFDP, 3, 0, 1, NULL);
+	struct gx25_chip *chip = candidate->chip;
+	const struct gx25_part *part;
+	struct gx25_sfdp sfdp;
+	int ret;
+
+	gx25_object(candidate, "it does not answer as that part does");
+
+	ret = gx25_need(candidate, &read_sfdp, 1);
+	if (ret)
+		return ret;
+
+	ret = gx25_survey_sfdp(chip, &sfdp);
+	if (ret == -ENODATA)
+		return gx25_object(candidate, "its SFDP is missing or misread");
+	if (ret)
+		return gx25_object(candidate, "reading its SFDP fails with %d",
+				   ret);
+
+	ret = gx25_choose_part(candidate, &sfdp, &part);
+	if (!ret)
+		ret = gx25_check_controller(candidate, part);
+	if (!ret)
+		ret = gx25_check_registers(candidate, &part->family->bits);
+	if (ret)
+		return ret;
+
+	gx25_set_part(chip, part, &sfdp.basic);
+	return gx25_make_idle(chip);
+}
+
+/* Drops each option that needs a command which the controller lacks. */
+static void gx25_apply_options(struct gx25_chip *chip)
+{
+	static const struct spi_mem_op suspend[] = {
+		GX25_OPCODE_OP(GX25_OP_SUSPEND, 1),
+		GX25_OPCODE_OP(GX25_OP_RESUME, 1),
+	};
+	static const struct spi_mem_op write_sr3 =
+		GX25_WRITE_REG_OP(GX25_OP_WRSR3, 1, NULL);
+	bool dc = gx25_dc && chip->family->max_hz_without_dc;
+
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND) &&
+	    chip->suspend_us &&
+	    !gx25_option_works(chip, "erase suspend", suspend,
+			       ARRAY_SIZE(suspend)))
+		chip->suspend_us = 0;
+
+	gx25_choose_clock(chip,
+			  dc && gx25_option_works(chip, "gx25_dc", &write_sr3, 1));
+}
+
+/* Returns -ENODEV if the chip is left to the stock code. */
+static int gx25_adopt(struct gx25 *gx, u32 id, const struct gx25_part *named)
+{
+	struct gx25_candidate candidate = { .chip = &gx->chip, .named = named };
+	struct gx25_chip *chip = &gx->chip;
+	int ret;
+
+	chip->id = id;
+	gx25_limit_clock(chip, gx25_safe_hz(id));
+
+	/* One passing fault on the bus must not cost the board its locks. */
+	ret = gx25_examine(&candidate);
+	if (ret && ret != -ETIMEDOUT)
+		ret = gx25_examine(&candidate);
+
+	if (candidate.misnamed)
+		dev_warn(chip->dev, "ignoring %s: the SFDP is another part's\n",
+			 named->compatible);
+	if (ret == -EBADMSG)
+		return gx25_fail(chip, ret,
+				 "the SFDP is damaged: it has an erase of 4 GiB or more\n");
+	if (ret) {
+		gx25_log_decline(chip->nor, id, candidate.objection);
+		gx25_unlimit_clock(chip);
+		chip->part = NULL;
+		chip->family = NULL;
+		return -ENODEV;
+	}
+
+	gx25_apply_options(chip);
+	chip->short_reads = of_property_read_bool(chip->dev->of_node,
+						  "no-continuous-read");
+	gx->manufacturer = gx25_hooks;
+	gx->manufacturer.name = candidate.vendor->name;
+
+	return gx25_init_locker(&gx->locker, chip);
+}
+
+/* The SPI device outlives us, and the next probe reads its clock rate. */
+static void gx25_restore_clock(struct device *dev, void *resource)
+{
+	struct gx25 *gx = resource;
+
+	mutex_lock(&gx->chip.lock);
+	gx25_unlimit_clock(&gx->chip);
+	mutex_unlock(&gx->chip.lock);
+}
+
+/* Returns NULL if we have never looked at this chip. */
+static struct gx25 *gx25_find(struct spi_nor *nor)
+{
+	return devres_find(nor->dev, gx25_restore_clock, NULL, NULL);
+}
+
+/* Waking and matching share one struct gx25, which lasts until the unbind. */
+static struct gx25 *gx25_get(struct spi_nor *nor)
+{
+	struct gx25 *gx = gx25_find(nor);
+
+	if (gx)
+		return gx;
+
+	gx = devres_alloc(gx25_restore_clock, sizeof(*gx), GFP_KERNEL);
+	if (!gx)
+		return NULL;
+
+	gx25_init_chip(&gx->chip, nor);
+	devres_add(nor->dev, gx);
+
+	return gx;
+}
+
+static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *bytes)
+{
+	const struct gx25_part *named = gx25_named_part(nor->dev->of_node);
+	u8 saved[SPI_NOR_MAX_ID_LEN];
+	u32 id = gx25_id_of(bytes);
+	struct gx25 *gx;
+	int ret;
+
+	/* A chip that is asleep gives no ID, and is matched again once awake. */
+	if (named && !gx25_id_is_blank(id) && id != gx25_part_id(named))
+		dev_warn(nor->dev, "ignoring %s: the chip's ID is %06x\n",
+			 named->compatible, id);
+
+	if (!gx25_is_our_id(id)) {
+		if (gx25_is_our_maker(id) && !gx25_id_is_blank(id))
+			gx25_log_decline(nor, id, "it is not a known part");
+		return NULL;
+	}
+
+	if (!nor->spimem) {
+		gx25_log_decline(nor, id, "the controller does not use spi-mem");
+		return NULL;
+	}
+
+	gx = gx25_get(nor);
+	if (!gx)
+		return ERR_PTR(-ENOMEM);
+
+	/* The core keeps the ID in the bounce buffer, and looks at it again. */
+	memcpy(saved, bytes, sizeof(saved));
+	mutex_lock(&gx->chip.lock);
+	ret = gx25_adopt(gx, id, named);
+	mutex_unlock(&gx->chip.lock);
+	memcpy(nor->bouncebuf, saved, sizeof(saved));
+
+	if (ret)
+		return ret == -ENODEV ? NULL : ERR_PTR(ret);
+
+	nor->manufacturer = &gx->manufacturer;
+	return &gx->chip.part->info;
 }
 
 /**
@@ -118,327 +348,6 @@ static int gx25_wake_unknown(struct gx25_chip *chip, u8 *id)
 	return again != first;
 }
 
-static int gx25_read_sfdp(struct gx25_chip *chip, u32 addr, void *buf, u32 len)
-{
-	return gx25_read_space(chip, SPINOR_OP_RDSFDP, 3, addr, buf, len);
-}
-
-static u16 gx25_table_id(const struct sfdp_parameter_header *table)
-{
-	return table->id_msb << 8 | table->id_lsb;
-}
-
-static int gx25_read_table(struct gx25_chip *chip,
-			   const struct sfdp_parameter_header *table,
-			   void *buf, u32 len)
-{
-	const u8 *pointer = table->parameter_table_pointer;
-	u32 addr = pointer[2] << 16 | pointer[1] << 8 | pointer[0];
-
-	return gx25_read_sfdp(chip, addr, buf, len);
-}
-
-/*
- * The checks below return -ENODEV if the table is not one of our parts', and
- * -EBADMSG if the core must not see it either.
- */
-
-static int gx25_check_4bait(struct gx25_chip *chip,
-			    const struct sfdp_parameter_header *header)
-{
-	static const u8 erases[] = {
-		SPINOR_OP_BE_4K_4B, SPINOR_OP_BE_32K_4B, SPINOR_OP_SE_4B,
-	};
-	struct gx25_4bait table;
-	int ret;
-
-	ret = gx25_read_table(chip, header, &table, sizeof(table));
-	if (ret)
-		return ret;
-
-	if (~le32_to_cpu(table.commands) & GX25_4BAIT_ERASES ||
-	    memcmp(table.erases, erases, sizeof(erases)))
-		return -ENODEV;
-
-	return 0;
-}
-
-/* The core would obey a second basic table or a sector map. */
-static int gx25_check_other_tables(struct gx25_chip *chip, unsigned int count)
-{
-	u32 addr = sizeof(struct gx25_sfdp_header);
-	struct sfdp_parameter_header table;
-	int ret;
-
-	for (; count; count--, addr += sizeof(table)) {
-		ret = gx25_read_sfdp(chip, addr, &table, sizeof(table));
-		if (ret)
-			return ret;
-
-		switch (gx25_table_id(&table)) {
-		case GX25_SFDP_BASIC:
-		case GX25_SFDP_SECTOR_MAP:
-			return -ENODEV;
-		case GX25_SFDP_4BAIT:
-			ret = gx25_check_4bait(chip, &table);
-			if (ret)
-				return ret;
-		}
-	}
-
-	return 0;
-}
-
-static int gx25_read_basic_table(struct gx25_chip *chip,
-				 const struct sfdp_parameter_header *header,
-				 struct gx25_basic_dwords *basic)
-{
-	int ret;
-
-	*basic = (struct gx25_basic_dwords){
-		.minor = header->minor,
-		.count = min_t(u8, header->length, ARRAY_SIZE(basic->dwords)),
-	};
-
-	ret = gx25_read_table(chip, header, basic->dwords,
-			      basic->count * sizeof(*basic->dwords));
-	le32_to_cpu_array(basic->dwords, basic->count);
-
-	return ret;
-}
-
-/* The core shifts by an erase type's size byte, whatever that is. */
-static bool gx25_has_absurd_erase(const struct gx25_basic_dwords *basic)
-{
-	const u32 *dwords = basic->dwords;
-
-	/* It gives up before that on a blank table, and may still work. */
-	if (dwords[GX25_DWORD_HIGHEST_BIT] == U32_MAX)
-		return false;
-
-	return (dwords[GX25_DWORD_ERASES_1_2] | dwords[GX25_DWORD_ERASES_3_4]) &
-	       GX25_ERASE_SIZES_FROM_4G;
-}
-
-static int gx25_check_basic_table(struct gx25_chip *chip,
-				  const struct gx25_basic_dwords *basic,
-				  const struct gx25_part *part)
-{
-	const u32 types_1_2 = GX25_ERASE_TYPE(SZ_4K, SPINOR_OP_BE_4K) |
-			      GX25_ERASE_TYPE(SZ_32K, SPINOR_OP_BE_32K) << 16;
-	const u32 types_3_4 = GX25_ERASE_TYPE(SZ_64K, SPINOR_OP_SE);
-	const u32 *dwords = basic->dwords;
-
-	if (gx25_has_absurd_erase(basic))
-		return -EBADMSG;
-
-	if (dwords[GX25_DWORD_HIGHEST_BIT] != part->size * BITS_PER_BYTE - 1) {
-		dev_warn(chip->dev,
-			 "the SFDP is damaged or does not fit the ID, which says %u KiB, so gx25 is not used\n",
-			 part->size / SZ_1K);
-		return -ENODEV;
-	}
-
-	/* The fourth type has no size, so its opcode does not count. */
-	if (dwords[GX25_DWORD_ERASES_1_2] != types_1_2 ||
-	    (dwords[GX25_DWORD_ERASES_3_4] & GX25_ERASE_TYPES_3_4) != types_3_4)
-		return -ENODEV;
-
-	return 0;
-}
-
-static const struct gx25_part *
-gx25_find_revision(struct gx25_chip *chip, u32 id,
-		   const struct gx25_basic_dwords *basic,
-		   const struct gx25_vendor **vendor)
-{
-	const struct device_node *node = chip->dev->of_node;
-	const struct gx25_part *part = gx25_find_part(id, node, basic, vendor);
-	const struct gx25_part *named = gx25_named_part(node);
-
-	if (!part && named && id == gx25_id_of(gx25_flash_id(&named->info)))
-		dev_warn(chip->dev, "ignoring %s: the SFDP is another part's\n",
-			 named->compatible);
-
-	return part;
-}
-
-/* Sets the chip's part if it returns 0. */
-static int gx25_check_sfdp(struct gx25_chip *chip, u32 id,
-			   const struct gx25_vendor **vendor)
-{
-	struct gx25_basic_dwords basic;
-	struct gx25_sfdp_header header;
-	const struct gx25_part *part;
-	int ret;
-
-	ret = gx25_read_sfdp(chip, 0, &header, sizeof(header));
-	if (ret)
-		return ret;
-
-	if (le32_to_cpu(header.signature) != GX25_SFDP_SIGNATURE ||
-	    header.major != SFDP_JESD216_MAJOR ||
-	    header.basic.major != SFDP_JESD216_MAJOR ||
-	    gx25_table_id(&header.basic) != GX25_SFDP_BASIC ||
-	    header.basic.length < BFPT_DWORD_MAX_JESD216)
-		return -ENODEV;
-
-	ret = gx25_read_basic_table(chip, &header.basic, &basic);
-	if (ret)
-		return ret;
-
-	part = gx25_find_revision(chip, id, &basic, vendor);
-	if (!part)
-		return -ENODEV;
-
-	ret = gx25_check_basic_table(chip, &basic, part);
-	if (ret)
-		return ret;
-
-	ret = gx25_check_other_tables(chip, header.more_tables);
-	if (ret)
-		return ret;
-
-	gx25_set_part(chip, part, &basic);
-	return 0;
-}
-
-/**
- * gx25_identify() - decide whether to take a chip
- * @chip: the chip. The bounce buffer is overwritten.
- * @id: its ID, which is in our tables
- * @vendor: takes the maker
- *
- * Return: 0 if the chip's part has been set, -ENODEV to leave it to the core,
- * or -EBADMSG if the core could not use it either.
- */
-static int gx25_identify(struct gx25_chip *chip, u32 id,
-			 const struct gx25_vendor **vendor)
-{
-	const struct gx25_part *part;
-	int ret;
-
-	part = gx25_find_part(id, chip->dev->of_node, NULL, vendor);
-	if (!gx25_controller_suits(chip, part->size))
-		return -ENODEV;
-
-	gx25_limit_clock(chip, part->family->max_hz_without_dc);
-
-	/* The core can do without SFDP, but one fault must not cost the locks. */
-	ret = gx25_check_sfdp(chip, id, vendor);
-	if (ret && ret != -ENODEV)
-		ret = gx25_check_sfdp(chip, id, vendor);
-	if (!ret)
-		return 0;
-	if (ret == -EBADMSG)
-		return gx25_fail(chip, ret,
-				 "the SFDP is damaged: it has an erase of 4 GiB or more\n");
-	if (ret != -ENODEV)
-		dev_warn(chip->dev, "cannot read the SFDP, so gx25 is not used\n");
-
-	gx25_unlimit_clock(chip);
-	return -ENODEV;
-}
-
-/* The SPI device outlives us, and the next probe reads its clock rate. */
-static void gx25_restore_clock(struct device *dev, void *resource)
-{
-	struct gx25 *gx = resource;
-
-	mutex_lock(&gx->chip.lock);
-	gx25_unlimit_clock(&gx->chip);
-	mutex_unlock(&gx->chip.lock);
-}
-
-/* Waking and matching share one struct gx25, which lasts until the unbind. */
-static struct gx25 *gx25_get(struct spi_nor *nor)
-{
-	struct gx25 *gx = devres_find(nor->dev, gx25_restore_clock, NULL, NULL);
-
-	if (gx)
-		return gx;
-
-	gx = devres_alloc(gx25_restore_clock, sizeof(*gx), GFP_KERNEL);
-	if (!gx)
-		return NULL;
-
-	gx25_init_chip(&gx->chip, nor);
-	devres_add(nor->dev, gx);
-
-	return gx;
-}
-
-/* Returns -ENODEV if the chip is not ours after all. */
-static int gx25_adopt(struct gx25 *gx, u32 id)
-{
-	struct gx25_chip *chip = &gx->chip;
-	const struct gx25_vendor *vendor;
-	int ret;
-
-	ret = gx25_identify(chip, id, &vendor);
-	if (ret)
-		return ret;
-
-	gx25_choose_clock(chip, gx25_dc);
-	chip->short_reads = of_property_read_bool(chip->dev->of_node,
-						  "no-continuous-read");
-
-	ret = gx25_init_locker(&gx->locker, chip);
-	if (ret)
-		return ret;
-
-	gx->manufacturer = gx25_hooks;
-	gx->manufacturer.name = vendor->name;
-
-	return gx25_make_idle(chip);
-}
-
-/* A chip that is asleep gives no ID, and is matched again once it is awake. */
-static void gx25_check_name(struct spi_nor *nor, u32 id)
-{
-	const struct gx25_part *named = gx25_named_part(nor->dev->of_node);
-
-	if (named && !gx25_id_is_blank(id) &&
-	    id != gx25_id_of(gx25_flash_id(&named->info)))
-		dev_warn(nor->dev, "ignoring %s: the chip's ID is %06x\n",
-			 named->compatible, id);
-}
-
-static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *id)
-{
-	const struct gx25_vendor *vendor;
-	u8 saved[SPI_NOR_MAX_ID_LEN];
-	struct gx25 *gx;
-	int ret;
-
-	/* Other kinds of controller cannot send the commands that we need. */
-	if (!nor->spimem)
-		return NULL;
-
-	gx25_check_name(nor, gx25_id_of(id));
-	if (!gx25_find_part(gx25_id_of(id), nor->dev->of_node, NULL, &vendor))
-		return NULL;
-
-	gx = gx25_get(nor);
-	if (!gx)
-		return ERR_PTR(-ENOMEM);
-
-	/* The core keeps @id in the bounce buffer, and will look at it again. */
-	memcpy(saved, id, sizeof(saved));
-	mutex_lock(&gx->chip.lock);
-	ret = gx25_adopt(gx, gx25_id_of(saved));
-	mutex_unlock(&gx->chip.lock);
-	memcpy(nor->bouncebuf, saved, sizeof(saved));
-
-	if (ret == -ENODEV && !gx->chip.part)
-		return NULL;
-	if (ret)
-		return ERR_PTR(ret);
-
-	nor->manufacturer = &gx->manufacturer;
-	return &gx->chip.part->info;
-}
-
 static int gx25_wake_hook(struct spi_nor *nor, u8 *id)
 {
 	struct gx25 *gx;
@@ -458,8 +367,44 @@ static int gx25_wake_hook(struct spi_nor *nor, u8 *id)
 	return ret;
 }
 
+static void gx25_use_64k_blocks(struct spi_nor *nor)
+{
+	const struct spi_nor_erase_type *types = nor->params->erase_map.erase_type;
+	unsigned int i;
+
+	for (i = 0; i < SNOR_ERASE_TYPE_MAX; i++) {
+		if (types[i].size != SZ_64K || nor->mtd.erasesize > SZ_64K)
+			continue;
+
+		nor->mtd.erasesize = SZ_64K;
+		nor->erase_opcode = types[i].opcode;
+		if (nor->flags & SNOR_F_4B_OPCODES && types[i].opcode == SPINOR_OP_SE)
+			nor->erase_opcode = SPINOR_OP_SE_4B;
+	}
+
+	if (nor->mtd.erasesize != SZ_64K)
+		dev_warn(nor->dev,
+			 "not using gx25_erase_64k: the chip lists no such erase\n");
+}
+
+/* The core calls this for every chip, whichever table it was found in. */
+static int gx25_pre_register_hook(struct spi_nor *nor)
+{
+	struct gx25 *gx = gx25_find(nor);
+
+	if (!gx || !gx25_is_our_id(gx->chip.id))
+		return 0;
+
+	/* Also on a declined chip: a file system is tied to its erase size. */
+	if (gx25_erase_64k)
+		gx25_use_64k_blocks(nor);
+
+	return gx->chip.part ? gx25_pre_register(nor) : 0;
+}
+
 const struct spi_nor_manufacturer spi_nor_gx25 = {
 	.name = "gx25",
 	.match = gx25_match,
 	.wake = gx25_wake_hook,
+	.pre_register = gx25_pre_register_hook,
 };

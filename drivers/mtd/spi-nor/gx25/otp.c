@@ -30,6 +30,15 @@ static int gx25_check_whole_regions(struct gx25 *gx, size_t len, loff_t offset)
 			 otp->regions, otp->size);
 }
 
+/*
+ * MTD asks for the OTP regions and the unique ID before it registers. An error
+ * then fails the probe, so those answers come from memory and not from the bus.
+ */
+static bool gx25_is_registering(struct mtd_info *mtd)
+{
+	return !device_is_registered(&mtd->dev) && !mtd_has_partitions(mtd);
+}
+
 static int gx25_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 			     struct otp_info *info)
 {
@@ -47,13 +56,17 @@ static int gx25_mtd_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 
 	*retlen = otp->regions * sizeof(*info);
 
+	for (i = 0; i < otp->regions; i++)
+		info[i] = (struct otp_info){ i * otp->size, otp->size };
+
+	/* Registration only adds up the lengths. */
+	if (gx25_is_registering(mtd))
+		return 0;
+
 	gx25_begin(gx, GX25_ANY_TIME);
 	ret = gx25_refresh_status(&gx->chip);
-	for (i = 0; i < otp->regions; i++, info++) {
-		info->start = i * otp->size;
-		info->length = otp->size;
-		info->locked = gx25_otp_is_locked(&gx->chip, info->start, 1);
-	}
+	for (i = 0; i < otp->regions; i++)
+		info[i].locked = gx25_otp_is_locked(&gx->chip, info[i].start, 1);
 
 	return gx25_end(gx, ret);
 }
@@ -153,14 +166,9 @@ static int gx25_mtd_uid_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 
 static int gx25_get_uid(struct gx25 *gx, u8 *uid)
 {
-	struct mtd_info *mtd = &gx->chip.nor->mtd;
 	int ret;
 
-	/*
-	 * MTD reads the ID before it registers. An error would fail the probe,
-	 * and make Linux 6.6.150 and 6.18.9 free an nvmem device twice.
-	 */
-	if (!device_is_registered(&mtd->dev) && !mtd_has_partitions(mtd)) {
+	if (gx25_is_registering(&gx->chip.nor->mtd)) {
 		memcpy(uid, gx->probed_uid, sizeof(gx->probed_uid));
 		return 0;
 	}

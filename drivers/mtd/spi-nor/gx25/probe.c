@@ -3,8 +3,20 @@
 
 #include <linux/of.h>
 
+#include "chip/commands.h"
 #include "gx25.h"
 #include "params.h"
+
+static bool gx25_may_power_down(struct gx25_chip *chip)
+{
+	static const struct spi_mem_op ops[] = {
+		GX25_OPCODE_OP(GX25_OP_POWER_DOWN, 1),
+		GX25_OPCODE_OP(GX25_OP_WAKE, 1),
+	};
+
+	return READ_ONCE(gx25_power_down) &&
+	       gx25_option_works(chip, "gx25_power_down", ops, ARRAY_SIZE(ops));
+}
 
 /* It never fails: the chip may be unpowered or muxed away by now. */
 static int gx25_mtd_suspend(struct mtd_info *mtd)
@@ -13,7 +25,7 @@ static int gx25_mtd_suspend(struct mtd_info *mtd)
 	int ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
-	ret = gx25_prepare_for_sleep(&gx->chip, READ_ONCE(gx25_power_down));
+	ret = gx25_prepare_for_sleep(&gx->chip, gx25_may_power_down(&gx->chip));
 	if (ret)
 		dev_warn(gx->chip.dev, "cannot prepare the chip for sleep: %d\n",
 			 ret);
@@ -217,13 +229,6 @@ static int gx25_late_init(struct spi_nor *nor)
 	return 0;
 }
 
-static void gx25_use_64k_blocks(struct spi_nor *nor)
-{
-	nor->mtd.erasesize = SZ_64K;
-	nor->erase_opcode = nor->addr_nbytes == 4 ? SPINOR_OP_SE_4B :
-						    SPINOR_OP_SE;
-}
-
 /* Runs once MTD and our files have gone, and before the core's mappings do. */
 static void gx25_unbind(void *data)
 {
@@ -239,7 +244,7 @@ static void gx25_unbind(void *data)
 	mutex_unlock(&gx->chip.lock);
 }
 
-static int gx25_pre_register(struct spi_nor *nor)
+int gx25_pre_register(struct spi_nor *nor)
 {
 	struct gx25 *gx = nor_to_gx25(nor);
 	int ret;
@@ -258,8 +263,6 @@ static int gx25_pre_register(struct spi_nor *nor)
 	if (ret)
 		return ret;
 
-	if (gx25_erase_64k)
-		gx25_use_64k_blocks(nor);
 	gx25_add_pm(gx);
 
 	ret = gx25_add_managed_io(gx);
@@ -292,7 +295,6 @@ static const struct spi_nor_fixups gx25_fixups = {
 /* A chip of ours gets a copy, with its vendor's name. */
 const struct spi_nor_manufacturer gx25_hooks = {
 	.fixups = &gx25_fixups,
-	.pre_register = gx25_pre_register,
 	.shutdown = gx25_shutdown,
 	.setup_op = gx25_setup_op,
 };

@@ -72,7 +72,7 @@ void gx25_set_part(struct gx25_chip *chip, const struct gx25_part *part,
 {
 	chip->part = part;
 	chip->family = part->family;
-	chip->id = gx25_id_of(gx25_flash_id(&part->info));
+	chip->id = gx25_part_id(part);
 	chip->size = part->size;
 	gx25_get_times(part, basic, chip->times, &chip->suspend_us);
 	chip->program_in_suspend = gx25_programs_in_suspend(part, basic);
@@ -251,6 +251,24 @@ bool gx25_supports(struct gx25_chip *chip, const struct spi_mem_op *op)
 		return false;
 
 	return spi_mem_supports_op(chip->nor->spimem, &fitted);
+}
+
+/* Whether the controller has the commands for @option. If not, the log says so. */
+bool gx25_option_works(struct gx25_chip *chip, const char *option,
+		       const struct spi_mem_op *ops, size_t count)
+{
+	size_t i;
+
+	for (i = 0; i < count; i++) {
+		if (!gx25_supports(chip, &ops[i])) {
+			dev_warn(chip->dev,
+				 "not using %s: the controller lacks command %02Xh\n",
+				 option, ops[i].cmd.opcode);
+			return false;
+		}
+	}
+
+	return true;
 }
 
 /* Sends @op. Its data length is cut to what the controller takes at once. */

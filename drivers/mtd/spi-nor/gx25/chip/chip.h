@@ -185,6 +185,8 @@ int gx25_return_from_sleep(struct gx25_chip *chip);
 int gx25_hand_back(struct gx25_chip *chip);
 
 bool gx25_supports(struct gx25_chip *chip, const struct spi_mem_op *op);
+bool gx25_option_works(struct gx25_chip *chip, const char *option,
+		       const struct spi_mem_op *ops, size_t count);
 int gx25_exec(struct gx25_chip *chip, struct spi_mem_op *op);
 int gx25_exec_if_supported(struct gx25_chip *chip, struct spi_mem_op *op);
 int gx25_command(struct gx25_chip *chip, u8 opcode);

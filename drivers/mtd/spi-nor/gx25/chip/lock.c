@@ -188,7 +188,7 @@ int gx25_refresh_lock(struct gx25_chip *chip)
 
 	if (gx25_has_block_locks(chip))
 		return gx25_fail(chip, -EOPNOTSUPP,
-				 "WPS is set, so each block has its own lock, which gx25 can neither show nor change\n");
+				 "WPS is set, so each block has its own lock, and gx25 can only unlock the whole chip\n");
 
 	return 0;
 }

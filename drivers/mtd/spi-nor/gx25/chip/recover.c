@@ -62,37 +62,47 @@ static int gx25_leave_modes(struct gx25_chip *chip)
 	return 0;
 }
 
-/*
- * This may be anyone's chip, and 35h puts some into QPI. So each step is taken
- * only if the one before has brought no ID.
- */
-static int gx25_try_waking(struct gx25_chip *chip, u32 timeout_us, u32 *id)
+static int gx25_read_id_when_idle(struct gx25_chip *chip, u32 timeout_us,
+				  u32 *id)
 {
-	int ret;
+	int ret = gx25_wait_idle(chip, timeout_us);
 
-	ret = gx25_leave_modes(chip);
-	if (ret)
-		return ret;
-
-	ret = gx25_read_id(chip, id);
-	if (ret || !gx25_id_is_blank(*id))
-		return ret;
-
-	ret = gx25_wait_idle(chip, timeout_us);
-	if (ret == -ENODEV)
-		return gx25_read_id(chip, id);
-	if (ret)
-		return ret;
-
-	ret = gx25_read_id(chip, id);
-	if (ret || !gx25_id_is_blank(*id))
-		return ret;
-
-	ret = gx25_finish_suspended(chip, timeout_us);
+	/* A chip that did not answer may have come up since. */
 	if (ret && ret != -ENODEV)
 		return ret;
 
 	return gx25_read_id(chip, id);
+}
+
+/*
+ * This may be any maker's chip, so each step is taken only if the one before
+ * has brought no ID. SR2 is never read: 35h puts Macronix and ISSI chips in QPI.
+ */
+static int gx25_try_waking(struct gx25_chip *chip, u32 timeout_us, u32 *id)
+{
+	struct spi_mem_op resume = GX25_OPCODE_OP(GX25_OP_RESUME, 1);
+	int ret;
+
+	ret = gx25_leave_modes(chip);
+	if (!ret)
+		ret = gx25_read_id(chip, id);
+	if (ret || !gx25_id_is_blank(*id))
+		return ret;
+
+	ret = gx25_read_id_when_idle(chip, timeout_us, id);
+	if (ret || !gx25_id_is_blank(*id))
+		return ret;
+
+	/*
+	 * GD25Q256D may give no ID while an operation is suspended. If two are,
+	 * the second try of gx25_wake() resumes the other.
+	 */
+	ret = gx25_exec_if_supported(chip, &resume);
+	gx25_pause(GX25_WAKE_US);
+	if (ret)
+		return ret;
+
+	return gx25_read_id_when_idle(chip, timeout_us, id);
 }
 
 /**
@@ -118,11 +128,12 @@ int gx25_wake(struct gx25_chip *chip, u32 timeout_us, u32 *id)
 /* Gets a chip that we know to answer again. */
 int gx25_wake_known(struct gx25_chip *chip, u32 timeout_us)
 {
+	struct spi_mem_op wake = GX25_OPCODE_OP(GX25_OP_WAKE, 1);
 	u32 id;
 	int ret;
 
 	if (chip->state == GX25_ASLEEP) {
-		ret = gx25_command(chip, GX25_OP_WAKE);
+		ret = gx25_exec_if_supported(chip, &wake);
 		gx25_pause(GX25_WAKE_US);
 		if (ret)
 			return ret;

@@ -63,7 +63,8 @@ int gx25_poll(struct gx25_chip *chip, u8 *sr1)
 	if (!surprising && !gx25_looks_floating(chip, *sr1))
 		return 0;
 
-	ret = gx25_read_reg(chip, GX25_OP_RDSR2, &sr2);
+	/* An unknown chip gets 15h: 35h puts Macronix and ISSI chips in QPI. */
+	ret = gx25_read_reg(chip, chip->part ? GX25_OP_RDSR2 : GX25_OP_RDSR3, &sr2);
 	if (ret || sr2 != *sr1)
 		return ret;
 

@@ -32,7 +32,7 @@ static const struct gx25_family gt25qxxd = {
 	.first_byte_us = 100,
 	.suspend_us = 70,
 	.max_hz = 104000000,
-	.max_slow_read_hz = 50000000,
+	.max_slow_read_hz = 30000000,
 };
 
 static const struct gx25_family gt25q16b = {
@@ -57,7 +57,7 @@ static const struct gx25_family gt25q16b = {
 	.first_byte_us = 100,
 	.suspend_us = 20,
 	.max_hz = 104000000,
-	.max_slow_read_hz = 60000000,
+	.max_slow_read_hz = 40000000,
 	/* Its SFDP denies DTR, which section 9.16 describes. */
 	.max_dtr_hz = 80000000,
 };

@@ -132,7 +132,7 @@ struct gx25_otp {
  * @first_byte_us: typical time to program one byte
  * @suspend_us: tSUS, or 0 if erases are not to be suspended
  * @max_hz: the rated clock, at the highest supply voltage
- * @max_slow_read_hz: that of 03h
+ * @max_slow_read_hz: the rated clock of 03h, at the lowest supply voltage
  * @max_hz_without_dc: DC has to be set above this clock rate, or 0
  * @dc_slow_read_hz: with DC set only 03h is safe, at this clock rate; or 0
  * @max_dtr_hz: limit of DTR reads at the highest supply voltage, or 0
@@ -207,7 +207,7 @@ struct gx25_vendor {
 struct gx25_basic_dwords {
 	u8 minor;
 	u8 count;
-	u32 dwords[13];
+	u32 dwords[18];
 };
 
 extern const struct gx25_vendor gx25_giantec;
@@ -217,6 +217,11 @@ extern const struct gx25_vendor gx25_gigadevice_relatives;
 static inline u32 gx25_id_of(const u8 *id)
 {
 	return id[0] << 16 | id[1] << 8 | id[2];
+}
+
+static inline u32 gx25_part_id(const struct gx25_part *part)
+{
+	return gx25_id_of(gx25_flash_id(&part->info));
 }
 
 /* The LB bits of all OTP regions. */
@@ -232,10 +237,14 @@ static inline u32 gx25_within_page(u32 addr, u32 len)
 }
 
 /* lookup.c */
+bool gx25_is_our_maker(u32 id);
+bool gx25_is_our_id(u32 id);
+u32 gx25_safe_hz(u32 id);
 const struct gx25_part *gx25_named_part(const struct device_node *node);
-const struct gx25_part *gx25_find_part(u32 id, const struct device_node *node,
+const struct gx25_part *gx25_find_part(u32 id, const struct gx25_part *named,
 				       const struct gx25_basic_dwords *basic,
 				       const struct gx25_vendor **vendor);
+bool gx25_fits_a_named_part(u32 id, const struct gx25_basic_dwords *basic);
 
 /* times.c */
 void gx25_get_times(const struct gx25_part *part,

@@ -15,4 +15,4 @@ gx25-kunit-y += ordering-test.o priority-test.o erase-suspend-test.o concurrency
 gx25-kunit-y += locks.o relock-test.o lock-advice-test.o
 gx25-kunit-y += volatile-test.o frozen-test.o permanent-test.o
 gx25-kunit-y += small-requests-test.o turns-test.o suspend-program-test.o
-gx25-kunit-y += relatives-test.o
+gx25-kunit-y += relatives-test.o decline-test.o

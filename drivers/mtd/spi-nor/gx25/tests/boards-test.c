@@ -132,6 +132,10 @@ static void gx25_boards_fast_read_only_when_needed(struct kunit *test)
 	unsigned int i;
 
 	gx25t_needs_datasheet(test, "03h has no rating");
+	/* The emulator has the ratings at 3 V, but the board may run at 1.8 V. */
+	if (gx25t_is_giantec(test))
+		rated = gx25t_part(test)->size == SZ_2M ? 40000000 : 30000000;
+
 	for (i = 0; i < ARRAY_SIZE(controllers); i++) {
 		gx25t_describe(test, NULL);
 		KUNIT_ASSERT_FALSE(test, gx25_boards_reads_fast(test, controllers[i], rated));

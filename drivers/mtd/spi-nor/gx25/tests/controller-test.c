@@ -5,6 +5,7 @@
 #include <linux/spi/spi-mem.h>
 #include <linux/spi/spi.h>
 
+#include "../params.h"
 #include "fixture.h"
 
 /**
@@ -71,6 +72,8 @@ static void gx25_controller_lacks_a_command(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
 		struct gx25t *t = gx25_controller_without(test, opcodes[i], opcodes[i]);
 
+		if (!gx25t_is_ours(t))
+			gx25t_assert_declined(t, gx25t_read_log(t), "the controller lacks command");
 		gx25t_exercise(t, t->size - 1);
 		KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, 0, max_t(u32, SZ_32K, t->mtd->erasesize)),
 				0);
@@ -78,6 +81,57 @@ static void gx25_controller_lacks_a_command(struct kunit *test)
 		gx25t_resume(t);
 		gx25t_exercise(t, 0);
 	}
+}
+
+/* The chip stays ours, and the log mentions the option only if it was asked for. */
+static void gx25_controller_lacks_an_option(struct kunit *test)
+{
+	static const struct {
+		u8 opcode;
+		const char *message;
+		bool *parameter;
+	} options[] = {
+		{ 0x75, "not using erase suspend" },
+		{ 0x7a, "not using erase suspend" },
+		{ 0xb9, "not using gx25_power_down", &gx25_power_down },
+		{ 0xab, "not using gx25_power_down", &gx25_power_down },
+		{ 0x11, "not using gx25_dc", &gx25_dc },
+	};
+	unsigned int i;
+
+	gx25t_config(test)->part = "gd25q64e";
+	gx25t_config(test)->speed_hz = 133000000;
+	for (i = 0; i < 2 * ARRAY_SIZE(options); i++) {
+		bool wanted = IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND);
+		typeof(*options) *option = &options[i / 2];
+		struct gx25t *t;
+
+		if (option->parameter) {
+			wanted = i % 2;
+			*option->parameter = wanted;
+		}
+		t = gx25_controller_without(test, option->opcode, option->opcode);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
+
+		gx25t_suspend(t);
+		KUNIT_ASSERT_FALSE(test, gx25t_state(t).asleep);
+		gx25t_resume(t);
+		gx25t_exercise(t, 0);
+		if (wanted)
+			gx25t_assert_says(t, gx25t_read_log(t), option->message);
+		else
+			gx25t_assert_silent_on(t, gx25t_read_log(t), "not using");
+
+		gx25_power_down = false;
+		gx25_dc = false;
+	}
+}
+
+/* GD25LQ40C has neither 31h nor a third status register. */
+static void gx25_controller_lacks_what_the_part_lacks(struct kunit *test)
+{
+	gx25t_config(test)->part = "gd25lq40c";
+	KUNIT_EXPECT_TRUE(test, gx25t_is_ours(gx25_controller_without(test, 0x31, 0x15)));
 }
 
 static void gx25_controller_lacks_otp_reads(struct kunit *test)
@@ -169,11 +223,15 @@ static void gx25_controller_without_spi_mem(struct kunit *test)
 		/* Such controllers keep their own state there. */
 		KUNIT_EXPECT_PTR_EQ(test, nor->priv, (void *)spi);
 		gx25t_assert_only_scanned(t);
+		if (!vanished)
+			gx25t_assert_declined(t, gx25t_read_log(t), "spi-mem");
 	}
 }
 
 static struct kunit_case gx25_controller_cases[] = {
 	KUNIT_CASE_PARAM(gx25_controller_lacks_a_command, gx25_controller_known_to_stock),
+	KUNIT_CASE(gx25_controller_lacks_an_option),
+	KUNIT_CASE(gx25_controller_lacks_what_the_part_lacks),
 	KUNIT_CASE_PARAM(gx25_controller_lacks_otp_reads, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_controller_lacks_the_best_read, gx25t_families_and_widths),
 	KUNIT_CASE(gx25_controller_without_spi_mem),

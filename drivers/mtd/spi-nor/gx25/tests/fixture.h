@@ -210,6 +210,7 @@ const char *gx25t_read_core_params(struct gx25t *t);
 void gx25t_assert_only_scanned(struct gx25t *t);
 unsigned int gx25t_count_range(const char *text, struct spi_nor_emu_range range);
 void gx25t_assert_says(struct gx25t *t, const char *text, const char *words);
+void gx25t_assert_declined(struct gx25t *t, const char *log, const char *reason);
 void gx25t_assert_silent_on(struct gx25t *t, const char *text, const char *words);
 
 /* node.c */

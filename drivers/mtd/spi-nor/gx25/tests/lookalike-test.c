@@ -129,8 +129,14 @@ static void gx25_lookalike_is_left_to_stock(struct kunit *test)
 	gx25_erase_64k = true;
 	t = gx25t_bound_chip(test);
 
-	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS))
-		KUNIT_EXPECT_EQ(test, t->mtd->erasesize, SZ_4K);
+	if (gx25_lookalike_has_our_id(t->part)) {
+		gx25t_assert_declined(t, gx25t_read_log(t), "SFDP");
+		KUNIT_EXPECT_EQ(test, t->mtd->erasesize, SZ_64K);
+	} else {
+		gx25t_assert_silent_on(t, gx25t_read_log(t), "gx25");
+		KUNIT_EXPECT_EQ(test, t->mtd->erasesize,
+				IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS) ? SZ_4K : SZ_64K);
+	}
 	gx25_lookalike_assert_stock(t);
 }
 

@@ -153,3 +153,16 @@ void gx25t_assert_silent_on(struct gx25t *t, const char *text, const char *words
 {
 	KUNIT_ASSERT_NULL_MSG(t->test, strstr(text, words), "'%s' in: %s", words, text);
 }
+
+/* The stock code has the chip, and exactly one line of @log says so. */
+void gx25t_assert_declined(struct gx25t *t, const char *log, const char *reason)
+{
+	static const char message[] = "gx25 is not used";
+
+	KUNIT_ASSERT_FALSE(t->test, gx25t_is_ours(t));
+	gx25t_assert_says(t, log, message);
+	log = strstr(log, message);
+	gx25t_assert_says(t, log, reason);
+	gx25t_assert_says(t, log, "no exact locks");
+	gx25t_assert_silent_on(t, log + 1, message);
+}

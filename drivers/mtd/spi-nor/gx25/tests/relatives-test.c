@@ -235,12 +235,44 @@ static void gx25_relatives_wps_refuses_locking(struct kunit *test)
 	gx25t_reset_counts(t);
 	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, 0, SZ_1M), -EOPNOTSUPP);
 	gx25t_assert_says(t, gx25t_read_log(t), "WPS is set");
-	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, t->size), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, t->size / 2), -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(t->mtd, 0, SZ_1M), -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 0);
 
 	/* The BP bits say that all is locked, and do not count. */
 	gx25t_exercise(t, 0);
+}
+
+static void gx25_relatives_wps_unlocks_whole_chip(struct kunit *test)
+{
+	struct gx25t *t = gx25_chip_with_wps(test, false);
+
+	gx25t_reset_counts(t);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
+	KUNIT_EXPECT_FALSE(test, gx25t_state(t).wel);
+	KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 0);
+	gx25t_exercise(t, 0);
+	gx25t_exercise(t, t->size - 1);
+}
+
+static void gx25_relatives_wps_unlock_is_checked(struct kunit *test)
+{
+	struct gx25t *t = gx25_chip_with_wps(test, false);
+	unsigned int n;
+	int ret;
+
+	t->tolerated = GX25T_HARMLESS | GX25T_V(NO_WEL);
+	gx25t_inject(t, .no_wel = true);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, t->size), -EIO);
+	gx25t_assert_says(t, gx25t_read_log(t), "still locked");
+
+	/* From some point on nothing answers, and every block reads as unlocked. */
+	for (n = 1; n <= 20; n++) {
+		gx25t_note(t, "the chip goes at command %u", n);
+		gx25t_inject(t, .vanish_at_command = n, .float_low = true);
+		ret = mtd_unlock(t->mtd, 0, t->size);
+		KUNIT_ASSERT_EQ(test, ret, -EIO);
+	}
 }
 
 static void gx25_relatives_wps_loses_no_write(struct kunit *test)
@@ -514,12 +546,15 @@ GX25_RELATIVES(gx25_others,
 
 static void gx25_relatives_no_sfdp_or_no_name(struct kunit *test)
 {
+	const char *log;
 	struct gx25t *t;
 
 	gx25t_config(test)->compatible = "";
 	t = gx25t_chip(test);
 	gx25_assert_left_to_stock(t);
-	gx25t_assert_silent_on(t, gx25t_read_log(t), "ignoring");
+	log = gx25t_read_log(t);
+	gx25t_assert_silent_on(t, log, "ignoring");
+	gx25t_assert_declined(t, log, t->part->compatible ? "has to name" : "");
 }
 
 static struct gx25t *gx25_misnamed_chip(struct kunit *test)
@@ -581,6 +616,8 @@ static struct kunit_case gx25_relatives_cases[] = {
 	KUNIT_CASE_PARAM(gx25_relatives_never_write_disputed, gx25_disputed),
 	KUNIT_CASE_PARAM(gx25_relatives_read_disputed_as_larger, gx25_disputed),
 	KUNIT_CASE_PARAM(gx25_relatives_wps_refuses_locking, gx25_gd25q128c),
+	KUNIT_CASE_PARAM(gx25_relatives_wps_unlocks_whole_chip, gx25_gd25q128c),
+	KUNIT_CASE_PARAM(gx25_relatives_wps_unlock_is_checked, gx25_gd25q128c),
 	KUNIT_CASE_PARAM(gx25_relatives_wps_loses_no_write, gx25_gd25q128c),
 	KUNIT_CASE_PARAM(gx25_relatives_low_power_is_not_wps, gx25_gd25q127c),
 	KUNIT_CASE_PARAM(gx25_relatives_stored_dc, gx25_dc_parts),

@@ -42,8 +42,13 @@ static bool gx25_sfdp_is_accepted(struct gx25t *t)
 	gx25t_try_bind(t);
 	ours = gx25t_is_ours(t);
 	KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
-	if (!ours)
+	if (!ours) {
+		const char *log = gx25t_read_log(t);
+
+		if (!strstr(log, "an erase of 4 GiB"))
+			gx25t_assert_declined(t, log, "SFDP");
 		return false;
+	}
 
 	t->tolerated = 0;
 	KUNIT_ASSERT_EQ(test, t->stats->harmful, 0);
