@@ -5,8 +5,8 @@ obj-$(CONFIG_SPI_NOR_EMU) += spi-nor-emu.o
 # Each object calls only those before it.
 
 # The parts
-spi-nor-emu-y := families.o protection.o relatives.o relatives-protection.o
-spi-nor-emu-y += sfdp.o parts.o
+spi-nor-emu-y := families.o protection.o relatives.o relatives-large.o
+spi-nor-emu-y += relatives-protection.o sfdp.o sfdp-silicon.o parts.o
 # The chip
 spi-nor-emu-y += memory.o registers.o task.o power.o stats.o contents.o
 spi-nor-emu-y += read.o write.o status.o modes.o commands.o

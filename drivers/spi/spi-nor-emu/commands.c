@@ -22,9 +22,9 @@
 	{ op, addr_lines, data_lines, dummy, (flags) | SNEMU_C_READS | SUSPENDED, needs,	\
 	  .output = snemu_out_array }
 
-#define PROGRAM(op, data_lines, flags, needs)						\
-	{ op, 1, data_lines, 0, (flags) | INPUT | SNEMU_C_WRITES | SUSPENDED, needs,	\
-	  snemu_do_program, .arg = SPI_NOR_EMU_OP_PROGRAM }
+#define PROGRAM(op, addr_lines, data_lines, flags, needs)				\
+	{ op, addr_lines, data_lines, 0, (flags) | INPUT | SNEMU_C_WRITES | SUSPENDED,	\
+	  needs, snemu_do_program, .arg = SPI_NOR_EMU_OP_PROGRAM }
 
 #define ERASE(op, size, flags, needs)							\
 	{ op, 1, 1, 0, (flags) | SNEMU_C_WRITES, needs, snemu_do_erase,			\
@@ -46,14 +46,18 @@ static const struct snemu_command snemu_commands[] = {
 	WRITE_STATUS(0x01, 0, 0),
 	WRITE_STATUS(0x31, 1, SNEMU_F_WRITE_SR2),
 	WRITE_STATUS(0x11, 2, SNEMU_F_SR3),
+	{ 0xb5, 1, 1, 8, SPI | ADDR, SNEMU_F_CONFIG, snemu_do_read_config, snemu_out_register },
+	{ 0x85, 1, 1, 8, SPI | ADDR, SNEMU_F_CONFIG, snemu_do_read_config, snemu_out_register },
 	CONTROL(SNEMU_OP_WRITE_ENABLE, BOTH | SUSPENDED, 0, snemu_do_wel, true),
 	CONTROL(0x04, BOTH, 0, snemu_do_wel, false),
 	CONTROL(SNEMU_OP_VOLATILE_ENABLE, BOTH, SNEMU_F_VOLATILE, NULL, 0),
 
-	PROGRAM(0x02, 1, BOTH | ADDR, 0),
-	PROGRAM(0x32, 4, SPI | ADDR | QE, SNEMU_F_MULTI_IO),
-	PROGRAM(0x12, 1, SPI | ADDR4, SNEMU_F_ADDR4),
-	PROGRAM(0x34, 4, SPI | ADDR4 | QE, SNEMU_F_ADDR4),
+	PROGRAM(0x02, 1, 1, BOTH | ADDR, 0),
+	PROGRAM(0x32, 1, 4, SPI | ADDR | QE, SNEMU_F_MULTI_IO),
+	PROGRAM(0x12, 1, 1, SPI | ADDR4, SNEMU_F_ADDR4),
+	PROGRAM(0x34, 1, 4, SPI | ADDR4 | QE, SNEMU_F_ADDR4),
+	PROGRAM(0xc2, 4, 4, SPI | ADDR, SNEMU_F_QUAD_IO_PROGRAM),
+	PROGRAM(0x3e, 4, 4, SPI | ADDR4, SNEMU_F_QUAD_IO_PROGRAM),
 
 	ERASE(0x20, 4K, BOTH | ADDR, 0),
 	ERASE(0x52, 32K, BOTH | ADDR, 0),
@@ -120,8 +124,8 @@ static const struct snemu_command snemu_commands[] = {
 
 	CONTROL(0xb7, SPI, SNEMU_F_ADDR4_MODE, snemu_do_addr4, true),
 	CONTROL(0xe9, SPI, SNEMU_F_ADDR4_MODE, snemu_do_addr4, false),
-	CONTROL(0xc5, SPI | INPUT | SUSPENDED, SNEMU_F_ADDR4, snemu_do_write_a24, 0),
-	{ 0xc8, 1, 1, 0, SPI | SUSPENDED, SNEMU_F_ADDR4, snemu_do_read_a24, snemu_out_register },
+	CONTROL(0xc5, SPI | INPUT | SUSPENDED, SNEMU_F_ADDR4, snemu_do_write_ear, 0),
+	{ 0xc8, 1, 1, 0, SPI | SUSPENDED, SNEMU_F_ADDR4, snemu_do_read_ear, snemu_out_register },
 	CONTROL(0x30, SPI | SNEMU_C_ERROR, SNEMU_F_ERRORS, snemu_do_clear_errors, 0),
 
 	{ 0x77, 1, 4, 0, SPI | INPUT | SNEMU_C_LOOSE, SNEMU_F_MULTI_IO, snemu_do_wrap },
@@ -141,6 +145,14 @@ static const struct snemu_command snemu_commands[] = {
 	CONTROL(0x80, SPI, SNEMU_F_READY_PIN, snemu_do_ready_pin, false),
 };
 
+static bool snemu_has_command(struct spi_nor_emu *emu, const struct snemu_command *command)
+{
+	if (command->data_lines == 2 && emu->model->family.no_dual)
+		return false;
+
+	return snemu_has(emu, command->needs);
+}
+
 const struct snemu_command *snemu_find_command(struct spi_nor_emu *emu, u8 opcode, bool qpi)
 {
 	const struct snemu_command *command;
@@ -152,7 +164,7 @@ const struct snemu_command *snemu_find_command(struct spi_nor_emu *emu, u8 opcod
 	for (command = snemu_commands; command < snemu_commands + ARRAY_SIZE(snemu_commands);
 	     command++)
 		if (command->opcode == opcode && command->flags & mode &&
-		    snemu_has(emu, command->needs))
+		    snemu_has_command(emu, command))
 			return command;
 
 	return NULL;

@@ -91,13 +91,14 @@ bool snemu_do_otp_erase(struct spi_nor_emu *emu, struct snemu_access *access);
 
 /* status.c */
 bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access);
+bool snemu_do_read_config(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_write_status(struct spi_nor_emu *emu, struct snemu_access *access);
 
 /* modes.c */
 bool snemu_do_wel(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_addr4(struct spi_nor_emu *emu, struct snemu_access *access);
-bool snemu_do_read_a24(struct spi_nor_emu *emu, struct snemu_access *access);
-bool snemu_do_write_a24(struct spi_nor_emu *emu, struct snemu_access *access);
+bool snemu_do_read_ear(struct spi_nor_emu *emu, struct snemu_access *access);
+bool snemu_do_write_ear(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_clear_errors(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_block_locks(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_read_block_lock(struct spi_nor_emu *emu, struct snemu_access *access);

@@ -33,6 +33,9 @@ static const struct snemu_field snemu_state_fields[] = {
 	STATE(wrap),
 	STATE(blocks_unlocked),
 	STATE(ready_pin),
+	STATE(a25),
+	STATE(config_wps),
+	STATE(config_srp1),
 	{}
 };
 

@@ -199,9 +199,9 @@ static bool snemu_take_header(struct spi_nor_emu *emu, struct snemu_wire *wire)
 
 	/* GD25Q256D 6.2: any address of four bytes replaces A24. */
 	if (addr_len == 4 && snemu_has(emu, SNEMU_F_ADDR4))
-		emu->modes.a24 = access->addr & SZ_16M;
-	else if (command->flags & SNEMU_C_ADDR && emu->modes.a24)
-		access->addr |= SZ_16M;
+		emu->modes.ear = (access->addr / SZ_16M) & snemu_ear_mask(emu);
+	else if (command->flags & SNEMU_C_ADDR)
+		access->addr |= emu->modes.ear * SZ_16M;
 
 	data_at = wire->pos + SNEMU_EDGES_PER_CLOCK * snemu_dummy_clocks(emu, command);
 	if (command->flags & SNEMU_C_MODE) {

@@ -45,7 +45,7 @@ struct spi_controller;
  * @program_error: PE
  * @erase_error: EE
  * @addr4: ADS
- * @a24: the extended address register
+ * @ear: the extended address register: A24, and A25 on a 64 MiB part
  * @asleep: deep power-down
  * @qpi: opcodes come on four lines
  * @wrapping: W4 is clear
@@ -65,7 +65,7 @@ struct snemu_modes {
 	bool program_error;
 	bool erase_error;
 	bool addr4;
-	bool a24;
+	u8 ear;
 	bool asleep;
 	bool qpi;
 	bool wrapping;
@@ -109,7 +109,7 @@ struct snemu_task {
  * @start: when CS# fell
  * @end: when CS# rose
  * @previous: as in &struct snemu_modes
- * @addr: the address, with A24
+ * @addr: the address, with the extended address register
  * @len: data bytes taken or given
  * @data: the last bytes taken; byte N is at N % SNEMU_PAGE
  * @clock_checked: its clock rate has been judged
@@ -154,6 +154,8 @@ struct snemu_access {
  * @sfdp: the SFDP space
  * @sr: the writable status bits that are in force
  * @nv_sr: their non-volatile copies
+ * @config_wps: the configuration bytes select the block locks
+ * @config_srp1: they have SRP1 set
  * @powered: the chip has power
  * @in_dip: it has none, but gets it back at @dip_ends
  * @dip_ends: see @in_dip
@@ -198,6 +200,8 @@ struct spi_nor_emu {
 	u8 sfdp[SPI_NOR_EMU_SFDP_MAX];
 	u8 sr[3];
 	u8 nv_sr[3];
+	bool config_wps;
+	bool config_srp1;
 	bool powered;
 	bool in_dip;
 	ktime_t dip_ends;
@@ -242,6 +246,12 @@ static inline bool snemu_quad_enabled(const struct spi_nor_emu *emu)
 {
 	return emu->model->family.qe_fixed ||
 	       emu->sr[emu->model->qe_register] & emu->model->qe;
+}
+
+/* The bits of the extended address register that the array needs. */
+static inline u8 snemu_ear_mask(const struct spi_nor_emu *emu)
+{
+	return (emu->part->pub.size - 1) / SZ_16M;
 }
 
 static inline u32 snemu_range_end(struct spi_nor_emu_range range)

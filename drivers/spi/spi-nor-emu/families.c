@@ -161,11 +161,12 @@ const struct snemu_model snemu_gd25q256c = {
 	.ads = BIT(5),
 };
 
+/* PebbleOS has given its security registers both 1 and 2 KiB. */
 const struct snemu_model snemu_gd25q256e = {
 	.family.name = "gd25q256e",
 	.features = SNEMU_F_GD25Q256,
 	SNEMU_GD25Q256E_DC,
-	.variants = SNEMU_GD25Q256_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR,
+	.variants = SNEMU_GD25Q256_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR | SPI_NOR_EMU_OTP_HALF,
 	.writable = { 0xfc, 0x7a, 0xf0 | SNEMU_GD25Q256_DC },
 	.family.srp1 = SNEMU_GD25Q256_SRP1,
 	SNEMU_LIKE_GD25Q256D,

@@ -33,6 +33,11 @@
 	.family.dc_register = (index), .family.dc = BIT(bit),		\
 	.dc_dual = { 0, 4 }, .dc_quad = { 0, 4 }
 
+/* ufprog: S17 and S16 give EBh 6, 6, 8 or 10 dummy clocks. */
+#define SNEMU_TWO_DC_BITS						\
+	.family.dc_register = 2, .family.dc = GENMASK(1, 0),		\
+	.dc_quad = { 0, 0, 2, 4 }
+
 #define SNEMU_SHORT_WRSR_CLEARS	(SNEMU_SR2_CMP | SNEMU_SR2_QE | SNEMU_SR2_SRP1)
 
 /* Four registers of one page under one lock bit, of which 44h erases @group. */

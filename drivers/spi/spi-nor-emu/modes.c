@@ -31,20 +31,23 @@ bool snemu_do_addr4(struct spi_nor_emu *emu, struct snemu_access *access)
 	return true;
 }
 
-bool snemu_do_read_a24(struct spi_nor_emu *emu, struct snemu_access *access)
+bool snemu_do_read_ear(struct spi_nor_emu *emu, struct snemu_access *access)
 {
-	access->data[0] = emu->modes.a24;
+	access->data[0] = emu->modes.ear;
 
 	return true;
 }
 
-/* GD25Q256D 7.7: it needs no write enable. */
-bool snemu_do_write_a24(struct spi_nor_emu *emu, struct snemu_access *access)
+/* GD25Q256D 7.7: it needs no write enable. No source says so of the later parts. */
+bool snemu_do_write_ear(struct spi_nor_emu *emu, struct snemu_access *access)
 {
 	if (!snemu_check_len(emu, access, 1))
 		return false;
 
-	emu->modes.a24 = access->data[0] & BIT(0);
+	if (snemu_has(emu, SNEMU_F_EAR_NEEDS_WEL) && !emu->modes.wel)
+		return snemu_violation(emu, SPI_NOR_EMU_V_NO_WEL, "without 06h");
+
+	emu->modes.ear = access->data[0] & snemu_ear_mask(emu);
 
 	return true;
 }

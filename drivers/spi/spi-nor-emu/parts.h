@@ -39,6 +39,8 @@
 #define SNEMU_F_ADDR4_MODE	BIT(17)	/* B7h, E9h */
 #define SNEMU_F_BLOCK_LOCKS	BIT(18)	/* 3Dh, 7Eh, 98h */
 #define SNEMU_F_QPI_BY_35H	BIT(19)	/* 35h enters QPI, and F5h leaves it */
+#define SNEMU_F_CONFIG		BIT(20)	/* B5h, 85h */
+#define SNEMU_F_QUAD_IO_PROGRAM	BIT(21)	/* C2h, 3Eh */
 
 /* 01h takes a second byte, for SR2. */
 #define SNEMU_F_TWO_BYTE_WRSR	BIT(24)
@@ -52,6 +54,10 @@
 #define SNEMU_F_QUICK_RESET	BIT(28)
 /* TB is SR2 bit 3. */
 #define SNEMU_F_TB_IN_SR2	BIT(29)
+/* C5h needs a write enable. */
+#define SNEMU_F_EAR_NEEDS_WEL	BIT(30)
+/* FFh follows the ID, before it repeats. */
+#define SNEMU_F_FOUR_BYTE_ID	BIT(31)
 
 /**
  * struct snemu_model - how the parts of a family behave
@@ -107,12 +113,16 @@ struct snemu_sfdp_block {
 	const u32 *dwords;
 };
 
+#define SNEMU_SFDP_BLOCK(at, table)	{ .addr = (at), .len = sizeof(table), .dwords = table }
+
 /**
  * struct snemu_part - one kind of chip
  * @pub: the public part
  * @device_id: what ABh and 90h give
  * @rows: its protection table
  * @disputed_rows: those that SPI_NOR_EMU_SEC_BP6_32K replaces, or NULL
+ * @attested: the encodings that its sources give, in the form of &snemu_row.bits
+ *	and with NULL after the last; NULL if they give all
  * @sfdp: its SFDP, or NULL
  */
 struct snemu_part {
@@ -120,6 +130,7 @@ struct snemu_part {
 	u8 device_id;
 	const struct snemu_row *rows;
 	const struct snemu_row *disputed_rows;
+	const char *const *attested;
 	const struct snemu_sfdp_block *sfdp;
 };
 
@@ -146,20 +157,26 @@ extern const struct snemu_model snemu_gd25q16c, snemu_gd25vq16c, snemu_gd25q16e,
 	snemu_gd25q32e, snemu_gd25q127c, snemu_gd25q128c, snemu_gd25q128e, snemu_gd25b128e;
 extern const struct snemu_model snemu_gd25lq80, snemu_gd25lq80c, snemu_gd25lq80e, snemu_gd25lq32d,
 	snemu_gd25lq32e, snemu_gd25lq128c, snemu_gd25le128e, snemu_gd25lf128e;
+extern const struct snemu_model snemu_gd25lf80e, snemu_gt25q80a, snemu_gt25q32a, snemu_gt25q64a;
+
+/* relatives-large.c */
 extern const struct snemu_model snemu_gd25lq255e, snemu_gd25le255e, snemu_gd25lq256d,
-	snemu_gd25lq256h, snemu_gd25lb256f;
+	snemu_gd25lq256h, snemu_gd25lb256f, snemu_gd25lb512mf, snemu_gd25b512mf, snemu_gd55b512me,
+	snemu_gd25lb256e, snemu_gd25b512me;
 
 /* relatives-protection.c */
 extern const struct snemu_row snemu_rows_1m[], snemu_rows_1m_disputed[], snemu_rows_2m_disputed[],
 	snemu_rows_4m[], snemu_rows_16m[], snemu_rows_32m_sec[], snemu_rows_32m_cmp[],
-	snemu_rows_gd25ld80[];
+	snemu_rows_64m[], snemu_rows_gd25ld80[];
+extern const char *const snemu_attested_gd25q20[], *const snemu_attested_gt25q80a[],
+	*const snemu_attested_gt25q32a[];
 
 /* protection.c */
 extern const struct snemu_row snemu_rows_64k[], snemu_rows_128k[], snemu_rows_256k[],
 	snemu_rows_512k[], snemu_rows_2m[], snemu_rows_8m[], snemu_rows_32m[];
 
 struct spi_nor_emu_range snemu_table_range(const struct snemu_part *part, u32 variants,
-					   u8 sr1, u8 sr2);
+					   const u8 *sr);
 
 /* sfdp.c */
 extern const struct snemu_sfdp_block snemu_sfdp_gt25qxxd[], snemu_sfdp_gt25q16b[],
@@ -167,9 +184,15 @@ extern const struct snemu_sfdp_block snemu_sfdp_gt25qxxd[], snemu_sfdp_gt25q16b[
 	snemu_sfdp_gd25q64c[], snemu_sfdp_gd25q256c[], snemu_sfdp_gd25lq40e[], snemu_sfdp_w25q64[];
 extern const struct snemu_sfdp_block snemu_sfdp_gd25q128c[], snemu_sfdp_gd25q16e[],
 	snemu_sfdp_gd25q32e[], snemu_sfdp_gd25lq32d[], snemu_sfdp_gd25lq32e[],
-	snemu_sfdp_gd25lf128e[], snemu_sfdp_gd25lq255e[], snemu_sfdp_gd25le255e[],
-	snemu_sfdp_gd25lq256d[], snemu_sfdp_gd25lq256h[];
+	snemu_sfdp_gd25lf80e[], snemu_sfdp_gd25lf128e[], snemu_sfdp_gd25lq256d[];
 
 void snemu_build_sfdp(const struct snemu_part *part, u8 *space);
+
+/* sfdp-silicon.c */
+extern const struct snemu_sfdp_block snemu_sfdp_gd25q32c[], snemu_sfdp_gd25q127c[],
+	snemu_sfdp_gd25q256e[], snemu_sfdp_gd25lq255e[], snemu_sfdp_gd25le255e[],
+	snemu_sfdp_gd25lq256h[], snemu_sfdp_gd25lb256e[], snemu_sfdp_gd25lr256e[],
+	snemu_sfdp_gd25lb512me[], snemu_sfdp_gd25b512me[], snemu_sfdp_gd25b512mf[],
+	snemu_sfdp_gd25lb512mf[], snemu_sfdp_gd55b512me[];
 
 #endif /* __SPI_NOR_EMU_PARTS_H */

@@ -174,37 +174,42 @@ static bool snemu_bit_matches(char printed, bool bit)
 	return printed == 'X' || printed == '0' + bit;
 }
 
-static bool snemu_row_matches(const struct snemu_row *row, bool cmp, u8 sr1)
+static bool snemu_bits_match(const char *bits, bool cmp, u8 sr1)
 {
 	unsigned int i;
 
 	for (i = 0; i < 5; i++)
-		if (!snemu_bit_matches(row->bits[2 + i], sr1 & BIT(6 - i)))
+		if (!snemu_bit_matches(bits[2 + i], sr1 & BIT(6 - i)))
 			return false;
 
-	return snemu_bit_matches(row->bits[0], cmp);
+	return snemu_bit_matches(bits[0], cmp);
 }
 
 static const struct snemu_row *snemu_find_row(const struct snemu_row *row, bool cmp, u8 sr1)
 {
 	for (; row && row->bits[0]; row++)
-		if (snemu_row_matches(row, cmp, sr1))
+		if (snemu_bits_match(row->bits, cmp, sr1))
 			return row;
 
 	return NULL;
 }
 
+static bool snemu_cmp_is_set(const struct spi_nor_emu_family *family, const u8 *sr)
+{
+	return sr[1] & family->cmp || sr[2] & family->sr3_cmp;
+}
+
 struct spi_nor_emu_range snemu_table_range(const struct snemu_part *part, u32 variants,
-					   u8 sr1, u8 sr2)
+					   const u8 *sr)
 {
 	const struct snemu_model *model = snemu_to_model(&part->pub);
+	bool cmp = snemu_cmp_is_set(&model->family, sr);
+	u8 sr1 = sr[0] & model->writable[0];
 	const struct snemu_row *row = NULL;
-	bool cmp = sr2 & model->family.cmp;
 
-	sr1 &= model->writable[0];
 	if (model->features & SNEMU_F_TB_IN_SR2) {
 		sr1 &= ~SNEMU_SR1_TB_32M;
-		if (sr2 & BIT(3))
+		if (sr[1] & BIT(3))
 			sr1 |= SNEMU_SR1_TB_32M;
 	}
 
@@ -218,9 +223,34 @@ struct spi_nor_emu_range snemu_table_range(const struct snemu_part *part, u32 va
 	return (struct spi_nor_emu_range){ row->start, row->len };
 }
 
+struct spi_nor_emu_range spi_nor_emu_status_range(const struct spi_nor_emu_part *part,
+						  const u8 *sr)
+{
+	return snemu_table_range(snemu_to_part(part), 0, sr);
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_status_range);
+
 struct spi_nor_emu_range
 spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2)
 {
-	return snemu_table_range(snemu_to_part(part), 0, sr1, sr2);
+	u8 sr[3] = { sr1, sr2 };
+
+	return spi_nor_emu_status_range(part, sr);
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_printed_range);
+
+bool spi_nor_emu_status_is_attested(const struct spi_nor_emu_part *part, const u8 *sr)
+{
+	const char *const *bits = snemu_to_part(part)->attested;
+	bool cmp = snemu_cmp_is_set(part->family, sr);
+
+	if (!bits)
+		return !snemu_find_row(snemu_to_part(part)->disputed_rows, cmp, sr[0]);
+
+	for (; *bits; bits++)
+		if (snemu_bits_match(*bits, cmp, sr[0]))
+			return true;
+
+	return false;
+}
+EXPORT_SYMBOL_GPL(spi_nor_emu_status_is_attested);

@@ -122,8 +122,9 @@ void snemu_out_uid(void *context, u32 offset, u8 *buf, u32 len)
 void snemu_out_jedec_id(void *context, u32 offset, u8 *buf, u32 len)
 {
 	struct spi_nor_emu *emu = context;
+	u8 id[] = { emu->id[0], emu->id[1], emu->id[2], 0xff };
 
-	snemu_cycle(emu->id, sizeof(emu->id), offset, buf, len);
+	snemu_cycle(id, snemu_has(emu, SNEMU_F_FOUR_BYTE_ID) ? 4 : 3, offset, buf, len);
 }
 
 void snemu_out_device_id(void *context, u32 offset, u8 *buf, u32 len)

@@ -8,7 +8,7 @@ static u8 snemu_lock_bits(struct spi_nor_emu *emu)
 {
 	const struct spi_nor_emu_otp *otp = &emu->otp_layout;
 
-	if (!otp->count)
+	if (!otp->count || !snemu_has(emu, SNEMU_F_SR2))
 		return 0;
 
 	return (BIT(otp->count / otp->lock_count) - 1) << otp->lock_shift;
@@ -28,8 +28,8 @@ u8 snemu_writable_bits(struct spi_nor_emu *emu, unsigned int index)
 
 struct spi_nor_emu_range snemu_protected_range(struct spi_nor_emu *emu)
 {
-	if (!(emu->sr[2] & emu->model->family.wps))
-		return snemu_table_range(emu->part, emu->config.variants, emu->sr[0], emu->sr[1]);
+	if (!(emu->sr[2] & emu->model->family.wps) && !emu->config_wps)
+		return snemu_table_range(emu->part, emu->config.variants, emu->sr);
 
 	if (emu->modes.blocks_unlocked)
 		return (struct spi_nor_emu_range){};
@@ -80,12 +80,13 @@ bool snemu_status_is_held(struct spi_nor_emu *emu)
 	if (snemu_variant(emu, SPI_NOR_EMU_NO_LOCK_DOWN))
 		return snemu_locked_for_ever(emu);
 
-	return emu->sr[1] & emu->model->family.srp1;
+	return emu->sr[1] & emu->model->family.srp1 || emu->config_srp1;
 }
 
 /* What power-on does to the stored SRP1, before the registers are loaded. */
 void snemu_end_hold(struct spi_nor_emu *emu)
 {
+	emu->config_srp1 = false;
 	if (!snemu_variant(emu, SPI_NOR_EMU_NO_LOCK_DOWN) &&
 	    !snemu_locked_for_ever(emu))
 		emu->nv_sr[1] &= ~emu->model->family.srp1;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * GigaDevice families of which we have no datasheet, as flashrom, flashprog and
+ * Families up to 16 MiB of which we have no datasheet, as flashrom, flashprog and
  * ufprog describe them. The clock limits, and the commands that they leave out,
- * are those of GD25Q64E; or of GD25Q256D, above 16 MiB.
+ * are those of GD25Q64E; or for Giantec, of GT25Q16B.
  */
 
 #include "families.h"
@@ -10,11 +10,8 @@
 #define SNEMU_F_RELATIVE	(SNEMU_F_GIGADEVICE | SNEMU_F_CHIP_ERASE_BP)
 #define SNEMU_F_ONE_BYTE	(SNEMU_F_RELATIVE | SNEMU_F_UID_AT_0 | SNEMU_F_THREE_WRITES)
 #define SNEMU_F_TWO_BYTES	(SNEMU_F_RELATIVE | SNEMU_F_UID_AT_0 | SNEMU_F_TWO_BYTE_WRSR)
-#define SNEMU_F_32M		(SNEMU_F_GIGADEVICE | SNEMU_F_UID | SNEMU_F_TWO_BYTE_WRSR | \
-				 SNEMU_F_QPI | SNEMU_F_ADDR4_MODE)
 
 #define SNEMU_ONE_BYTE_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_TWO_BYTE_WRSR)
-#define SNEMU_32M_VARIANTS	(SNEMU_GIGADEVICE_VARIANTS | SPI_NOR_EMU_WRAP_16M)
 
 /* 01h, 31h and 11h take one byte each. */
 #define SNEMU_ONE_BYTE_WRITES						\
@@ -32,25 +29,7 @@
 	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS,			\
 	SNEMU_USUAL_SR2
 
-/* No source says where these show the address mode, so they do not. */
-#define SNEMU_LIKE_C86019						\
-	.family.uid_len = 16,						\
-	.family.max_hz = MHZ(104),					\
-	.family.read_hz = MHZ(50),					\
-	.family.otp = {							\
-		.count = 2, .size = SZ_1K, .base = 0x2000, .stride = 0x1000, \
-		.erase_count = 1, .lock_count = 1, .lock_shift = 4,	\
-	},								\
-	.family.srp1 = SNEMU_SR2_SRP1,					\
-	.short_wrsr_clears = SNEMU_SHORT_WRSR_CLEARS,			\
-	.qe_register = 1, .qe = SNEMU_SR2_QE
-
-/* ufprog: S17 and S16 give EBh 6, 6, 8 or 10 dummy clocks. */
-#define SNEMU_TWO_DC_BITS						\
-	.family.dc_register = 2, .family.dc = GENMASK(1, 0),		\
-	.dc_quad = { 0, 0, 2, 4 }
-
-/* S10 locks the security registers, so one bit shows a suspend. */
+/* Also GD25Q20C to Q80C. S10 locks the security registers, so one bit shows a suspend. */
 const struct snemu_model snemu_gd25q16c = {
 	.family.name = "gd25q16c",
 	.family.status_count = 2,
@@ -73,7 +52,7 @@ const struct snemu_model snemu_gd25vq16c = {
 	SNEMU_TWO_BYTE_WRITES,
 };
 
-/* S10 and S11 lock one register each, and S12 is DC. */
+/* Also GD25Q20E to Q80E. S10 and S11 lock one register each, and S12 is DC. */
 const struct snemu_model snemu_gd25q16e = {
 	.family.name = "gd25q16e",
 	.family.status_count = 2,
@@ -247,57 +226,53 @@ const struct snemu_model snemu_gd25lf128e = {
 	SNEMU_TWO_BYTE_WRITES,
 };
 
-const struct snemu_model snemu_gd25lq255e = {
-	.family.name = "gd25lq255e",
+/* Also GD25LF16E to LF64E. flashprog: EBh always takes 10 dummy clocks. */
+const struct snemu_model snemu_gd25lf80e = {
+	.family.name = "gd25lf80e",
 	.family.status_count = 2,
-	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_CHIP_ERASE_BP,
-	.variants = SNEMU_32M_VARIANTS,
-	.writable = { 0xfc, 0x73 },
-	.family.cmp = SNEMU_SR2_CMP,
-	SNEMU_LIKE_C86019,
-};
-
-const struct snemu_model snemu_gd25le255e = {
-	.family.name = "gd25le255e",
-	.family.status_count = 3,
-	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_SR3,
-	.variants = SNEMU_32M_VARIANTS | SPI_NOR_EMU_DC_EVERY_READ,
-	.writable = { 0xfc, 0x33, 0xf3 },
-	.delivery_sr3 = 0x20,
-	SNEMU_TWO_DC_BITS,
-	SNEMU_LIKE_C86019,
-};
-
-/* It reaches its upper half only in 4-byte mode. */
-const struct snemu_model snemu_gd25lq256d = {
-	.family.name = "gd25lq256d",
-	.family.status_count = 2,
-	.features = SNEMU_F_32M | SNEMU_F_CHIP_ERASE_BP,
-	.variants = SNEMU_32M_VARIANTS,
-	.writable = { 0xfc, 0x73 },
-	.family.cmp = SNEMU_SR2_CMP,
-	SNEMU_LIKE_C86019,
-};
-
-const struct snemu_model snemu_gd25lq256h = {
-	.family.name = "gd25lq256h",
-	.family.status_count = 3,
-	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_SR3,
-	.variants = SNEMU_32M_VARIANTS,
-	.writable = { 0xfc, 0x73, 0x03 },
-	.family.cmp = SNEMU_SR2_CMP,
-	SNEMU_TWO_DC_BITS,
-	SNEMU_LIKE_C86019,
-};
-
-const struct snemu_model snemu_gd25lb256f = {
-	.family.name = "gd25lb256f",
-	.family.status_count = 3,
+	.family.uid_len = 16,
+	.family.otp = SNEMU_OTP_3_REGISTERS(SZ_1K),
 	.family.qe_fixed = true,
-	.features = SNEMU_F_32M | SNEMU_F_ADDR4 | SNEMU_F_SR3,
-	.variants = SNEMU_32M_VARIANTS,
-	.writable = { 0xfc, 0x71, 0x03 },
-	.family.cmp = SNEMU_SR2_CMP,
-	SNEMU_TWO_DC_BITS,
-	SNEMU_LIKE_C86019,
+	.features = SNEMU_F_TWO_BYTES | SNEMU_F_QPI,
+	.variants = SNEMU_GIGADEVICE_VARIANTS,
+	.writable = { 0xfc, 0x79 },
+	.dc_quad = { 4 },
+	SNEMU_TWO_BYTE_WRITES,
+};
+
+/* A one-byte 01h is taken to clear CMP and QE, as on GT25Q16A. */
+#define SNEMU_LIKE_GT25QXXA						\
+	.family.status_count = 3,					\
+	.family.uid_len = 8,						\
+	.family.max_hz = MHZ(104),					\
+	.family.read_hz = MHZ(60),					\
+	.features = SNEMU_F_GIANTEC,					\
+	.variants = SPI_NOR_EMU_WEL_EARLY | SPI_NOR_EMU_POWER_UP_DELAY,	\
+	.writable = { 0xfc, 0x43, 0x60 },				\
+	.delivery_sr3 = 0x60,						\
+	.short_wrsr_clears = SNEMU_SR2_CMP | SNEMU_SR2_QE,		\
+	SNEMU_USUAL_SR2
+
+/* From Bouffalo's SDK and IMSProg. Only the former gives the lock bits. */
+#define SNEMU_OTP_GT25QXXA(apart) {					\
+	.count = 3, .size = SZ_1K, .base = 0, .stride = (apart),	\
+	.erase_count = 1, .lock_count = 1, .lock_shift = 3,		\
+}
+
+const struct snemu_model snemu_gt25q80a = {
+	.family.name = "gt25q80a",
+	.family.otp = SNEMU_OTP_4_PAGES(4),
+	SNEMU_LIKE_GT25QXXA,
+};
+
+const struct snemu_model snemu_gt25q32a = {
+	.family.name = "gt25q32a",
+	.family.otp = SNEMU_OTP_GT25QXXA(0x400),
+	SNEMU_LIKE_GT25QXXA,
+};
+
+const struct snemu_model snemu_gt25q64a = {
+	.family.name = "gt25q64a",
+	.family.otp = SNEMU_OTP_GT25QXXA(0x800),
+	SNEMU_LIKE_GT25QXXA,
 };

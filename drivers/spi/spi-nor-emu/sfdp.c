@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SFDP spaces. Unlisted bytes are FFh. */
+/* The SFDP spaces that are printed in datasheets or made up. Unlisted bytes are FFh. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -14,8 +14,6 @@
 #define SNEMU_SFDP_TIMES_ADDR	0x54
 /* Stands for DWORDs 10 and 11, where they are made from the part's times. */
 #define TIMES			0
-
-#define BLOCK(at, table)	{ .addr = (at), .len = sizeof(table), .dwords = table }
 
 /* Model-transcribed from the datasheets, with their mistakes. */
 
@@ -33,9 +31,9 @@ static const u32 snemu_gt25qxxd_basic[] = {
 static const u32 snemu_giantec_vendor[] = { 0x16503600, 0x6477f99e, 0xffffcbfc };
 
 const struct snemu_sfdp_block snemu_sfdp_gt25qxxd[] = {
-	BLOCK(0x00, snemu_gt25qxxd_headers),
-	BLOCK(0x30, snemu_gt25qxxd_basic),
-	BLOCK(0x90, snemu_giantec_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gt25qxxd_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_gt25qxxd_basic),
+	SNEMU_SFDP_BLOCK(0x90, snemu_giantec_vendor),
 	{}
 };
 
@@ -50,9 +48,9 @@ static const u32 snemu_gt25q16b_basic[] = {
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gt25q16b[] = {
-	BLOCK(0x00, snemu_gt25q16b_headers),
-	BLOCK(0x30, snemu_gt25q16b_basic),
-	BLOCK(0x60, snemu_giantec_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gt25q16b_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_gt25q16b_basic),
+	SNEMU_SFDP_BLOCK(0x60, snemu_giantec_vendor),
 	{}
 };
 
@@ -68,9 +66,9 @@ static const u32 snemu_1_0_basic[] = {
 static const u32 snemu_gd25lq_vendor[] = { 0x16502100, 0x6477f99e, 0xffffebfc };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lqxxc[] = {
-	BLOCK(0x00, snemu_gd_1_0_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x60, snemu_gd25lq_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_0_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x60, snemu_gd25lq_vendor),
 	{}
 };
 
@@ -92,11 +90,11 @@ static const u32 snemu_gd25q256_vendor[] = { 0x27003600, 0x6477f99f, 0xffffcbfc 
 static const u32 snemu_gd25q256d_4_byte[] = { 0xfff00eff, 0xffdc5c21 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25q256d[] = {
-	BLOCK(0x00, snemu_gd25q256d_headers),
-	BLOCK(0x30, snemu_gd25q256_basic),
-	BLOCK(0x54, snemu_gd25q256d_basic_1_6),
-	BLOCK(0x90, snemu_gd25q256_vendor),
-	BLOCK(0xc0, snemu_gd25q256d_4_byte),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd25q256d_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_gd25q256_basic),
+	SNEMU_SFDP_BLOCK(0x54, snemu_gd25q256d_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25q256_vendor),
+	SNEMU_SFDP_BLOCK(0xc0, snemu_gd25q256d_4_byte),
 	{}
 };
 
@@ -122,24 +120,24 @@ static const u32 snemu_gd25q64e_basic_1_6[] = {
 static const u32 snemu_gd25q64_vendor[] = { 0x27003600, 0x6477f99e, 0xffffcbfc };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25q64e[] = {
-	BLOCK(0x00, snemu_gd_1_6_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x54, snemu_gd25q64e_basic_1_6),
-	BLOCK(0x90, snemu_gd25q64_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x54, snemu_gd25q64e_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25q64_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25q64c[] = {
-	BLOCK(0x00, snemu_gd_1_0_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x60, snemu_gd25q64_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_0_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x60, snemu_gd25q64_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25q256c[] = {
-	BLOCK(0x00, snemu_gd_1_0_headers),
-	BLOCK(0x30, snemu_gd25q256_basic),
-	BLOCK(0x60, snemu_gd25q256_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_0_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_gd25q256_basic),
+	SNEMU_SFDP_BLOCK(0x60, snemu_gd25q256_vendor),
 	{}
 };
 
@@ -147,22 +145,20 @@ const struct snemu_sfdp_block snemu_sfdp_gd25q256c[] = {
 static const u32 snemu_quad_enable_1[] = { 0x00140600 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lq40e[] = {
-	BLOCK(0x00, snemu_gd_1_6_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x54, snemu_gd25q64e_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_1),
-	BLOCK(0x90, snemu_gd25lq_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x54, snemu_gd25q64e_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x68, snemu_quad_enable_1),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25lq_vendor),
 	{}
 };
 
 /*
- * The relatives. Their sources attest the revision, the 4-4-4 bit in byte 40h
- * and, on c86019, byte 4Ah and the requirement. A later block overlays an
- * earlier one.
+ * The relatives. Their sources attest the revision, and the 4-4-4 bit in byte
+ * 40h. A later block overlays an earlier one.
  */
 
 static const u32 snemu_qpi_6_clocks[] = { 0xfffffffe, 0xff00ffff, 0xeb44ffff };
-static const u32 snemu_qpi_4_clocks[] = { 0xfffffffe, 0xff00ffff, 0xeb42ffff };
 
 /* As GD25Q64E's, with each part's own times, and GD25Q256D's 30 us for ABh. */
 static const u32 snemu_relative_basic_1_6[] = {
@@ -172,122 +168,86 @@ static const u32 snemu_relative_basic_1_6[] = {
 /* Requirement 0: there is no QE to set. */
 static const u32 snemu_quad_enable_0[] = { 0x00040600 };
 
-/* B7h and E9h, with no write enable. */
-static const u32 snemu_c86019_addressing[] = { 0x01005008 };
-
-static const u32 snemu_gd25lq256h_headers[] = {
-	0x50444653, 0xff020107, 0x14010700, 0xff000030, 0x030100c8, 0xff000090,
-	0x02010084, 0xff0000c0,
-};
-
-/* It claims DTR, which is not modelled, and nothing in DWORDs 17 to 20. */
-static const u32 snemu_gd25lq256h_dtr[] = { 0xfffb20e5 };
-static const u32 snemu_gd25lq256h_basic_1_7[] = { 0, 0, 0, 0xffffffff };
-
 const struct snemu_sfdp_block snemu_sfdp_gd25q128c[] = {
-	BLOCK(0x00, snemu_gd_1_0_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x40, snemu_qpi_6_clocks),
-	BLOCK(0x60, snemu_gd25q64_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_0_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x40, snemu_qpi_6_clocks),
+	SNEMU_SFDP_BLOCK(0x60, snemu_gd25q64_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25q16e[] = {
-	BLOCK(0x00, snemu_gd_1_6_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_1),
-	BLOCK(0x90, snemu_gd25q64_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x54, snemu_relative_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x68, snemu_quad_enable_1),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25q64_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25q32e[] = {
-	BLOCK(0x00, snemu_gd_1_6_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x90, snemu_gd25q64_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x54, snemu_relative_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25q64_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lq32d[] = {
-	BLOCK(0x00, snemu_gd_1_0_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x40, snemu_qpi_6_clocks),
-	BLOCK(0x60, snemu_gd25lq_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_0_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x40, snemu_qpi_6_clocks),
+	SNEMU_SFDP_BLOCK(0x60, snemu_gd25lq_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lq32e[] = {
-	BLOCK(0x00, snemu_gd_1_6_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x40, snemu_qpi_6_clocks),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_1),
-	BLOCK(0x90, snemu_gd25lq_vendor),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x40, snemu_qpi_6_clocks),
+	SNEMU_SFDP_BLOCK(0x54, snemu_relative_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x68, snemu_quad_enable_1),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25lq_vendor),
+	{}
+};
+
+/* EBh takes 2 mode and 8 dummy clocks. */
+static const u32 snemu_quad_io_10_clocks[] = { 0x6b08eb48 };
+
+const struct snemu_sfdp_block snemu_sfdp_gd25lf80e[] = {
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x38, snemu_quad_io_10_clocks),
+	SNEMU_SFDP_BLOCK(0x40, snemu_qpi_6_clocks),
+	SNEMU_SFDP_BLOCK(0x54, snemu_relative_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x68, snemu_quad_enable_0),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25lq_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lf128e[] = {
-	BLOCK(0x00, snemu_gd_1_6_headers),
-	BLOCK(0x30, snemu_1_0_basic),
-	BLOCK(0x40, snemu_qpi_6_clocks),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_0),
-	BLOCK(0x90, snemu_gd25lq_vendor),
-	{}
-};
-
-const struct snemu_sfdp_block snemu_sfdp_gd25lq255e[] = {
-	BLOCK(0x00, snemu_gd25q256d_headers),
-	BLOCK(0x30, snemu_gd25q256_basic),
-	BLOCK(0x40, snemu_qpi_6_clocks),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_1),
-	BLOCK(0x6c, snemu_c86019_addressing),
-	BLOCK(0x90, snemu_gd25lq_vendor),
-	BLOCK(0xc0, snemu_gd25q256d_4_byte),
-	{}
-};
-
-const struct snemu_sfdp_block snemu_sfdp_gd25le255e[] = {
-	BLOCK(0x00, snemu_gd25q256d_headers),
-	BLOCK(0x30, snemu_gd25q256_basic),
-	BLOCK(0x40, snemu_qpi_4_clocks),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_1),
-	BLOCK(0x6c, snemu_c86019_addressing),
-	BLOCK(0x90, snemu_gd25lq_vendor),
-	BLOCK(0xc0, snemu_gd25q256d_4_byte),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_6_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x40, snemu_qpi_6_clocks),
+	SNEMU_SFDP_BLOCK(0x54, snemu_relative_basic_1_6),
+	SNEMU_SFDP_BLOCK(0x68, snemu_quad_enable_0),
+	SNEMU_SFDP_BLOCK(0x90, snemu_gd25lq_vendor),
 	{}
 };
 
 const struct snemu_sfdp_block snemu_sfdp_gd25lq256d[] = {
-	BLOCK(0x00, snemu_gd_1_0_headers),
-	BLOCK(0x30, snemu_gd25q256_basic),
-	BLOCK(0x40, snemu_qpi_6_clocks),
-	BLOCK(0x60, snemu_gd25lq_vendor),
-	{}
-};
-
-const struct snemu_sfdp_block snemu_sfdp_gd25lq256h[] = {
-	BLOCK(0x00, snemu_gd25lq256h_headers),
-	BLOCK(0x30, snemu_gd25q256_basic),
-	BLOCK(0x30, snemu_gd25lq256h_dtr),
-	BLOCK(0x40, snemu_qpi_4_clocks),
-	BLOCK(0x54, snemu_relative_basic_1_6),
-	BLOCK(0x68, snemu_quad_enable_1),
-	BLOCK(0x6c, snemu_c86019_addressing),
-	BLOCK(0x70, snemu_gd25lq256h_basic_1_7),
-	BLOCK(0x90, snemu_gd25lq_vendor),
-	BLOCK(0xc0, snemu_gd25q256d_4_byte),
+	SNEMU_SFDP_BLOCK(0x00, snemu_gd_1_0_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_gd25q256_basic),
+	SNEMU_SFDP_BLOCK(0x40, snemu_qpi_6_clocks),
+	SNEMU_SFDP_BLOCK(0x60, snemu_gd25lq_vendor),
 	{}
 };
 
 static const u32 snemu_w25q64_headers[] = { 0x50444653, 0xff000100, 0x09010000, 0xff000030 };
 
 const struct snemu_sfdp_block snemu_sfdp_w25q64[] = {
-	BLOCK(0x00, snemu_w25q64_headers),
-	BLOCK(0x30, snemu_1_0_basic),
+	SNEMU_SFDP_BLOCK(0x00, snemu_w25q64_headers),
+	SNEMU_SFDP_BLOCK(0x30, snemu_1_0_basic),
 	{}
 };
 

@@ -20,8 +20,11 @@ void snemu_get_state(struct spi_nor_emu *emu, struct spi_nor_emu_state *state)
 	state->program_error = modes->program_error;
 	state->erase_error = modes->erase_error;
 	state->addr4 = modes->addr4;
-	state->a24 = modes->a24;
+	state->a24 = modes->ear & BIT(0);
+	state->a25 = modes->ear & BIT(1);
 	state->wp_low = emu->wp_low;
+	state->config_wps = emu->config_wps;
+	state->config_srp1 = emu->config_srp1;
 	state->asleep = modes->asleep;
 	state->qpi = modes->qpi;
 	if (modes->continuous)
@@ -60,6 +63,12 @@ static bool snemu_state_is_possible(struct spi_nor_emu *emu, const struct spi_no
 		return false;
 	if (state->a24 && !snemu_has(emu, SNEMU_F_ADDR4))
 		return false;
+	if (state->a25 && !(snemu_ear_mask(emu) & BIT(1)))
+		return false;
+	if ((state->config_wps || state->config_srp1) && !emu->model->family.config_bytes)
+		return false;
+	if (state->config_srp1 && snemu_has(emu, SNEMU_F_SR2))
+		return false;
 	if (state->blocks_unlocked && !snemu_has(emu, SNEMU_F_BLOCK_LOCKS))
 		return false;
 	if (state->ready_pin && !snemu_has(emu, SNEMU_F_READY_PIN))
@@ -92,12 +101,14 @@ int snemu_set_state(struct spi_nor_emu *emu, const struct spi_nor_emu_state *sta
 		emu->nv_sr[i] = state->nv_sr[i] & snemu_writable_bits(emu, i);
 	}
 	emu->wp_low = state->wp_low;
+	emu->config_wps = state->config_wps;
+	emu->config_srp1 = state->config_srp1;
 	modes->wel = state->wel;
 	modes->wel_lingers = false;
 	modes->program_error = state->program_error;
 	modes->erase_error = state->erase_error;
 	modes->addr4 = state->addr4;
-	modes->a24 = state->a24;
+	modes->ear = state->a25 << 1 | state->a24;
 	modes->asleep = state->asleep;
 	modes->qpi = state->qpi;
 	modes->blocks_unlocked = state->blocks_unlocked;
@@ -153,7 +164,9 @@ EXPORT_SYMBOL_GPL(spi_nor_emu_protected_range);
 
 struct spi_nor_emu_range spi_nor_emu_range_of(struct spi_nor_emu *emu, u8 sr1, u8 sr2)
 {
-	return snemu_table_range(emu->part, emu->config.variants, sr1, sr2);
+	u8 sr[3] = { sr1, sr2 };
+
+	return snemu_table_range(emu->part, emu->config.variants, sr);
 }
 EXPORT_SYMBOL_GPL(spi_nor_emu_range_of);
 

@@ -74,13 +74,32 @@ bool snemu_do_read_status(struct spi_nor_emu *emu, struct snemu_access *access)
 	return true;
 }
 
+/*
+ * After ufprog. Byte 2 has LB in bit 0, which stays clear here, and SRP1 in bit 4.
+ * Bit 2 of byte 4 is clear for block locks. B1h and 81h, which write, are not modelled.
+ */
+bool snemu_do_read_config(struct spi_nor_emu *emu, struct snemu_access *access)
+{
+	u8 index = access->addr;
+
+	access->data[0] = 0xff;
+	if (index == 2 && !snemu_has(emu, SNEMU_F_SR2))
+		access->data[0] = emu->config_srp1 ? 0xfe : 0xee;
+	if (index == 4 && emu->config_wps)
+		access->data[0] &= ~BIT(2);
+
+	return true;
+}
+
 /* Returns what holds the registers, or NULL. With QE, WP# is a data line. */
 static const char *snemu_status_lock(struct spi_nor_emu *emu)
 {
+	bool has_wp = emu->model->family.no_qe || !snemu_quad_enabled(emu);
+
 	if (snemu_status_is_held(emu))
 		return "SRP1";
 
-	if (emu->sr[0] & SNEMU_SR1_SRP0 && emu->wp_low && !snemu_quad_enabled(emu))
+	if (emu->sr[0] & SNEMU_SR1_SRP0 && emu->wp_low && has_wp)
 		return "SRP0 and WP#";
 
 	return NULL;

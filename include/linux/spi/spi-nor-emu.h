@@ -106,12 +106,17 @@ struct spi_nor_emu_otp {
  * @read_hz: clock limit of 03h and 13h
  * @dtr_hz: clock limit of DTR reads, or 0 if there are none
  * @otp: the security registers
- * @cmp: CMP in SR2, or 0 if there is none
- * @srp1: SRP1 in SR2, or 0 if there is none
+ * @cmp: CMP in SR2, or 0 if it is not there
+ * @srp1: SRP1 in SR2, or 0 if it is not there
  * @wps: WPS in SR3, or 0. When it is set, block locks replace the BP bits.
  * @dc_register: the index of the register with the DC bits
  * @dc: those bits, or 0
- * @qe_fixed: QE reads 1, and is no writable bit
+ * @qe_fixed: quad commands always work. QE reads 1, unless there is @no_qe.
+ * @no_qe: there is no QE bit at all, and so WP# always works too
+ * @sr3_cmp: CMP in SR3, or 0 if it is not there
+ * @no_dual: there are no reads on two lines
+ * @config_bytes: B5h and 85h read configuration bytes, which have WPS and, if
+ *	there is no SR2, SRP1
  *
  * Clock limits are those at the highest supply voltage, up to 85 degrees Celsius.
  */
@@ -131,6 +136,10 @@ struct spi_nor_emu_family {
 	u8 dc_register;
 	u8 dc;
 	bool qe_fixed;
+	bool no_qe;
+	u8 sr3_cmp;
+	bool no_dual;
+	bool config_bytes;
 };
 
 /**
@@ -153,12 +162,12 @@ enum spi_nor_emu_evidence {
  * @family: what it shares with its siblings
  * @times: its times
  * @supported: gx25 lists it as supported, with or without a datasheet. The
- *	others are look-alikes with the ID of such a part, or another vendor's.
+ *	others are look-alikes with the ID of such a part, or just other chips.
  * @representative: the one supported part that stands for its family, in
  *	tests that need not run on every size. A family without a datasheet
  *	may have none.
  * @compatible: what a board calls it, if nothing on the bus tells it from a
- *	part with other protection bits; else NULL
+ *	part with other protection bits, or only one source gives its own; else NULL
  * @stock_name: the partname that Linux 6.12 gives its ID, or NULL
  * @otp_evidence: for a supported part and all that cannot be told from it
  * @uid_doubtful: the same parts are not known to give a unique ID in one way
@@ -194,6 +203,14 @@ const struct spi_nor_emu_part *spi_nor_emu_part_at(unsigned int index);
 const struct spi_nor_emu_part *spi_nor_emu_find_part(const char *name);
 struct spi_nor_emu_range
 spi_nor_emu_printed_range(const struct spi_nor_emu_part *part, u8 sr1, u8 sr2);
+/* The same for SR1 to SR3 in @sr, as a part with &spi_nor_emu_family.sr3_cmp needs. */
+struct spi_nor_emu_range spi_nor_emu_status_range(const struct spi_nor_emu_part *part,
+						  const u8 *sr);
+/*
+ * Some source gives the range of this encoding, and none disputes it. For any
+ * other the emulator can only guess, and a driver must not write it.
+ */
+bool spi_nor_emu_status_is_attested(const struct spi_nor_emu_part *part, const u8 *sr);
 /* 01h takes one byte only. */
 bool spi_nor_emu_single_status_writes(const struct spi_nor_emu_part *part);
 /* It has PE and EE. */
@@ -260,7 +277,7 @@ bool spi_nor_emu_has_error_flags(const struct spi_nor_emu_part *part);
 #define SPI_NOR_EMU_SUSPEND_KEEPS_WEL	BIT(25)
 /* 8 and 16 Mbit parts with no datasheet: SEC with BP=6 protects 32 KiB, not all. */
 #define SPI_NOR_EMU_SEC_BP6_32K		BIT(26)
-/* GD25Q128C, GD25LQ80E, GD25LQ16E: each security register has half the size. */
+/* GD25Q128C, GD25Q256E, GD25LQ80E, GD25LQ16E: each security register has half the size. */
 #define SPI_NOR_EMU_OTP_HALF		BIT(27)
 /* GD25LE255E: any DC but 0 also adds a dummy byte to the other fast reads. */
 #define SPI_NOR_EMU_DC_EVERY_READ	BIT(28)
@@ -392,6 +409,9 @@ void spi_nor_emu_set_busy_percent(struct spi_nor_emu *emu, u32 percent);
  * @srp_both_stored: read-only: @nv_sr has both SRP1 and SRP0
  * @blocks_unlocked: 98h has opened the block locks, which count if WPS is set
  * @ready_pin: 70h has made SO show RY/BY#
+ * @a25: the second extended address bit, of a 64 MiB part
+ * @config_wps: the configuration bytes select the block locks. It is stored.
+ * @config_srp1: they have SRP1 set, on a part without SR2, until a power cycle
  */
 struct spi_nor_emu_state {
 	u8 sr[3];
@@ -414,6 +434,9 @@ struct spi_nor_emu_state {
 	bool srp_both_stored;
 	bool blocks_unlocked;
 	bool ready_pin;
+	bool a25;
+	bool config_wps;
+	bool config_srp1;
 };
 
 /*
@@ -690,7 +713,7 @@ const char *spi_nor_emu_violation_name(enum spi_nor_emu_violation kind);
  * struct spi_nor_emu_command - one command, as a hook sees it
  * @done: false before the command, true after it
  * @opcode: the first byte that the host sent
- * @addr: when @done, the address that the chip decoded, with A24
+ * @addr: when @done, the address that the chip decoded, with A24 and A25
  * @len: when @done, the data bytes that the chip took or gave
  * @data: when @done, the first bytes that it took, as in a status write
  * @accepted: when @done, whether the chip acted on it

@@ -119,6 +119,28 @@ static const struct snemut_relative snemut_relatives[] = {
 	  .two_bytes = true, .sfdp_minor = 7, .four_bp = true },
 	{ .name = "gd25lb256f", .id = 0xc86019, .bp1_kib = 64,
 	  .two_bytes = true, .sfdp_minor = 6, .four_bp = true },
+	{ .name = "gd25lb512mf", .id = 0xc8601a, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .four_bp = true },
+	{ .name = "gd25q20c", .id = 0xc84012, .bp1_kib = 64,
+	  .two_bytes = true, .otp_end = 0x400, .last_lb = 10 },
+	{ .name = "gd25q20e", .id = 0xc84012, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x1400, .last_lb = 11 },
+	{ .name = "gd25q40c", .id = 0xc84013, .bp1_kib = 64,
+	  .two_bytes = true, .otp_end = 0x400, .last_lb = 10 },
+	{ .name = "gd25q40e", .id = 0xc84013, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x1400, .last_lb = 11 },
+	{ .name = "gd25q80c", .id = 0xc84014, .bp1_kib = 64,
+	  .two_bytes = true, .otp_end = 0x400, .last_lb = 10 },
+	{ .name = "gd25q80e", .id = 0xc84014, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x1400, .last_lb = 11 },
+	{ .name = "gd25lf80e", .id = 0xc86314, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x3400, .last_lb = 13 },
+	{ .name = "gd25lf16e", .id = 0xc86315, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x3400, .last_lb = 13 },
+	{ .name = "gd25lf32e", .id = 0xc86316, .bp1_kib = 64,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x3400, .last_lb = 13 },
+	{ .name = "gd25lf64e", .id = 0xc86317, .bp1_kib = 128,
+	  .two_bytes = true, .sfdp_minor = 6, .otp_end = 0x3400, .last_lb = 13 },
 };
 
 static void snemut_name_relative(const struct snemut_relative *relative, char *desc)
@@ -244,6 +266,10 @@ static void snemut_sfdp_tells_apart(struct kunit *test)
 		{ .part = "gd25lq255e", .addr = 0x4a, .byte = 0x44 },
 		{ .part = "gd25le255e", .addr = 0x4a, .byte = 0x42 },
 		{ .part = "gd25lq256h", .addr = 0x0b, .byte = 20 },
+		{ .part = "gd25q256d", .addr = 0x6a, .byte = 0x44 },
+		{ .part = "gd25q256e", .addr = 0x6a, .byte = 0x64 },
+		{ .part = "gd25b512mf", .addr = 0x40, .byte = 0xfe },
+		{ .part = "gd55b512me", .addr = 0x40, .byte = 0xee },
 	};
 	unsigned int i;
 
@@ -256,10 +282,10 @@ static void snemut_sfdp_tells_apart(struct kunit *test)
 
 static void snemut_sfdp_times(struct kunit *test)
 {
-	snemut_chip(test, "gd25lq255e", 0);
-	/* 30 x 1 ms, 8 x 16 ms and 10 x 16 ms; 5 x 64 us and 19 x 4 s */
-	KUNIT_EXPECT_EQ(test, swab32(snemut_sfdp(test, 0x54, 4)), 0xfea539d3);
-	KUNIT_EXPECT_EQ(test, swab32(snemut_sfdp(test, 0x58, 4)), 0xd2152482);
+	snemut_chip(test, "gd25q32e", 0);
+	/* 3, 10 and 16 x 16 ms; 8 x 64 us and 4 x 4 s */
+	KUNIT_EXPECT_EQ(test, swab32(snemut_sfdp(test, 0x54, 4)), 0xfebd4a23);
+	KUNIT_EXPECT_EQ(test, swab32(snemut_sfdp(test, 0x58, 4)), 0xc3152782);
 }
 
 static void snemut_disputed_encoding(struct kunit *test)
@@ -285,6 +311,9 @@ static void snemut_disputed_otp_size(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, snemut_peek(test, SPI_NOR_EMU_OTP, 3 * 256 - 1), 0);
 	SEND_ENABLED(test, 0x42, ADDR3(0x3100), 0);
 	EXPECT_VIOLATIONS(test, V(ADDRESS));
+
+	KUNIT_EXPECT_EQ(test, spi_nor_emu_size(snemut_chip(test, "gd25q256e", SPI_NOR_EMU_OTP_HALF),
+					       SPI_NOR_EMU_OTP), 3 * SZ_1K);
 }
 
 static void snemut_wps(struct kunit *test)
@@ -328,6 +357,8 @@ static void snemut_stored_dc(struct kunit *test)
 		{ .part = "gd25q127c", .sr3 = 1, .fast = 8, .dual = 4, .quad = 6 },
 		{ .part = "gd25le128e", .sr3 = 1, .fast = 8, .dual = 4, .quad = 6 },
 		{ .part = "gd25lf128e", .sr3 = 2, .fast = 8, .dual = 4, .quad = 8 },
+		{ .part = "gd25lf80e", .fast = 8, .dual = 4, .quad = 10 },
+		{ .part = "gd25lq256h", .sr3 = 3, .fast = 8, .dual = 8, .quad = 10 },
 		{ .part = "gd25le255e", .sr3 = 3, .fast = 8, .dual = 4, .quad = 10 },
 		{ .part = "gd25le255e", .variants = SPI_NOR_EMU_DC_EVERY_READ,
 		  .sr3 = 3, .fast = 16, .dual = 8, .quad = 10 },
@@ -375,6 +406,63 @@ static void snemut_gd25lq256d_addressing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, snemut_read(test, FORM(0x03, 0x111, 4), SZ_16M + 4, 1), 4);
 	SEND(test, 0xe9);
 	KUNIT_EXPECT_EQ(test, ASK(test, 1, 0x03, ADDR3(4)), 0xff);
+}
+
+static void snemut_giantec_relatives(struct kunit *test)
+{
+	static const struct snemut_relative rows[] = {
+		{ .name = "gt25q80a", .id = 0xc46014, .bp1_kib = 64, .otp_end = 0x400,
+		  .last_lb = 10 },
+		{ .name = "gt25q32a", .id = 0xc46016, .bp1_kib = 64, .otp_end = 0xc00,
+		  .last_lb = 13 },
+		{ .name = "gt25q64a", .id = 0xc46017, .bp1_kib = 128, .otp_end = 0x1400,
+		  .last_lb = 13 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		u32 size = BIT(rows[i].id & 0xff);
+
+		snemut_expect_otp(test, &rows[i]);
+		KUNIT_EXPECT_EQ(test, ASK(test, 3, 0x9f), rows[i].id);
+		SEND_ENABLED(test, 0x01, BP0);
+		SEND_ENABLED(test, 0x31, CMP);
+		snemut_expect_range(test, 0, size - rows[i].bp1_kib * SZ_1K);
+	}
+}
+
+static void snemut_attested_encodings(struct kunit *test)
+{
+	static const struct {
+		const char *part;
+		unsigned int count;
+		bool from_zero;		/* every such range starts at 0 */
+	} rows[] = {
+		{ .part = "gt25q16b", .count = 64 },
+		{ .part = "gd25q80e", .count = 64 - 4 },
+		{ .part = "gd25q20c", .count = 64 - 12 },
+		{ .part = "gt25q80a", .count = 8 + 1, .from_zero = true },
+		{ .part = "gt25q32a", .count = 4 + 11 + 4, .from_zero = true },
+		{ .part = "gt25q64a", .count = 4 + 11 + 4, .from_zero = true },
+	};
+	unsigned int i, bits;
+
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		const struct spi_nor_emu_part *part = spi_nor_emu_find_part(rows[i].part);
+		unsigned int count = 0;
+
+		for (bits = 0; bits < 64; bits++) {
+			u8 sr[3] = { bits % 32 * BP0, bits / 32 * CMP };
+
+			if (!spi_nor_emu_status_is_attested(part, sr))
+				continue;
+
+			count++;
+			if (rows[i].from_zero)
+				KUNIT_EXPECT_EQ(test, spi_nor_emu_status_range(part, sr).start, 0);
+		}
+		KUNIT_EXPECT_EQ_MSG(test, count, rows[i].count, "%s", part->name);
+	}
 }
 
 static void snemut_macronix_35h(struct kunit *test)
@@ -438,6 +526,8 @@ static struct kunit_case snemut_relatives_cases[] = {
 	KUNIT_CASE(snemut_stored_dc),
 	KUNIT_CASE(snemut_gd25q16e_s12),
 	KUNIT_CASE(snemut_gd25lq256d_addressing),
+	KUNIT_CASE(snemut_giantec_relatives),
+	KUNIT_CASE(snemut_attested_encodings),
 	KUNIT_CASE(snemut_macronix_35h),
 	KUNIT_CASE(snemut_named_flash),
 	{}
