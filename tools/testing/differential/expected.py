@@ -13,14 +13,15 @@ import re
 # The kernels whose stock driver STOCK_FAILS describes.
 STOCK_VERSIONS = ("6.12", "7.3")
 
-ABOVE_16M = r"gd25\w+25[567]\w?"
+ABOVE_16M = r"gd[25]5\w+(25[567]\w?|512m[ef])"
 
 DECLINED = (
     # Hardware sequencing has no way to send gx25's commands.
     r"intel .*",
     # Not gx25's, though some have one of its IDs.
     r".* (gd25q(16|32|64|128)b|gd25q256c|gd25ld\w+) .*",
-    r".* (gd25lq256[dh]|gd25lb256f) .*",
+    r".* (gd25lq256[dh]|gd25lb256f|gd25l[br]256e|gd[25]5\w+512m[ef]) .*",
+    r".* (gt25q(80|32|64)a|gd25q[248]0[ce]|gd25lf(80|16|32|64)e) .*",
     # Other vendors' chips.
     r".* (w25q64|mx25u6435f) .*",
     # Only the board can tell these from a part with other protection bits.
@@ -45,7 +46,11 @@ STOCK_FAILS: Failures = (
     (r".* gd25ld\w+ .*", ""),
     # It sets QE with a two-byte 01h, which these ignore.
     (r".* gd25q(32[ce]|64[ce]|127c|128[ceh]) x4", ""),
-    (r".* gd25q256e x4.*", "read warm-reset write"),
+    (r".* gd25q256e x4.*", ""),
+    # It tries to set a QE that this does not have.
+    (r".* gd25b512me x4.*", ""),
+    # This controller cannot give EBh the 10 dummy clocks that these need.
+    (r"npcm \S+ gd25lf(80|16|32|64)e x4", "read warm-reset"),
     # It does not get this into 4-byte mode, and this has no 4-byte opcodes.
     (r".* gd25lq256d x\d", "erase read warm-reset write"),
     (r"intel \S+ gd25lq256d x1 4-byte", "erase read warm-reset write"),

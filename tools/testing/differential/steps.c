@@ -194,8 +194,10 @@ static bool rom_reads_with(struct trial *t, u8 opcode)
 /* Whether a boot ROM would find its code after a reset that Linux misses. */
 static bool boots(struct trial *t)
 {
+	bool no_dual = spi_nor_emu_get_part(t->emu)->family->no_dual;
+
 	return rom_reads_with(t, 0x03) && rom_reads_with(t, 0x0b) &&
-	       rom_reads_with(t, 0x3b);
+	       (no_dual || rom_reads_with(t, 0x3b));
 }
 
 /* These depend on DC, and on whether Linux has left QE set. */
