@@ -135,7 +135,6 @@ static const struct snemu_command snemu_commands[] = {
 	CONTROL(0xf5, QPI, SNEMU_F_QPI_BY_35H, snemu_do_qpi, false),
 	CONTROL(0xc0, QPI | INPUT, 0, snemu_do_read_parameters, 0),
 
-	{ 0x3d, 1, 1, 0, SPI | ADDR, SNEMU_F_BLOCK_LOCKS, .output = snemu_out_block_lock },
 	CONTROL(0x7e, BOTH, SNEMU_F_BLOCK_LOCKS, snemu_do_block_locks, false),
 	CONTROL(0x98, BOTH, SNEMU_F_BLOCK_LOCKS, snemu_do_block_locks, true),
 	{ 0x3d, 1, 1, 0, SPI | ADDR, SNEMU_F_BLOCK_LOCKS, snemu_do_read_block_lock,

@@ -77,7 +77,6 @@ void snemu_out_uid(void *context, u32 offset, u8 *buf, u32 len);
 void snemu_out_jedec_id(void *context, u32 offset, u8 *buf, u32 len);
 void snemu_out_device_id(void *context, u32 offset, u8 *buf, u32 len);
 void snemu_out_both_ids(void *context, u32 offset, u8 *buf, u32 len);
-void snemu_out_block_lock(void *context, u32 offset, u8 *buf, u32 len);
 void snemu_out_register(void *context, u32 offset, u8 *buf, u32 len);
 bool snemu_do_read_otp(struct spi_nor_emu *emu, struct snemu_access *access);
 bool snemu_do_read_uid(struct spi_nor_emu *emu, struct snemu_access *access);

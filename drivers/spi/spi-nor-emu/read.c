@@ -142,14 +142,6 @@ void snemu_out_both_ids(void *context, u32 offset, u8 *buf, u32 len)
 	snemu_cycle(ids, sizeof(ids), emu->access.addr + offset, buf, len);
 }
 
-/* Bit 0 is set if the block is locked, as NuttX's gd55.c has it. */
-void snemu_out_block_lock(void *context, u32 offset, u8 *buf, u32 len)
-{
-	struct spi_nor_emu *emu = context;
-
-	memset(buf, !emu->modes.blocks_unlocked, len);
-}
-
 /* The command has left the register's value as its first byte of data. */
 void snemu_out_register(void *context, u32 offset, u8 *buf, u32 len)
 {

@@ -16,6 +16,7 @@
 #define GX25_OP_SUSPEND		0x75
 #define GX25_OP_SET_WRAP	0x77
 #define GX25_OP_RESUME		0x7a
+#define GX25_OP_READY_PIN_OFF	0x80
 #define GX25_OP_UNLOCK_BLOCKS	0x98
 #define GX25_OP_WAKE		0xab
 #define GX25_OP_POWER_DOWN	0xb9

@@ -48,6 +48,8 @@ static int gx25_leave_modes(struct gx25_chip *chip)
 		GX25_OPCODE_OP(GX25_OP_WAKE, 4),
 		GX25_OPCODE_OP(GX25_OP_LEAVE_MODE, 4),
 		GX25_OPCODE_OP(GX25_OP_WAKE, 1),
+		/* After 70h, GD25LQxxC may show ready or busy on SO, not data. */
+		GX25_OPCODE_OP(GX25_OP_READY_PIN_OFF, 1),
 	};
 	int i, ret;
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip that gx25 cannot drive works as on stock, and a probe does no harm. */
 
-#include <linux/spi/spi.h>
-
 #include "../params.h"
 #include "fixture.h"
 
@@ -112,7 +110,7 @@ static void gx25_decline_silent_chip_gets_no_35h(struct kunit *test)
 {
 	unsigned int low;
 
-	gx25t_config(test)->part = "w25q64";
+	gx25t_config(test)->part = "mx25u6435f";
 	for (low = 0; low <= 1; low++) {
 		struct gx25t *t = gx25t_chip(test);
 
@@ -149,23 +147,25 @@ static void gx25_decline_not_for_a_bus_error_in_otp(struct kunit *test)
 	gx25t_exercise(t, 0);
 }
 
-/* After 70h, GD25LQxxC shows ready or busy on SO. That is left as it is found. */
+static const struct gx25t_row gx25_decline_ready_pin_rows[] = {
+	{ .part = "gd25lq40c", .widths = 1, .also_with = SPI_NOR_EMU_READY_PIN_ONLY },
+};
+
+static GX25T_PARAMS(gx25_decline_ready_pin);
+
+/* After 70h, SO shows ready or busy. That is turned off only if it hides the ID. */
 static void gx25_decline_not_for_the_ready_pin(struct kunit *test)
 {
-	static const u8 enable_ready_pin = 0x70;
-	struct gx25t *t;
+	struct gx25t *t = gx25t_chip(test);
+	struct spi_nor_emu_state state = gx25t_state(t);
 
-	gx25t_config(test)->part = "gd25lq40c";
-	gx25t_config(test)->busy_percent = 5;
-	t = gx25t_bound_chip(test);
-	KUNIT_ASSERT_EQ(test, spi_write_then_read(spi_nor_emu_spi(t->emu), &enable_ready_pin, 1,
-						  NULL, 0), 0);
-	gx25t_unbind(t);
-	KUNIT_ASSERT_EQ(test, spi_nor_emu_start_op(t->emu, SPI_NOR_EMU_OP_ERASE_64K, 0, NULL, 0,
-						   false), 0);
+	state.ready_pin = true;
+	gx25t_set_state(t, &state);
+	spi_nor_emu_set_busy_percent(t->emu, 5);
 	gx25t_bind(t);
 
 	KUNIT_EXPECT_TRUE(test, gx25t_is_ours(t));
+	KUNIT_EXPECT_EQ(test, gx25t_state(t).ready_pin, !t->config.variants);
 	gx25t_exercise(t, 0);
 }
 
@@ -176,7 +176,7 @@ static struct kunit_case gx25_decline_cases[] = {
 	KUNIT_CASE(gx25_decline_misread_sfdp),
 	KUNIT_CASE(gx25_decline_silent_chip_gets_no_35h),
 	KUNIT_CASE(gx25_decline_not_for_a_bus_error_in_otp),
-	KUNIT_CASE(gx25_decline_not_for_the_ready_pin),
+	KUNIT_CASE_PARAM(gx25_decline_not_for_the_ready_pin, gx25_decline_ready_pin),
 	{}
 };
 

@@ -259,7 +259,6 @@ static void gx25_relatives_wps_unlock_is_checked(struct kunit *test)
 {
 	struct gx25t *t = gx25_chip_with_wps(test, false);
 	unsigned int n;
-	int ret;
 
 	t->tolerated = GX25T_HARMLESS | GX25T_V(NO_WEL);
 	gx25t_inject(t, .no_wel = true);
@@ -269,9 +268,12 @@ static void gx25_relatives_wps_unlock_is_checked(struct kunit *test)
 	/* From some point on nothing answers, and every block reads as unlocked. */
 	for (n = 1; n <= 20; n++) {
 		gx25t_note(t, "the chip goes at command %u", n);
+		spi_nor_emu_set_faults(t->emu, NULL);
+		spi_nor_emu_power_cycle(t->emu);
+		KUNIT_ASSERT_EQ(test, mtd_is_locked(t->mtd, 0, SZ_64K), -EOPNOTSUPP);
+
 		gx25t_inject(t, .vanish_at_command = n, .float_low = true);
-		ret = mtd_unlock(t->mtd, 0, t->size);
-		KUNIT_ASSERT_EQ(test, ret, -EIO);
+		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), -EIO);
 	}
 }
 
