@@ -93,6 +93,26 @@ def _download(package: str, scratch: Path) -> Path:
     return next(scratch.glob(f"{package}_*.deb"))
 
 
+def unpack_foreign(architecture: str, names: list[str], target: Path) -> None:
+    """Fill a new directory with this suite's packages for another CPU."""
+    with tempfile.TemporaryDirectory(dir=target.parent) as name:
+        scratch = Path(name)
+        apt = _PrivateApt(scratch)
+        with apt.settings.open("a") as settings:
+            settings.write(f'APT::Architecture "{architecture}";\n'
+                           '#clear APT::Architectures;\n'
+                           f'APT::Architectures "{architecture}";\n')
+        # A source that fails need not be the one that has our packages.
+        said = apt.attempt("apt-get", "-qq", "update").stdout
+        done = apt.attempt("apt-get", "-qq", "download", *names)
+        if done.returncode:
+            raise Error(f"cannot download packages for {architecture}:\n"
+                        + tail(said + done.stdout))
+        for package in scratch.glob("*.deb"):
+            run(["dpkg-deb", "--extract", package, scratch / "root"])
+        (scratch / "root").rename(target)
+
+
 def tarball(version: str) -> Path:
     """Return the tarball in linux-source-VERSION, downloading it once."""
     package = f"linux-source-{version}"

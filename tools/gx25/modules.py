@@ -34,6 +34,8 @@ class Variant:
     swp_disable: bool = False
     gx25: bool = True
     patched: bool = True
+    # Without it there are no KUnit tests either.
+    emulator: bool = True
     # Checked with sparse. Every build has W=1.
     lint: bool = False
     gcov: bool = False
@@ -70,11 +72,12 @@ class Modules:
 
 def _configure(kernel: Kernel, variant: Variant) -> dict[str, str]:
     """Resolve a variant through the top-level Kconfig: the symbols on."""
-    wanted = ["SPI_NOR_EMU_KUNIT_TEST=m"]
-    if variant.gx25:
-        wanted.append("MTD_SPI_NOR_GX25_KUNIT_TEST=m")
-    else:
+    wanted = ["SPI_NOR_EMU_KUNIT_TEST=m" if variant.emulator
+              else "SPI_NOR_EMU=n"]
+    if not variant.gx25:
         wanted.append("MTD_SPI_NOR_GX25=n")
+    elif variant.emulator:
+        wanted.append("MTD_SPI_NOR_GX25_KUNIT_TEST=m")
     if not variant.managed_io:
         wanted.append("MTD_SPI_NOR_GX25_MANAGED_IO=n")
     if variant.erase_suspend:
@@ -211,7 +214,7 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
         builder.build(builder.top / "kunit-filter", "filter", {
             f"filter/{path.name}": path.read_bytes()
             for path in sorted((TESTING / "kunit-filter").iterdir())}, {})
-    if f"{EMULATOR}/Makefile" in ours:
+    if variant.emulator:
         builder.build(builder.top / "emulator", EMULATOR,
                       {**headers, **_under(ours, EMULATOR)},
                       {name: value for name, value in settings.items()

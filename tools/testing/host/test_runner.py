@@ -12,7 +12,7 @@ from common import Case
 from gx25 import guest, modules
 from gx25.base import CHECKOUT, Error
 from testing.runner import ktap
-from testing.runner.results import Results, Task, run_tasks, selected
+from testing.runner.results import Results, Skipped, Task, run_tasks, selected
 
 SUITE = """KTAP version 1
 1..1
@@ -57,6 +57,13 @@ class Parser(Case):
         with contextlib.redirect_stdout(io.StringIO()) as output:
             self.assertEqual(run_tasks(tasks), 1)
         self.assertTrue(output.getvalue().endswith("\n2 passed, 2 failed\n"))
+
+    def test_skipped_task_says_why(self):
+        def skip():
+            raise Skipped("no such machine")
+        with contextlib.redirect_stdout(io.StringIO()) as output:
+            self.assertEqual(run_tasks([Task("far", skip)]), 0)
+        self.assertRegex(output.getvalue(), "^SKIP far: .*\n  no such machine")
 
 
 class Selection(Case):

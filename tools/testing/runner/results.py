@@ -15,6 +15,10 @@ from gx25 import guest
 from gx25.base import Error, JOBS, tail, update, workdir
 
 
+class Skipped(Exception):
+    """A task cannot run on this machine, for the reason given."""
+
+
 @dataclass
 class Results:
     passed: int = 0
@@ -51,6 +55,8 @@ def _attempt(task: Task) -> tuple[Results, float]:
     start = time.monotonic()
     try:
         results = task.run()
+    except Skipped as reason:
+        return Results(skipped=1, note=str(reason)), time.monotonic() - start
     except Error as error:
         results = Results().check("could not run", False, str(error))
     except Exception:
@@ -66,8 +72,9 @@ def _report(task: Task, results: Results, seconds: float) -> None:
         counts.append(f"{len(results.failures)} not ok")
     if results.skipped:
         counts.append(f"{results.skipped} skipped")
-    lines = [f"{'FAIL' if results.failures else 'PASS'} {task.name}: "
-             f"{', '.join(counts)} ({seconds:.0f} s)"]
+    verdict = "FAIL" if results.failures else \
+        "PASS" if results.passed else "SKIP"
+    lines = [f"{verdict} {task.name}: {', '.join(counts)} ({seconds:.0f} s)"]
     if results.note:
         lines.append(textwrap.indent(results.note.rstrip(), "  "))
     for index, (name, detail) in enumerate(results.failures):
@@ -124,4 +131,4 @@ def run_tasks(tasks: Iterable[Task]) -> int:
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
     print(f"{passed} passed, {failed} failed")
-    return int(failed > 0 or passed == 0)
+    return int(failed > 0 or not futures)
