@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Kernel sources from suites of Debian that this system does not use.
+"""Packages from suites of Debian that this system does not use.
 
 apt does the work and checks the signatures, but with lists of its own in a
 scratch directory. That needs no root, and the system's apt sees none of it.
@@ -9,8 +9,10 @@ import shutil
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Sequence
 
-from .base import Arg, Error, attempt, cache, locked, progress, run, tail
+from .base import (Arg, Error, attempt, cache, digest, locked, progress, run,
+                   tail)
 
 SUITES = ("trixie-backports", "sid")
 KEYRING = Path("/usr/share/keyrings/debian-archive-keyring.gpg")
@@ -43,11 +45,12 @@ class _PrivateApt:
         self.settings.write_text(SETTINGS.format(scratch=scratch))
         (scratch / "lists/partial").mkdir(parents=True)
 
-    def use(self, mirror: str) -> None:
+    def use(self, mirror: str, suites: Sequence[str] = SUITES,
+            kinds: Sequence[str] = ("deb",)) -> None:
         sources = self.scratch / "sources.list"
         sources.write_text("".join(
-            f"deb [signed-by={KEYRING}] {mirror} {suite} main\n"
-            for suite in SUITES))
+            f"{kind} [signed-by={KEYRING}] {mirror} {suite} main\n"
+            for suite in suites for kind in kinds))
         with self.settings.open("a") as settings:
             settings.write(f'Dir::Etc::SourceList "{sources}";\n'
                            'Dir::Etc::SourceParts "/dev/null";\n')
@@ -57,7 +60,7 @@ class _PrivateApt:
         return attempt([program, "-c", self.settings, *args], self.scratch)
 
 
-def _mirror(apt: _PrivateApt) -> str:
+def _mirror(apt: _PrivateApt, advice: str) -> str:
     """Return the mirror of Debian that the system's apt uses."""
     query = ("indextargets", "--format", "mirror=$(REPO_URI)",
              "Origin: Debian", "Label: Debian")
@@ -70,13 +73,13 @@ def _mirror(apt: _PrivateApt) -> str:
     for line in said.splitlines():
         if line.startswith("mirror="):
             return line.removeprefix("mirror=")
-    raise Error(f"apt knows no mirror of Debian; {OWN_SOURCE}\n{tail(said)}"
+    raise Error(f"apt knows no mirror of Debian; {advice}\n{tail(said)}"
                 .rstrip())
 
 
 def _download(package: str, scratch: Path) -> Path:
     apt = _PrivateApt(scratch)
-    apt.use(_mirror(apt))
+    apt.use(_mirror(apt, OWN_SOURCE))
     suites = " or ".join(SUITES)
     # One suite may fail while the other has the package.
     update = apt.attempt("apt-get", "-qq", "update")
@@ -128,4 +131,49 @@ def tarball(version: str) -> Path:
                 run(["dpkg-deb", "--extract", _download(package, scratch),
                      scratch / "root"])
                 (scratch / "root/usr/src" / path.name).rename(path)
+    return path
+
+
+def _fetch(suite: str, programs: Sequence[str], source: str,
+           scratch: Path) -> Path:
+    apt = _PrivateApt(scratch)
+    apt.use(_mirror(apt, "add one to its sources"), [suite],
+            ["deb", "deb-src"] if source else ["deb"])
+
+    def apt_get(*args: str) -> None:
+        done = apt.attempt("apt-get", "-qq", *args)
+        if done.returncode:
+            raise Error(f"cannot download from Debian's {suite}:\n"
+                        + tail(done.stdout))
+
+    apt_get("update")
+    apt_get("install", "--download-only", "--no-install-recommends",
+            "-oDebug::NoLocking=1", *programs)
+    result = scratch / "result"
+    result.mkdir()
+    for package in scratch.glob("archives/*.deb"):
+        run(["dpkg-deb", "--extract", package, result / "root"])
+    if source:
+        apt_get("source", "--download-only", "--tar-only", source)
+        upstream, = (path for path in scratch.glob(f"{source}_*.orig.tar.*")
+                     if path.suffix != ".asc")
+        upstream.rename(result / "source")
+    return result
+
+
+def unpacked(suite: str, programs: Sequence[str], source: str = "") -> Path:
+    """Return a directory of packages, downloading them once.
+
+    Its "root" has the files of the programs and of all that they depend on,
+    and its "source" is the upstream tarball of that source package.
+    """
+    path = cache() / "downloads" / f"{suite}-{digest(programs, source)}"
+    with locked(path):
+        if not path.is_dir():
+            if not shutil.which("apt-get") or not KEYRING.exists():
+                raise Error("this needs apt and the package "
+                            "debian-archive-keyring")
+            progress(f"Downloading {', '.join(programs)} from {suite}")
+            with tempfile.TemporaryDirectory(dir=path.parent) as name:
+                _fetch(suite, programs, source, Path(name)).rename(path)
     return path
