@@ -23,6 +23,9 @@ export GX25_CALLER := $(value PWD)
 ## install               add the extension to the kernel source tree KDIR
 ## uninstall             take it out of KDIR again
 ## patches               write the patch series for KVER to build/patches/
+## mainline              write the small series for upstream to build/mainline/
+## mainline-tree         make a git tree in build/mainline-tree/ to edit that series in
+## mainline-save         write that tree's commits back to patches/mainline/
 ## modules               build spi-nor.ko and the emulator against the headers in KDIR
 ## deb                   build a DKMS package in build/
 ## test                  run KUnit, the user-space tests and the linters
@@ -33,6 +36,7 @@ export GX25_CALLER := $(value PWD)
 ## bench                 compare stock, gx25 and the chips' limits (PART, ONLY choose cases)
 ## clean                 delete the cached kernels and builds
 COMMANDS := demo shell install uninstall patches modules deb
+COMMANDS += mainline mainline-tree mainline-save
 COMMANDS += test test-all lint soak coverage bench clean
 .PHONY: $(COMMANDS)
 $(COMMANDS):

@@ -55,11 +55,11 @@ def apply(patch: Path, tree: Path) -> None:
          "--reject-file=-", "--input", patch], cwd=tree)
 
 
-def _message(patch: Path) -> str:
+def message(patch: Path) -> str:
     """Return the commit message of a written patch."""
     mail = email.message_from_string(patch.read_text())
     subject = mail["Subject"].removeprefix("[PATCH] ")
-    body = mail.get_payload().partition("\n---\n")[0]
+    body = re.split(r"^---$", mail.get_payload(), flags=re.MULTILINE)[0]
     return f"{subject}\n\n{body}"
 
 
@@ -76,7 +76,7 @@ def _changes(version: str, tree: Path) -> Iterator[tuple[str, str]]:
                 except Error as error:
                     raise Error("the kernel source does not take gx25: "
                                 f"{error}") from error
-                yield entry.group, _message(patch)
+                yield entry.group, message(patch)
 
         added = {name: alone.get(name, data) for name, data in files.items()
                  if manifest.entry_of(name) == entry}
@@ -88,15 +88,15 @@ def _changes(version: str, tree: Path) -> Iterator[tuple[str, str]]:
             yield entry.group, f"{entry.subject}\n\n{entry.body}"
 
 
-def _format(tree: Path, author: Identity, count: int) -> list[Path]:
+def format_mails(tree: Path, author: Identity, count: int, subject: str,
+                 body: str) -> list[Path]:
     """Return the cover letter and the patches."""
     git(tree, author, "format-patch", "--zero-commit", "--no-signature",
         "--cover-letter", "--output-directory=.git/mails", f"-{count}")
     mails = sorted((tree / ".git/mails").iterdir())
     mails[0].write_text(mails[0].read_text()
-                        .replace("*** SUBJECT HERE ***",
-                                 manifest.COVER_SUBJECT)
-                        .replace("*** BLURB HERE ***", manifest.COVER_BODY))
+                        .replace("*** SUBJECT HERE ***", subject)
+                        .replace("*** BLURB HERE ***", body))
     return mails
 
 
@@ -109,15 +109,17 @@ def write(source: Source, output: Path, author: Identity) -> list[Path]:
         excerpt(source, tree)
         git(tree, author, "init", "--quiet", "--template=")
         commit(tree, author, f"Linux {source.version}")
-        for group, message in _changes(source.version, tree):
-            commit(tree, author, message)
+        for group, text in _changes(source.version, tree):
+            commit(tree, author, text)
             groups.append(group)
         update(tree / "MAINTAINERS", maintainers.with_entry(
             (tree / "MAINTAINERS").read_text(), *author,
             maintainers.patterns(overlay.files())).encode())
         commit(tree, author, maintainers.MESSAGE)
         groups.append("maintainers")
-        cover, *mails = _format(tree, author, len(groups))
+        cover, *mails = format_mails(
+            tree, author, len(groups), manifest.COVER_SUBJECT,
+            manifest.COVER_BODY)
 
         shutil.rmtree(output, ignore_errors=True)
         update(output / cover.name, cover.read_bytes())
@@ -130,15 +132,20 @@ def write(source: Source, output: Path, author: Identity) -> list[Path]:
     return written
 
 
-def main(argv: list[str]) -> int:
+def required_identity(target: str) -> Identity:
     packages.require("git")
     author = identity()
     if not author:
         raise Error(
             "the patches need an author, and git does not know who you are. "
             "Set user.name and user.email with git config, or run:\n"
-            "  make patches GIT_AUTHOR_NAME='Your Name' "
+            f"  make {target} GIT_AUTHOR_NAME='Your Name' "
             "GIT_AUTHOR_EMAIL=you@example.org")
+    return author
+
+
+def main(argv: list[str]) -> int:
+    author = required_identity("patches")
     linux = source.select()
     output = CHECKOUT / "build/patches" / linux.version
     written = write(linux, output, author)

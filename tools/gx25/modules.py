@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import overlay, source
+from . import mainline, overlay, source
 from .base import (Arg, CHECKOUT, Error, TESTING, attempt, digest, holds,
                    locked, progress, run, tail, update, workdir)
 from .kernel import Kernel, Spec, UML, build as build_kernel
@@ -36,6 +36,8 @@ class Variant:
     patched: bool = True
     # Without it there are no KUnit tests either.
     emulator: bool = True
+    # With the series in patches/mainline/.
+    mainline: bool = False
     # Checked with sparse. Every build has W=1.
     lint: bool = False
     gcov: bool = False
@@ -56,6 +58,9 @@ VARIANTS = {variant.name: variant for variant in (
     Variant("off", gx25=False),
     Variant("64k-stock", gx25=False, patched=False),
     Variant("4k-stock", sectors_4k=True, gx25=False, patched=False),
+    Variant("64k-mainline", gx25=False, patched=False, mainline=True),
+    Variant("4k-mainline", sectors_4k=True, gx25=False, patched=False,
+            mainline=True),
 )}
 
 
@@ -227,6 +232,10 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
         driver.update((name, data) for name, data in ours.items()
                       if name.startswith(SPI_NOR)
                       and not name.startswith(DRIVER_TESTS))
+    if variant.mainline:
+        driver.update(mainline.contents(kernel.source))
+        settings["MTD_SPI_NOR_KUNIT_TEST"] = "y"
+        kernel = mainline.relinked(kernel)
     # The core's own symbols, which only spi-nor.ko looks at.
     settings["MTD_SPI_NOR_USE_4K_SECTORS"] = "y" * variant.sectors_4k
     if variant.swp_disable:
@@ -237,6 +246,7 @@ def build(kernel: Kernel, variant: Variant = VARIANTS["64k"],
     stage = builder.top / variant.directory
     builder.build(stage, SPI_NOR, driver, settings,
                   *(["GCOV_PROFILE=y"] if variant.gcov else []),
+                  *[mainline.OWN_HEADERS_FIRST] * variant.mainline,
                   "CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST=")
     if tests and f"{DRIVER_TESTS}/Makefile" in ours:
         builder.build(stage, DRIVER_TESTS,

@@ -74,6 +74,8 @@ def reader(tree: Path) -> Reader:
 
 def _advice(patch: Path, version: str) -> str:
     """Say what can be done about a patch that does not apply."""
+    if patch.parent.name == "mainline":
+        return "The series has to be rebased on this source."
     if patch.parent.name != "core":
         return "make install DRIVER_ONLY=1 does without this patch."
     if version not in versions.tested():
@@ -82,8 +84,8 @@ def _advice(patch: Path, version: str) -> str:
     return f"For a changed spi-nor core, see {versions.PORTING_NOTES}."
 
 
-def _patched(version: str, groups: Iterable[str],
-             read: Reader) -> dict[str, bytes]:
+def patched(version: str, groups: Iterable[str],
+            read: Reader) -> dict[str, bytes]:
     series = patches(version, groups)
     names = touched(series)
     with tempfile.TemporaryDirectory() as directory:
@@ -121,4 +123,4 @@ def contents(version: str, read: Reader,
         if read(name) is not None:
             raise Error(f"{name} is there already, and not from make install")
     groups = ("core",) if driver_only else PATCH_GROUPS
-    return dict(sorted({**_patched(version, groups, read), **ours}.items()))
+    return dict(sorted({**patched(version, groups, read), **ours}.items()))
