@@ -11,6 +11,7 @@ struct gx25_managed;
  * struct gx25 - all that we keep for one flash
  * @chip: the chip
  * @locker: its protection
+ * @volatile_lock: locks and unlocks are not stored; under chip.lock
  * @manufacturer: what nor->manufacturer points to
  * @managed: managed I/O, from just before MTD is registered; or NULL
  * @core_resume: the core's resume operation, which follows ours
@@ -21,6 +22,7 @@ struct gx25_managed;
 struct gx25 {
 	struct gx25_chip chip;
 	struct gx25_locker locker;
+	bool volatile_lock;
 	struct spi_nor_manufacturer manufacturer;
 	struct gx25_managed *managed;
 	void (*core_resume)(struct mtd_info *mtd);

@@ -245,6 +245,7 @@ static int gx25_adopt(struct gx25 *gx, u32 id, const struct gx25_part *named)
 	gx->manufacturer = gx25_hooks;
 	gx->manufacturer.name = candidate.vendor->name;
 
+	gx25_init_status(chip);
 	return gx25_init_locker(&gx->locker, chip);
 }
 

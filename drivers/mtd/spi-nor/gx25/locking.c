@@ -61,7 +61,7 @@ static int gx25_nor_lock(struct spi_nor *nor, loff_t addr, u64 len)
 	gx25_claim(gx, GX25_IN_ORDER);
 	ret = gx25_refresh_lock(&gx->chip);
 	if (!ret)
-		ret = gx25_lock(&gx->locker, &range);
+		ret = gx25_lock(&gx->locker, &range, !gx->volatile_lock);
 
 	return gx25_release(gx, ret);
 }
@@ -81,7 +81,7 @@ static int gx25_nor_unlock(struct spi_nor *nor, loff_t addr, u64 len)
 
 	ret = gx25_refresh_lock(&gx->chip);
 	if (!ret)
-		ret = gx25_unlock(&gx->locker, &range, nor->mtd.erasesize);
+		ret = gx25_unlock(&gx->locker, &range, !gx->volatile_lock);
 
 	return gx25_release(gx, ret);
 }

@@ -163,7 +163,7 @@ static int gx25_quad_enable(struct spi_nor *nor)
 	gx->chip.quad = true;
 	ret = gx25_recover(&gx->chip);
 	if (!ret)
-		ret = gx25_set_up_quad(&gx->chip);
+		ret = gx25_configure(&gx->chip);
 
 	return gx25_end(gx, ret);
 }
@@ -236,7 +236,10 @@ static void gx25_unbind(void *data)
 
 	/* Nothing is left to take turns with, and the queue has been freed. */
 	gx->managed = NULL;
-	gx25_shutdown(gx->chip.nor);
+
+	/* Some controllers have stopped their clocks by now. */
+	if (!gx25_has_nothing_to_undo(&gx->chip) || !gx25_in_power_on_mode(&gx->chip))
+		gx25_shutdown(gx->chip.nor);
 
 	mutex_lock(&gx->chip.lock);
 	if (gx->chip.read_map)

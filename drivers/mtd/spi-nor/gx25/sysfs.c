@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The directory "gx25" of the SPI device. */
 
+#include <linux/ctype.h>
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
@@ -12,6 +13,20 @@ static struct gx25 *dev_to_gx25(struct device *dev)
 	struct spi_nor *nor = spi_mem_get_drvdata(mem);
 
 	return nor_to_gx25(nor);
+}
+
+/* kstrtobool() looks at the first character only, and takes "0x1" for 0. */
+static int gx25_parse_bool(const char *buf, bool *value)
+{
+	unsigned int number;
+
+	if (!isdigit(buf[0]))
+		return kstrtobool(buf, value);
+	if (kstrtouint(buf, 0, &number) || number > 1)
+		return -EINVAL;
+
+	*value = number;
+	return 0;
 }
 
 static ssize_t family_show(struct device *dev, struct device_attribute *attr,
@@ -45,7 +60,7 @@ static ssize_t volatile_lock_show(struct device *dev,
 {
 	struct gx25 *gx = dev_to_gx25(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(gx->locker.volatile_only));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(gx->volatile_lock));
 }
 
 static ssize_t volatile_lock_store(struct device *dev,
@@ -56,12 +71,12 @@ static ssize_t volatile_lock_store(struct device *dev,
 	bool volatile_only;
 	int ret;
 
-	ret = kstrtobool(buf, &volatile_only);
+	ret = gx25_parse_bool(buf, &volatile_only);
 	if (ret)
 		return ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	WRITE_ONCE(gx->locker.volatile_only, volatile_only);
+	WRITE_ONCE(gx->volatile_lock, volatile_only);
 	gx25_end(gx, 0);
 
 	return count;
@@ -72,33 +87,37 @@ static ssize_t frozen_show(struct device *dev, struct device_attribute *attr,
 			   char *buf)
 {
 	struct gx25 *gx = dev_to_gx25(dev);
-	bool frozen = false;
+	bool frozen;
 	int ret;
 
 	gx25_begin(gx, GX25_ANY_TIME);
-	ret = gx25_refresh_status(&gx->chip);
-	if (!ret)
-		ret = gx25_is_frozen(&gx->chip, &frozen);
-	ret = gx25_end(gx, ret);
+	ret = gx25_peek_status(&gx->chip);
+	frozen = gx->chip.frozen;
+	/* Given an error, this would recover the chip, which may write to it. */
+	gx25_end(gx, 0);
 	if (ret)
 		return ret;
 
 	return sysfs_emit(buf, "%d\n", frozen);
 }
 
-static int gx25_set_frozen(struct gx25_chip *chip, bool wanted)
+static int gx25_set_frozen(struct gx25 *gx, bool wanted)
 {
-	bool frozen;
+	struct gx25_chip *chip = &gx->chip;
 	int ret;
 
-	if (wanted)
-		return gx25_freeze(chip);
+	if (!wanted && chip->frozen)
+		return gx25_fail(chip, -EPERM,
+				 "only power-off ends the hold by SRP1\n");
+	if (!wanted)
+		return 0;
 
-	ret = gx25_is_frozen(chip, &frozen);
-	if (ret || !frozen)
-		return ret;
+	ret = gx25_freeze(&gx->locker);
+	if (ret == -EOPNOTSUPP)
+		return gx25_fail(chip, ret,
+				 "this chip cannot hold its status registers until power-off\n");
 
-	return gx25_fail(chip, -EPERM, "only power-off ends the hold by SRP1\n");
+	return ret == -EPERM ? gx25_report_refusal(chip) : ret;
 }
 
 static ssize_t frozen_store(struct device *dev, struct device_attribute *attr,
@@ -108,14 +127,14 @@ static ssize_t frozen_store(struct device *dev, struct device_attribute *attr,
 	bool wanted;
 	int ret;
 
-	ret = kstrtobool(buf, &wanted);
+	ret = gx25_parse_bool(buf, &wanted);
 	if (ret)
 		return ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
 	ret = gx25_refresh_status(&gx->chip);
 	if (!ret)
-		ret = gx25_set_frozen(&gx->chip, wanted);
+		ret = gx25_set_frozen(gx, wanted);
 	ret = gx25_end(gx, ret);
 	if (ret)
 		return ret;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Chips above 16 MiB. The array is reached with 4-byte opcodes, so the chip can
- * stay in its power-on address mode. But each 4-byte address also overwrites
+ * stay in whichever address mode it has. But each 4-byte address also overwrites
  * A24, and a boot ROM that reads with 3 bytes would start in the upper half.
  */
 
@@ -14,11 +14,6 @@
 static bool gx25_in_4byte_mode(const struct gx25_chip *chip)
 {
 	return chip->status & chip->family->bits.ads;
-}
-
-static bool gx25_4byte_at_power_on(const struct gx25_chip *chip)
-{
-	return chip->status & chip->family->bits.adp;
 }
 
 /* For a command that has no 4-byte opcode, and so follows the address mode. */
@@ -96,7 +91,7 @@ static int gx25_reset_a24(struct gx25_chip *chip)
 }
 
 /* A chip that stays in the other mode works all the same. */
-int gx25_set_address_mode(struct gx25_chip *chip, bool four_bytes)
+static int gx25_set_address_mode(struct gx25_chip *chip, bool four_bytes)
 {
 	int ret;
 
@@ -125,9 +120,7 @@ static int gx25_try_power_on_mode(struct gx25_chip *chip)
 	u32 addr;
 	int ret;
 
-	if (chip->needs_other_mode)
-		return gx25_set_address_mode(chip, !gx25_4byte_at_power_on(chip));
-	if (found == gx25_4byte_at_power_on(chip))
+	if (chip->needs_other_mode || gx25_in_power_on_mode(chip))
 		return 0;
 
 	/* A blank chip has nothing for a boot ROM to find. */
@@ -148,15 +141,21 @@ static int gx25_try_power_on_mode(struct gx25_chip *chip)
 	return gx25_set_address_mode(chip, found);
 }
 
-/* Gets as near to the power-on addressing as the controller allows. */
+/*
+ * Keeps the address mode that was found, since another master may need it. A
+ * board whose reset does not reach the chip needs the power-on mode instead.
+ */
 int gx25_set_up_addressing(struct gx25_chip *chip)
 {
+	bool four_bytes = chip->saved.wanted & chip->family->bits.ads;
 	int ret;
 
 	if (chip->size <= SZ_16M)
 		return 0;
 
-	ret = gx25_try_power_on_mode(chip);
+	ret = gx25_set_address_mode(chip, four_bytes);
+	if (!ret && chip->nor->flags & SNOR_F_BROKEN_RESET)
+		ret = gx25_try_power_on_mode(chip);
 	if (ret)
 		return ret;
 
@@ -171,10 +170,10 @@ int gx25_restore_addressing(struct gx25_chip *chip)
 	if (chip->size <= SZ_16M)
 		return 0;
 
-	chip->needs_other_mode = false;
-	ret = gx25_set_address_mode(chip, gx25_4byte_at_power_on(chip));
+	ret = gx25_set_address_mode(chip, chip->status & chip->family->bits.adp);
 	if (ret)
 		return ret;
 
+	gx25_commit_status(chip);
 	return gx25_reset_a24(chip);
 }

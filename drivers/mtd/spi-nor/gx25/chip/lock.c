@@ -1,167 +1,169 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Locking and unlocking ranges of the array. */
+/*
+ * Locking ranges of the array. The chip protects one range, in a few sizes, but
+ * users lock and unlock any sectors. So a request edits the set of sectors that
+ * are wanted locked, and the chip gets the largest range within that set:
+ *
+ *	request		wanted		the chip protects
+ *	lock 0-7	########	########
+ *	unlock 5	#####.##	####....
+ *	unlock 2	##.##.##	##......
+ *	lock 5		##.#####	##......	EINVAL: not in force yet
+ *	lock 2		########	########
+ */
 
 #include <linux/bitmap.h>
+#include <linux/slab.h>
 
 #include "chip.h"
-#include "commands.h"
-
-int gx25_init_locker(struct gx25_locker *locker, struct gx25_chip *chip)
-{
-	locker->chip = chip;
-	locker->memory.opened = devm_bitmap_zalloc(chip->dev, chip->size / SZ_4K,
-						   GFP_KERNEL);
-
-	return locker->memory.opened ? 0 : -ENOMEM;
-}
-
-/* Forgets every sector that @range touches. */
-static void gx25_forget(struct gx25_locker *locker,
-			const struct gx25_range *range)
-{
-	u32 first = range->start / SZ_4K;
-
-	bitmap_clear(locker->memory.opened, first,
-		     DIV_ROUND_UP(range->end, SZ_4K) - first);
-}
-
-/* To be called first: a lock that someone else has changed is theirs. */
-void gx25_check_memory(struct gx25_locker *locker)
-{
-	struct gx25_lock_memory *memory = &locker->memory;
-	struct gx25_chip *chip = locker->chip;
-
-	lockdep_assert_held(&chip->lock);
-
-	if (gx25_same_range(&memory->left, &chip->locked))
-		return;
-
-	bitmap_zero(memory->opened, chip->size / SZ_4K);
-	memory->before = (struct gx25_range){};
-	memory->left = chip->locked;
-	memory->stored = chip->locked;
-}
-
-/* @request has been unlocked, and the lock was @before. */
-void gx25_remember_unlock(struct gx25_locker *locker,
-			  const struct gx25_range *request,
-			  const struct gx25_range *before)
-{
-	struct gx25_lock_memory *memory = &locker->memory;
-	struct gx25_chip *chip = locker->chip;
-
-	bitmap_set(memory->opened, before->start / SZ_4K,
-		   gx25_range_len(before) / SZ_4K);
-	gx25_forget(locker, &chip->locked);
-	gx25_forget(locker, request);
-	memory->left = chip->locked;
-	memory->needless = (struct gx25_range){};
-
-	if (gx25_overlap(request, before)) {
-		memory->unlocked = *request;
-		memory->before = *before;
-		return;
-	}
-
-	/* Nothing has changed, but now the user wants this open. */
-	memory->needless = *request;
-	if (gx25_overlap(request, &memory->before) &&
-	    !gx25_contains(&memory->unlocked, request))
-		memory->before = (struct gx25_range){};
-}
-
-void gx25_remember_lock(struct gx25_locker *locker)
-{
-	struct gx25_chip *chip = locker->chip;
-
-	gx25_forget(locker, &chip->locked);
-	locker->memory.left = chip->locked;
-}
-
-static bool gx25_was_opened(struct gx25_locker *locker, u32 addr)
-{
-	return addr < locker->chip->size &&
-	       test_bit(addr / SZ_4K, locker->memory.opened);
-}
-
-/* The bytes between @a and @b, if they are apart and @b is not empty. */
-static struct gx25_range gx25_gap(const struct gx25_range *a,
-				  const struct gx25_range *b)
-{
-	struct gx25_range gap = { min(a->end, b->end), max(a->start, b->start) };
-
-	if (!b->end || gap.start >= gap.end)
-		return (struct gx25_range){};
-
-	return gap;
-}
-
-/* Whether the chip can protect exactly @request and @base together. */
-static bool gx25_joins_exactly(struct gx25_chip *chip,
-			       const struct gx25_range *request,
-			       const struct gx25_range *base,
-			       struct gx25_range *target)
-{
-	struct gx25_range both = *request;
-
-	gx25_extend(&both, base);
-	*target = both;
-	gx25_encode_around(chip->part, chip->status, target);
-
-	return !gx25_gap(request, base).end && gx25_same_range(target, &both);
-}
-
-/* The same for @request, the lock, and as much as possible of what was opened. */
-static bool gx25_joins_with_opened(struct gx25_locker *locker,
-				   const struct gx25_range *request,
-				   struct gx25_range *target)
-{
-	struct gx25_chip *chip = locker->chip;
-	struct gx25_range gap = gx25_gap(request, &chip->locked);
-	struct gx25_range needed = *request;
-	u32 addr;
-
-	for (addr = round_down(gap.start, SZ_4K); addr < gap.end; addr += SZ_4K)
-		if (!gx25_was_opened(locker, addr))
-			return false;
-
-	gx25_extend(&needed, &chip->locked);
-	*target = needed;
-	while (target->start && gx25_was_opened(locker, target->start - 1))
-		target->start = round_down(target->start - 1, SZ_4K);
-	while (gx25_was_opened(locker, target->end))
-		target->end = round_up(target->end + 1, SZ_4K);
-
-	gx25_encode_within(chip->part, chip->status, target, SZ_4K);
-	return gx25_contains(target, &needed);
-}
 
 /**
- * gx25_plan_lock() - decide what is to be locked
- * @locker: the chip and its memory
- * @request: what the user has asked for, which is not all locked yet
- * @target: takes the range for the chip to protect, whatever is returned
+ * struct gx25_unlock - an unlock whose sectors are not all wanted again
+ * @node: in the locker's list, which has the oldest first
+ * @request: the range that it named
+ * @taken: from the first to the last sector that it took out of the wanted ones
+ * @before: the lock that was in force before it
  *
- * Return: whether @target covers @request. If not, it is the present lock, or
- * the one that an unlock of @request has taken away.
+ * A lock that the chip cannot express must change nothing, except that the lock
+ * of a range that was unlocked has to give back what that unlock took.
  */
-bool gx25_plan_lock(struct gx25_locker *locker,
-		    const struct gx25_range *request, struct gx25_range *target)
+struct gx25_unlock {
+	struct list_head node;
+	struct gx25_range request;
+	struct gx25_range taken;
+	struct gx25_range before;
+};
+
+static u32 gx25_first_sector(const struct gx25_range *range)
 {
-	const struct gx25_lock_memory *memory = &locker->memory;
-	struct gx25_chip *chip = locker->chip;
-	const struct gx25_range *base = &chip->locked;
+	return range->start / SZ_4K;
+}
 
-	if (gx25_same_range(request, &memory->unlocked) &&
-	    gx25_contains(&memory->before, base))
-		base = &memory->before;
+static u32 gx25_end_sector(const struct gx25_range *range)
+{
+	return DIV_ROUND_UP(range->end, SZ_4K);
+}
 
-	if (gx25_joins_exactly(chip, request, base, target) ||
-	    gx25_joins_with_opened(locker, request, target))
-		return true;
+static bool gx25_is_wanted(const struct gx25_locker *locker, u32 addr)
+{
+	return addr < locker->chip->size && test_bit(addr / SZ_4K, locker->wanted);
+}
 
-	*target = *base;
-	return false;
+static void gx25_forget_unlock(struct gx25_unlock *unlock)
+{
+	list_del(&unlock->node);
+	kfree(unlock);
+}
+
+static void gx25_forget_unlocks(void *data)
+{
+	struct gx25_locker *locker = data;
+	struct gx25_unlock *unlock, *next;
+
+	list_for_each_entry_safe(unlock, next, &locker->unlocks, node)
+		gx25_forget_unlock(unlock);
+}
+
+static struct gx25_unlock *gx25_find_unlock(struct gx25_locker *locker,
+					    const struct gx25_range *request)
+{
+	struct gx25_unlock *unlock;
+
+	list_for_each_entry(unlock, &locker->unlocks, node)
+		if (gx25_same_range(&unlock->request, request))
+			return unlock;
+
+	return NULL;
+}
+
+static void gx25_add_wanted(struct gx25_locker *locker, struct gx25_range range)
+{
+	struct gx25_unlock *unlock, *next;
+	u32 first = gx25_first_sector(&range);
+
+	bitmap_set(locker->wanted, first, gx25_end_sector(&range) - first);
+
+	list_for_each_entry_safe(unlock, next, &locker->unlocks, node) {
+		u32 end = gx25_end_sector(&unlock->taken);
+
+		first = gx25_first_sector(&unlock->taken);
+		if (find_next_zero_bit(locker->wanted, end, first) < end)
+			continue;
+
+		/* The later unlock is now all that keeps this lock from coming back. */
+		if (!list_is_last(&unlock->node, &locker->unlocks) &&
+		    gx25_contains(&unlock->before, &next->before))
+			next->before = unlock->before;
+		gx25_forget_unlock(unlock);
+	}
+}
+
+static void gx25_remove_wanted(struct gx25_locker *locker,
+			       const struct gx25_range *request,
+			       const struct gx25_range *before)
+{
+	u32 end = gx25_end_sector(request);
+	u32 first = find_next_bit(locker->wanted, end, gx25_first_sector(request));
+	struct gx25_unlock *unlock = gx25_find_unlock(locker, request);
+	struct gx25_range taken;
+
+	if (first == end)
+		return;
+
+	end = find_last_bit(locker->wanted, end) + 1;
+	bitmap_clear(locker->wanted, first, end - first);
+	taken = (struct gx25_range){ first * SZ_4K, end * SZ_4K };
+
+	if (!unlock) {
+		/* The chip has changed already, and so small a request cannot fail. */
+		unlock = kzalloc(sizeof(*unlock), GFP_KERNEL | __GFP_NOFAIL);
+		unlock->request = *request;
+		unlock->before = *before;
+		list_add_tail(&unlock->node, &locker->unlocks);
+	}
+	gx25_extend(&taken, &unlock->taken);
+	unlock->taken = taken;
+}
+
+static void gx25_want_only(struct gx25_locker *locker,
+			   const struct gx25_range *range)
+{
+	bitmap_zero(locker->wanted, locker->chip->size / SZ_4K);
+	gx25_forget_unlocks(locker);
+	gx25_add_wanted(locker, *range);
+	locker->left = *range;
+}
+
+/* A lock that another master has changed becomes the wanted one. */
+static void gx25_follow_chip(struct gx25_locker *locker)
+{
+	lockdep_assert_held(&locker->chip->lock);
+
+	if (!gx25_same_range(&locker->left, &locker->chip->locked))
+		gx25_want_only(locker, &locker->chip->locked);
+}
+
+/* To be called after gx25_init_status(). */
+int gx25_init_locker(struct gx25_locker *locker, struct gx25_chip *chip)
+{
+	const struct gx25_bits *bits = &chip->family->bits;
+	struct gx25_range found;
+
+	locker->chip = chip;
+	INIT_LIST_HEAD(&locker->unlocks);
+	locker->wanted = devm_bitmap_zalloc(chip->dev, chip->size / SZ_4K,
+					    GFP_KERNEL);
+	if (!locker->wanted)
+		return -ENOMEM;
+
+	gx25_decode(chip->part, chip->saved.wanted, &found);
+	gx25_want_only(locker, &found);
+
+	if (found.end && chip->status & bits->cmp && !(chip->status & bits->bp))
+		dev_warn(chip->dev,
+			 "CMP alone locks the whole chip, as after a U-Boot with CONFIG_SPI_FLASH_UNLOCK_ALL has cleared SR1\n");
+
+	return devm_add_action(chip->dev, gx25_forget_unlocks, locker);
 }
 
 /* The chips ignore a write to a protected area, and most do not tell. */
@@ -193,385 +195,365 @@ int gx25_refresh_lock(struct gx25_chip *chip)
 	return 0;
 }
 
-/*
- * The bit in SRP1's place is set, but holds nothing. It may be SRP1 all the
- * same, and must not meet SRP0 in the stored bits, which only a reset shows.
- */
-static int gx25_store_beside_srp1(struct gx25_chip *chip, u32 new)
-{
-	u32 range_bits = gx25_protection_bits(chip->family);
-	u32 stored;
-	int ret;
-
-	ret = gx25_check_not_held(chip);
-	if (ret)
-		return ret;
-
-	if (!gx25_can_reset(chip))
-		return gx25_set_status(chip, new & ~GX25_SR_SRP0,
-				       GX25_NONVOLATILE_ALWAYS);
-
-	ret = gx25_load_stored_status(chip);
-	if (!ret) {
-		/* SRP0 may be cleared, but not set. */
-		stored = (chip->status & ~range_bits) | (new & range_bits);
-		if (!(new & GX25_SR_SRP0))
-			stored &= ~GX25_SR_SRP0;
-		ret = gx25_set_status(chip, stored, GX25_NONVOLATILE_ALWAYS);
-	}
-	if (ret) {
-		gx25_mark_unknown(chip);
-		return ret;
-	}
-
-	chip->saved_status = new;
-	return gx25_configure(chip);
-}
-
-/* Returns as gx25_write_status(). */
-static int gx25_write_protection(struct gx25_locker *locker, u32 new,
-				 enum gx25_storage storage)
+/* Warns once of each way in which a new lock can shut its owner out. */
+static void gx25_warn_of_lock(struct gx25_locker *locker, u32 old, u32 old_stored)
 {
 	struct gx25_chip *chip = locker->chip;
-	int ret;
+	const struct gx25_family *family = chip->family;
 
-	if (storage == GX25_VOLATILE)
-		return gx25_set_status(chip, new, storage);
-	if (chip->status & chip->family->bits.srp1)
-		return gx25_store_beside_srp1(chip, new);
-	if (locker->srp1_stored_clear)
-		return gx25_set_status(chip, new, storage);
-
-	/* SRP0 may be volatile, over a stored SRP1. So store it last, as if new. */
-	ret = gx25_set_status(chip, chip->status & ~GX25_SR_SRP0, GX25_VOLATILE);
-	if (ret)
-		return ret;
-
-	ret = gx25_set_status(chip, new, GX25_NONVOLATILE_ALWAYS);
-	if (!ret && !(chip->status & chip->family->bits.srp1))
-		locker->srp1_stored_clear = true;
-
-	return ret;
-}
-
-static void gx25_roll_back(struct gx25_locker *locker, u32 old)
-{
-	enum gx25_storage storage = GX25_NONVOLATILE;
-	struct gx25_chip *chip = locker->chip;
-	char text[GX25_RANGE_TEXT_LEN];
-	struct gx25_range was;
-	int ret;
-
-	gx25_decode(chip->part, old, &was);
-	if (locker->volatile_only)
-		storage = GX25_VOLATILE;
-
-	gx25_mark_unknown(chip);
-	ret = gx25_recover(chip);
-	if (!ret) {
-		/* A TB that cannot be cleared fails this, yet may do no harm. */
-		gx25_write_protection(locker, old, storage);
-		gx25_mark_unknown(chip);
-		ret = gx25_recover(chip);
-	}
-
-	if (ret || !gx25_same_range(&was, &chip->locked))
-		dev_err(chip->dev, "could not restore the protection of %s\n",
-			gx25_text(text, &was));
-}
-
-/* Changes the protection bits and SRP0, or else leaves them as they were. */
-static int gx25_change_protection(struct gx25_locker *locker, u32 new)
-{
-	struct gx25_chip *chip = locker->chip;
-	enum gx25_storage storage = GX25_NONVOLATILE;
-	u32 old = chip->status;
-	int ret;
-
-	if (gx25_srp1_holds(chip))
-		return gx25_report_refusal(chip);
-
-	if (locker->volatile_only) {
-		storage = GX25_VOLATILE;
-	} else if (!((new ^ old) & gx25_protection_bits(chip->family))) {
-		ret = gx25_check_not_held(chip);
-		if (ret)
-			return ret;
-		storage = GX25_NONVOLATILE_ALWAYS;
-	}
-
-	ret = gx25_write_protection(locker, new, storage);
-	if (ret == -EPERM)
-		ret = gx25_report_refusal(chip);
-	if (ret && ret != -EPERM)
-		gx25_roll_back(locker, old);
-	if (ret)
-		return ret;
-
-	chip->volatile_is_ours = locker->volatile_only;
-	if (!locker->volatile_only)
-		locker->memory.stored = chip->locked;
-
-	return 0;
-}
-
-/* The lock that a request has to change, in force or stored, to have effect. */
-static const struct gx25_range *gx25_lasting_lock(struct gx25_locker *locker)
-{
-	if (locker->volatile_only)
-		return &locker->chip->locked;
-
-	return &locker->memory.stored;
-}
-
-static bool gx25_wants_srp0(struct gx25_locker *locker)
-{
-	struct gx25_chip *chip = locker->chip;
-
-	/* Even if that bit holds nothing now, the two together might for ever. */
-	if (chip->status & chip->family->bits.srp1)
-		return false;
-
-	return !locker->no_wp;
-}
-
-static int gx25_protect(struct gx25_locker *locker, struct gx25_range *target)
-{
-	struct gx25_chip *chip = locker->chip;
-	u32 old = chip->status, new = old;
-	bool srp0_was_stored = old & GX25_SR_SRP0 && !chip->volatile_is_ours;
-	int ret;
-
-	if (!gx25_same_range(target, &chip->locked) ||
-	    gx25_is_disputed(chip->family, old))
-		new = gx25_encode_around(chip->part, old, target);
-	/* From now on WP# guards the lock, if the board has wired it. */
-	if (gx25_wants_srp0(locker))
-		new |= GX25_SR_SRP0;
-
-	ret = gx25_change_protection(locker, new);
-	if (ret)
-		return ret;
-
-	gx25_remember_lock(locker);
-
-	if (new & GX25_SR_SRP0 && !srp0_was_stored && !locker->volatile_only &&
-	    !locker->told_of_srp0) {
+	if (chip->saved.stored & ~old_stored & GX25_SR_SRP0 &&
+	    !(chip->status & GX25_SR_QE) && !locker->told_of_srp0) {
 		dev_warn(chip->dev,
 			 "SRP0 is now stored: while WP# is low the lock cannot be changed. Use no-wp or gx25_no_wp=1 if WP# is tied low\n");
 		locker->told_of_srp0 = true;
 	}
 
+	/* On the other families, U-Boot's write of SR1 alone also clears CMP. */
+	if (chip->status & ~old & family->bits.cmp &&
+	    family->single_status_writes && !locker->told_of_cmp) {
+		dev_warn(chip->dev,
+			 "this lock needs CMP: a U-Boot with CONFIG_SPI_FLASH_UNLOCK_ALL turns it into a lock of the whole chip\n");
+		locker->told_of_cmp = true;
+	}
+}
+
+/* Gives the chip the status @new. Returns as gx25_change_status(). */
+static int gx25_write_lock(struct gx25_locker *locker, u32 new, bool store)
+{
+	struct gx25_change change = { .in_force = new, .stored = new };
+	struct gx25_chip *chip = locker->chip;
+	u32 old = chip->status, old_stored = chip->saved.stored;
+	struct gx25_range range;
+	u32 mask;
+	int ret;
+
+	/*
+	 * A stored SRP0 stays until nothing is locked. QE goes with it: a quad
+	 * board may keep the WP# pin low, and could then never set QE again.
+	 */
+	gx25_decode(chip->part, new, &range);
+	mask = gx25_protection_bits(chip->family) | (new & GX25_SR_QE);
+	if (new & GX25_SR_SRP0 || !range.end)
+		mask |= GX25_SR_SRP0;
+
+	change.store_mask = store ? mask : 0;
+	ret = gx25_change_status(chip, &change);
+
+	/* A chip that ignores volatile writes still has to have its boot lock. */
+	if (ret == -EPERM && !store && locker->boot.end) {
+		change.store_mask = mask;
+		ret = gx25_same_range(&range, &chip->locked) ? 0 :
+		      gx25_change_status(chip, &change);
+	}
+	if (ret)
+		return ret;
+
+	locker->left = range;
+	gx25_warn_of_lock(locker, old, old_stored);
+
 	return 0;
 }
 
-static void gx25_explain_refusal(struct gx25_locker *locker,
-				 const struct gx25_range *request)
+/* Locks exactly @range, which the chip can express. Returns as above. */
+static int gx25_protect(struct gx25_locker *locker, struct gx25_range range,
+			bool store)
 {
 	struct gx25_chip *chip = locker->chip;
-	struct gx25_range smaller = *request, larger;
-	char text[4][GX25_RANGE_TEXT_LEN];
-	char nearest[3 * GX25_RANGE_TEXT_LEN];
+	u32 new = chip->status;
 
-	/* libubootenv unlocks and locks around every write, unasked. */
-	if (gx25_same_range(request, &locker->memory.needless)) {
-		if (!locker->told_of_relock)
-			dev_info(chip->dev,
-				 "%s was not locked, and the chip cannot lock it; this is said only once\n",
-				 gx25_text(text[0], request));
-		locker->told_of_relock = true;
-		return;
+	if (!gx25_same_range(&range, &chip->locked) ||
+	    gx25_is_disputed(chip->family, new))
+		new = gx25_encode_around(chip->part, new, &range);
+
+	/* SRP0 lets WP# guard the lock. Beside SRP1 it might do so for ever. */
+	if (!locker->no_wp && !(new & chip->family->bits.srp1))
+		new |= GX25_SR_SRP0;
+
+	return gx25_write_lock(locker, new, store);
+}
+
+/*
+ * Shrinks @range to what the chip can protect, and returns the status for that.
+ * If it has to shrink, it becomes whole blocks of @unit: half a block reads as
+ * unlocked, yet cannot be erased.
+ */
+static u32 gx25_shrink_to_fit(struct gx25_chip *chip, struct gx25_range *range,
+			      u32 unit)
+{
+	struct gx25_range exact = *range;
+	u32 new;
+
+	new = gx25_encode_within(chip->part, chip->status, &exact, 1);
+	if (gx25_same_range(&exact, range))
+		return new;
+
+	return gx25_encode_within(chip->part, chip->status, range, unit);
+}
+
+/* Whether the boot lock could be closed while @range stays locked. */
+static bool gx25_fits_boot_lock(const struct gx25_locker *locker,
+				const struct gx25_range *range)
+{
+	const struct gx25_range *boot = &locker->boot;
+
+	return gx25_contains(range, boot) || gx25_contains(boot, range) ||
+	       gx25_range_len(range) + gx25_range_len(boot) >= locker->chip->size;
+}
+
+/* @range, together with the wanted sectors that adjoin it. */
+static struct gx25_range gx25_wanted_around(const struct gx25_locker *locker,
+					    struct gx25_range range)
+{
+	while (range.start && gx25_is_wanted(locker, range.start - 1))
+		range.start = round_down(range.start - 1, SZ_4K);
+	while (gx25_is_wanted(locker, range.end))
+		range.end = round_up(range.end + 1, SZ_4K);
+
+	return range;
+}
+
+/*
+ * Sets @target to the largest range within @wanted that the chip can protect.
+ * Returns whether that covers @needed and all that is locked now.
+ */
+static bool gx25_plan_lock(struct gx25_chip *chip, struct gx25_range wanted,
+			   struct gx25_range needed, struct gx25_range *target)
+{
+	*target = chip->locked;
+	if (gx25_contains(target, &needed))
+		return true;
+
+	gx25_extend(&needed, &chip->locked);
+	*target = wanted;
+	gx25_shrink_to_fit(chip, target, SZ_64K);
+	if (!gx25_contains(target, &needed)) {
+		*target = needed;
+		gx25_encode_around(chip->part, chip->status, target);
 	}
 
-	gx25_extend(&smaller, &chip->locked);
-	larger = smaller;
+	return gx25_contains(&wanted, target);
+}
+
+/* Describes the ranges next to @range that the chip can protect. */
+const char *gx25_nearest_text(const struct gx25_chip *chip, char *buf,
+			      const struct gx25_range *range)
+{
+	struct gx25_range smaller = *range, larger = *range;
+	char text[2][GX25_RANGE_TEXT_LEN];
+
 	gx25_encode_around(chip->part, chip->status, &larger);
 	gx25_encode_within(chip->part, chip->status, &smaller, 1);
 
 	if (!smaller.end || gx25_same_range(&smaller, &larger) ||
 	    gx25_same_range(&smaller, &chip->locked))
-		snprintf(nearest, sizeof(nearest), "range is %s",
-			 gx25_text(text[2], &larger));
+		snprintf(buf, GX25_NEAREST_TEXT_LEN, "the nearest range is %s",
+			 gx25_text(text[0], &larger));
 	else
-		snprintf(nearest, sizeof(nearest), "ranges are %s and %s",
-			 gx25_text(text[2], &smaller),
-			 gx25_text(text[3], &larger));
+		snprintf(buf, GX25_NEAREST_TEXT_LEN,
+			 "the nearest ranges are %s and %s",
+			 gx25_text(text[0], &smaller), gx25_text(text[1], &larger));
 
-	dev_err(chip->dev,
-		"cannot lock %s with %s locked: the nearest %s. To lock across partitions, add one that overlaps them or set MTD_PARTITIONED_MASTER\n",
-		gx25_text(text[0], request), gx25_text(text[1], &chip->locked),
-		nearest);
+	return buf;
 }
 
-int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request)
+static bool gx25_at_opposite_ends(const struct gx25_chip *chip,
+				  const struct gx25_range *a,
+				  const struct gx25_range *b)
 {
+	return b->end && !gx25_overlap(a, b) &&
+	       min(a->start, b->start) == 0 && max(a->end, b->end) == chip->size;
+}
+
+static void gx25_explain_refusal(struct gx25_locker *locker,
+				 const struct gx25_range *request)
+{
+	char text[2][GX25_RANGE_TEXT_LEN], nearest[GX25_NEAREST_TEXT_LEN];
 	struct gx25_chip *chip = locker->chip;
-	struct gx25_range target = chip->locked;
-	bool covered = true;
+	struct gx25_range both = *request, target;
+	const char *cure;
+
+	gx25_text(text[0], request);
+
+	/* libubootenv unlocks and locks around every write, unasked. */
+	if (gx25_same_range(request, &locker->last_open)) {
+		if (!locker->told_of_relock)
+			dev_info(chip->dev,
+				 "%s was not locked, and the chip cannot lock it; this is said only once\n",
+				 text[0]);
+		locker->told_of_relock = true;
+		return;
+	}
+
+	if (gx25_plan_lock(chip, gx25_wanted_around(locker, *request), *request, &target)) {
+		dev_err(chip->dev,
+			"cannot lock %s: the chip's one range is needed for the boot lock, %s\n",
+			text[0], gx25_text(text[1], &locker->boot));
+		return;
+	}
+
+	if (gx25_at_opposite_ends(chip, request, &chip->locked))
+		cure = "The chip has one range, so unlock the other end first";
+	else if (gx25_is_wanted(locker, request->start))
+		cure = "It will be locked together with the rest that was unlocked";
+	else
+		cure = "To lock across partitions, add one that overlaps them or set MTD_PARTITIONED_MASTER";
+
+	gx25_extend(&both, &chip->locked);
+	dev_err(chip->dev, "cannot lock %s with %s locked: %s. %s\n", text[0],
+		gx25_text(text[1], &chip->locked),
+		gx25_nearest_text(chip, nearest, &both), cure);
+}
+
+/* Returns 0 only if @request is locked, and with @store only if that lasts. */
+int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request,
+	      bool store)
+{
+	struct gx25_range added = *request, needed = *request, wanted, target;
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_unlock *unlock;
+	bool possible;
 	int ret = 0;
 
-	gx25_check_memory(locker);
+	gx25_follow_chip(locker);
 
-	if (!gx25_contains(&chip->locked, request))
-		covered = gx25_plan_lock(locker, request, &target);
-	else if (gx25_contains(gx25_lasting_lock(locker), request) &&
-		 !gx25_is_disputed(chip->family, chip->status))
-		return 0;
+	unlock = gx25_find_unlock(locker, request);
+	wanted = gx25_wanted_around(locker, added);
+	if (unlock && gx25_contains(&wanted, &unlock->before))
+		gx25_extend(&needed, &unlock->before);
+	possible = gx25_plan_lock(chip, wanted, needed, &target) &&
+		   gx25_fits_boot_lock(locker, &target);
 
-	/* Even a request that is refused brings back what its unlock opened. */
-	if (covered || !gx25_same_range(&target, &chip->locked))
-		ret = gx25_protect(locker, &target);
-	if (!ret && !covered) {
+	/* Even a relock that is refused gives back what its unlock has taken. */
+	if (!possible && unlock) {
+		added = unlock->taken;
+		wanted = gx25_wanted_around(locker, added);
+		possible = gx25_plan_lock(chip, wanted, unlock->before, &target) &&
+			   gx25_fits_boot_lock(locker, &target) &&
+			   !gx25_same_range(&target, &chip->locked);
+	}
+
+	if (possible)
+		ret = gx25_protect(locker, target, store);
+	if (ret)
+		return ret == -EPERM ? gx25_report_refusal(chip) : ret;
+
+	if (possible || unlock)
+		gx25_add_wanted(locker, added);
+	if (!gx25_contains(&chip->locked, request)) {
 		gx25_explain_refusal(locker, request);
 		ret = -EINVAL;
 	}
 
-	locker->memory.needless = (struct gx25_range){};
+	locker->last_open = (struct gx25_range){};
 	return ret;
 }
 
-/*
- * Replaces @kept by as much of it as the chip can keep locked. If that is not
- * all, it is whole blocks: half a block reads as unlocked, yet cannot be erased.
- */
-static u32 gx25_encode_rest(struct gx25_chip *chip, struct gx25_range *kept,
-			    const struct gx25_range *request, u32 erase_size)
+/* Tells what of @side, which is not to be unlocked, is no longer locked. */
+static void gx25_warn_of_opened(struct gx25_chip *chip, struct gx25_range side)
 {
-	struct gx25_range exact = *kept;
-	u32 unit = max_t(u32, erase_size, SZ_4K);
-	u32 new;
+	char text[GX25_RANGE_TEXT_LEN];
 
-	new = gx25_encode_within(chip->part, chip->status, &exact, 1);
-	if (gx25_same_range(&exact, kept))
-		return new;
+	if (side.start >= side.end)
+		return;
+
+	gx25_cut(&side, &chip->locked);
+	if (side.end)
+		dev_warn(chip->dev,
+			 "also unlocked %s, which the chip cannot keep locked\n",
+			 gx25_text(text, &side));
+}
+
+/* Whether an unlock of @request would change the status @status. */
+static bool gx25_unlock_changes(const struct gx25_chip *chip, u32 status,
+				const struct gx25_range *request)
+{
+	struct gx25_range locked;
+
+	gx25_decode(chip->part, status, &locked);
+	if (gx25_range_len(request) == chip->size && status & GX25_SR_SRP0)
+		return true;
+
+	return gx25_overlap(&locked, request);
+}
+
+/* Update tools ignore a failure here, so it opens more than asked if it must. */
+int gx25_unlock(struct gx25_locker *locker, const struct gx25_range *request,
+		bool store)
+{
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_range before = chip->locked, kept = before;
+	bool was_open = !gx25_overlap(&before, request);
+	u32 unit = max_t(u32, chip->nor->mtd.erasesize, SZ_4K);
+	u32 new = chip->status;
+	int ret = 0;
+
+	gx25_follow_chip(locker);
 
 	if (IS_ALIGNED(request->start | request->end, SZ_64K))
 		unit = SZ_64K;
 
-	return gx25_encode_within(chip->part, chip->status, kept, unit);
-}
-
-/* Upgrade scripts count on this to succeed, even if it opens more than asked. */
-int gx25_unlock(struct gx25_locker *locker, const struct gx25_range *request,
-		u32 erase_size)
-{
-	struct gx25_chip *chip = locker->chip;
-	struct gx25_range before = chip->locked, rest = before, kept;
-	char text[2][GX25_RANGE_TEXT_LEN];
-	u32 new;
-	int ret;
-
-	gx25_check_memory(locker);
-
-	if (!gx25_overlap(&before, request) &&
-	    !gx25_overlap(gx25_lasting_lock(locker), request)) {
-		gx25_remember_unlock(locker, request, &before);
-		return 0;
-	}
-
-	if (request->start > before.start && request->end < before.end) {
-		dev_err(chip->dev, "cannot unlock %s: that is a hole in %s\n",
-			gx25_text(text[0], request), gx25_text(text[1], &before));
-		return -EINVAL;
-	}
-
-	gx25_cut(&rest, request);
-	kept = rest;
-	new = gx25_encode_rest(chip, &kept, request, erase_size);
+	gx25_cut(&kept, request);
+	if (!was_open)
+		new = gx25_shrink_to_fit(chip, &kept, unit);
 	if (!kept.end)
 		new &= ~GX25_SR_SRP0;
 
-	ret = gx25_change_protection(locker, new);
+	if (gx25_unlock_changes(chip, chip->status, request) ||
+	    (store && gx25_unlock_changes(chip, chip->saved.stored, request)))
+		ret = gx25_write_lock(locker, new, store);
+
+	/* WP# keeps SRP0 set, but with nothing locked a script can go on. */
+	if (ret == -EPERM && !before.end && chip->status & GX25_SR_SRP0) {
+		dev_warn(chip->dev, "cannot clear SRP0: %s\n",
+			 gx25_refusal_reason(chip));
+		ret = 0;
+	}
 	if (ret)
-		return ret;
+		return ret == -EPERM ? gx25_report_refusal(chip) : ret;
 
-	gx25_remember_unlock(locker, request, &before);
+	gx25_remove_wanted(locker, request, &before);
+	locker->last_open = was_open ? *request : (struct gx25_range){};
 
-	gx25_cut(&rest, &kept);
-	if (rest.end)
-		dev_warn(chip->dev,
-			 "also unlocked %s, which the chip cannot keep locked\n",
-			 gx25_text(text[0], &rest));
-
-	return 0;
-}
-
-/* The bit alone proves nothing: on some order codes it has no effect. */
-int gx25_is_frozen(struct gx25_chip *chip, bool *frozen)
-{
-	*frozen = false;
-	if (!(chip->status & chip->family->bits.srp1))
-		return 0;
-
-	return gx25_test_hold(chip, frozen);
-}
-
-static int gx25_cannot_freeze(struct gx25_chip *chip)
-{
-	return gx25_fail(chip, -EOPNOTSUPP,
-			 "this chip cannot hold its status registers until power-off\n");
-}
-
-static int gx25_try_freezing(struct gx25_chip *chip)
-{
-	bool frozen;
-	int ret;
-
-	/* With WEL set, a chip that missed 50h would store what follows. */
-	ret = gx25_command(chip, SPINOR_OP_WRDI);
-	if (ret)
-		return ret;
-
-	/* It could not be cleared for a boot ROM afterwards. */
-	ret = gx25_clear_dc(chip);
-	if (ret)
-		return ret;
-
-	ret = gx25_set_status(chip, chip->status & ~GX25_SR_SRP0, GX25_VOLATILE);
-	if (ret == -EPERM)
-		return gx25_report_refusal(chip);
-	if (ret)
-		return ret;
-
-	ret = gx25_set_srp1(chip, true);
-	if (ret && ret != -EPERM)
-		return ret;
-
-	ret = gx25_is_frozen(chip, &frozen);
-	if (ret)
-		return ret;
-
-	return frozen ? 0 : gx25_cannot_freeze(chip);
-}
-
-int gx25_freeze(struct gx25_chip *chip)
-{
-	bool frozen;
-	int ret;
-
-	ret = gx25_is_frozen(chip, &frozen);
-	if (ret || frozen)
-		return ret;
-
-	if (!chip->family->can_freeze || chip->status & chip->family->bits.srp1)
-		return gx25_cannot_freeze(chip);
-
-	gx25_plan_restore(chip, chip->status);
-	ret = gx25_try_freezing(chip);
-	if (ret) {
-		/* The recovery that follows an error undoes what was done. */
-		gx25_mark_unknown(chip);
-		return ret;
+	if (!was_open) {
+		gx25_warn_of_opened(chip, (struct gx25_range){ before.start, request->start });
+		gx25_warn_of_opened(chip, (struct gx25_range){ request->end, before.end });
 	}
 
-	if (chip->use_dc)
-		dev_info(chip->dev,
-			 "limiting the clock to %u Hz while the chip is frozen\n",
-			 chip->family->max_hz_without_dc);
-
-	chip->use_dc = false;
-	chip->restore_pending = false;
-	chip->volatile_is_ours = true;
-
 	return 0;
+}
+
+/* Locks the boot lock's range and nothing else. Returns as gx25_change_status(). */
+int gx25_lock_only_boot(struct gx25_locker *locker)
+{
+	int ret = gx25_protect(locker, locker->boot, false);
+
+	if (!ret)
+		gx25_want_only(locker, &locker->boot);
+
+	return ret;
+}
+
+/*
+ * Holds the status registers until power-off, with SRP1:SRP0 = 1:0. SRP1 is
+ * never stored. Returns as gx25_change_status().
+ */
+int gx25_freeze(struct gx25_locker *locker)
+{
+	struct gx25_chip *chip = locker->chip;
+	u32 srp1 = chip->family->bits.srp1;
+	struct gx25_change change = { .in_force = chip->status };
+	struct gx25_range wanted = locker->left;
+
+	/* A recovery has been unable to put the lock back. */
+	if (!gx25_contains(&chip->locked, &wanted))
+		change.in_force = gx25_encode_around(chip->part, chip->status, &wanted);
+
+	if (!chip->frozen) {
+		if (!chip->family->can_freeze || chip->status & srp1)
+			return -EOPNOTSUPP;
+
+		change.in_force = (change.in_force | srp1) & ~GX25_SR_SRP0;
+	}
+
+	return gx25_change_status(chip, &change);
 }

@@ -22,7 +22,7 @@ static u32 gx25_otp_addr(const struct gx25_chip *chip, u32 offset)
 }
 
 /* The LB bits of the regions that a request touches. */
-static u32 gx25_lock_bits(const struct gx25_chip *chip, u32 offset, u32 len)
+static u32 gx25_lb_bits(const struct gx25_chip *chip, u32 offset, u32 len)
 {
 	u32 size = chip->family->otp.size;
 
@@ -38,7 +38,7 @@ bool gx25_otp_is_locked(const struct gx25_chip *chip, u32 offset, u32 len)
 	if (!(doubtful & ~chip->status))
 		doubtful = 0;
 
-	return chip->status & (gx25_lock_bits(chip, offset, len) | doubtful);
+	return chip->status & (gx25_lb_bits(chip, offset, len) | doubtful);
 }
 
 int gx25_otp_read(struct gx25_chip *chip, u32 offset, u32 len, u8 *buf)
@@ -235,64 +235,21 @@ int gx25_otp_erase(struct gx25_chip *chip, u32 offset, u32 len)
 	return gx25_otp_verify(chip, offset, len, NULL, gx25_is_erased);
 }
 
-/* Whether the write that stores LB also stores bits that must not change. */
-static bool gx25_lb_has_company(const struct gx25_chip *chip)
-{
-	const struct gx25_family *family = chip->family;
-
-	return !family->single_status_writes || family->bits.cmp ||
-	       chip->status & (family->bits.srp1 | GX25_SR_SRP0) ||
-	       chip->volatile_is_ours;
-}
-
-/* It always writes, since an LB that reads as set may be a volatile one. */
-static int gx25_store_lb(struct gx25_chip *chip, u32 lb)
-{
-	struct gx25_status_write write = {
-		.value = chip->status,
-		.registers = GX25_SR2,
-		/* Where this is set and holds nothing, it is not SRP1. */
-		.raise = lb | (chip->status & chip->family->bits.srp1),
-		.nonvolatile = true,
-	};
-	int ret;
-
-	if (write.raise & chip->family->bits.srp1 && chip->status & GX25_SR_SRP0)
-		return gx25_fail(chip, -EPERM,
-				 "cannot lock OTP: that could store SRP1 with SRP0\n");
-
-	ret = gx25_write_status(chip, &write);
-	if (ret == -EPERM)
-		return gx25_report_refusal(chip);
-
-	return ret;
-}
-
 int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
 {
-	u32 lb = gx25_lock_bits(chip, offset, len);
+	u32 lb = gx25_lb_bits(chip, offset, len);
+	const struct gx25_change change = {
+		.in_force = chip->status,
+		.stored = lb,
+		.store_mask = lb,
+	};
 	int ret;
 
 	if (chip->family->otp.read_only)
 		return gx25_refuse_otp_change(chip);
 
-	ret = gx25_check_not_held(chip);
-	if (ret)
-		return ret;
-
-	if (!gx25_lb_has_company(chip) || !gx25_can_reset(chip))
-		return gx25_store_lb(chip, lb);
-
-	/* Only a reset shows the stored bits, so that they can be kept. */
-	ret = gx25_load_stored_status(chip);
-	if (!ret)
-		ret = gx25_store_lb(chip, lb);
-	if (ret) {
-		gx25_mark_unknown(chip);
-		return ret;
-	}
-
-	return gx25_configure(chip);
+	ret = gx25_change_status(chip, &change);
+	return ret == -EPERM ? gx25_report_refusal(chip) : ret;
 }
 
 /* @uid takes family->uid_len bytes. */

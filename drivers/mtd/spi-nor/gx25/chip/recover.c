@@ -152,86 +152,52 @@ int gx25_wake_known(struct gx25_chip *chip, u32 timeout_us)
 	return gx25_no_answer(chip);
 }
 
-/* Returns -EPERM, with no message, if the chip will not have it. */
-static int gx25_write_bit(struct gx25_chip *chip, u32 bit, bool set,
-			  bool nonvolatile)
+/* gx25_write_status() has tried to set QE. Without it, fewer lines are used. */
+static int gx25_set_up_quad(struct gx25_chip *chip)
 {
-	const struct gx25_status_write write = {
-		.value = set ? chip->status | bit : chip->status & ~bit,
-		.registers = bit,
-		.nonvolatile = nonvolatile,
-	};
-
-	if (write.value == chip->status)
-		return 0;
-	if (gx25_srp1_holds(chip))
-		return -EPERM;
-
-	return gx25_write_status(chip, &write);
-}
-
-/*
- * A non-volatile write also stores protection bits, which a boot loader may
- * have changed for this boot only. So it is the second choice.
- */
-static int gx25_set_qe(struct gx25_chip *chip)
-{
-	int ret;
-
-	ret = gx25_write_bit(chip, GX25_SR_QE, true, false);
-	if (ret != -EPERM || chip->status & chip->family->bits.srp1)
-		return ret;
-
-	return gx25_write_bit(chip, GX25_SR_QE, true, true);
-}
-
-/* QE takes WP# away from the board, so it is set only if chip->quad. */
-int gx25_set_up_quad(struct gx25_chip *chip)
-{
-	int ret = 0;
-
-	if (chip->quad)
-		ret = gx25_set_qe(chip);
-	if (ret == -EPERM) {
+	if (chip->quad && !(chip->status & GX25_SR_QE)) {
 		dev_warn(chip->dev, "cannot set QE: %s; not using quad modes\n",
 			 gx25_refusal_reason(chip));
 		chip->quad = false;
-	} else if (ret) {
-		return ret;
 	}
 
 	return gx25_fit_commands(chip);
 }
 
-/* The clock has been limited, and stays so unless DC is set. */
+/*
+ * The clock stays limited unless DC is set. That comes after the lock: a chip
+ * whose status is held could not have DC cleared again for its boot ROM.
+ */
 static int gx25_set_up_dc(struct gx25_chip *chip)
 {
+	u32 dc = chip->family->bits.dc;
 	int ret;
 
 	if (!chip->use_dc)
 		return 0;
 
-	ret = gx25_write_bit(chip, chip->family->bits.dc, true, false);
-	if (ret == -EPERM) {
+	ret = gx25_write_volatile(chip, chip->status | dc);
+	if (ret)
+		return ret == -EPERM ? gx25_lost_status(chip) : ret;
+
+	if (chip->status & dc) {
+		gx25_unlimit_clock(chip);
+		/* It may hold the old rate, which 6.18 would then refuse. */
+		chip->nor->dirmap.wdesc = NULL;
+	} else {
 		dev_warn(chip->dev,
 			 "cannot set DC: %s; limiting the clock to %u Hz\n",
 			 gx25_refusal_reason(chip),
 			 chip->family->max_hz_without_dc);
 		chip->use_dc = false;
-	} else if (!ret) {
-		gx25_unlimit_clock(chip);
-		/* It may hold the old rate, which 6.18 would then refuse. */
-		chip->nor->dirmap.wdesc = NULL;
-	} else {
-		return ret;
 	}
 
 	/* A mapping may keep the rate at which it was made. */
 	return gx25_map_reads(chip);
 }
 
-/* Slows the clock and clears DC, if we keep it set. Recovery sets it again. */
-int gx25_clear_dc(struct gx25_chip *chip)
+/* Slows the clock and clears DC, if we keep it set. A hold leaves it set. */
+static int gx25_clear_dc(struct gx25_chip *chip)
 {
 	int ret;
 
@@ -245,8 +211,16 @@ int gx25_clear_dc(struct gx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = gx25_write_bit(chip, chip->family->bits.dc, false, false);
-	if (ret == -EPERM)
+	ret = gx25_write_volatile(chip, chip->status & ~chip->family->bits.dc);
+	return ret == -EPERM ? gx25_lost_status(chip) : ret;
+}
+
+/* The same, for a chip that others will read without knowing of DC. */
+static int gx25_leave_dc_clear(struct gx25_chip *chip)
+{
+	int ret = gx25_clear_dc(chip);
+
+	if (!ret && chip->use_dc && chip->status & chip->family->bits.dc)
 		return gx25_report_refusal(chip);
 
 	return ret;
@@ -263,21 +237,6 @@ static int gx25_end_burst_wrap(struct gx25_chip *chip)
 
 	memset(ones, 0xff, op.data.nbytes);
 	return gx25_exec_if_supported(chip, &op);
-}
-
-int gx25_set_up_modes(struct gx25_chip *chip)
-{
-	int ret;
-
-	ret = gx25_set_up_quad(chip);
-	if (ret)
-		return ret;
-
-	ret = gx25_set_up_dc(chip);
-	if (ret)
-		return ret;
-
-	return gx25_end_burst_wrap(chip);
 }
 
 static u32 gx25_recovery_timeout_us(const struct gx25_chip *chip)
@@ -326,75 +285,43 @@ int gx25_make_idle(struct gx25_chip *chip)
 	return 0;
 }
 
-/* SRP1 has to be clear for the other bits to change, so it goes around them. */
-static int gx25_put_in_force(struct gx25_chip *chip, u32 status)
-{
-	bool srp1 = status & chip->family->bits.srp1;
-	int ret;
-
-	if (!srp1) {
-		ret = gx25_set_srp1(chip, false);
-		if (ret)
-			return ret;
-	}
-
-	ret = gx25_set_status(chip, status, GX25_VOLATILE);
-	if (ret)
-		return ret;
-
-	return gx25_set_srp1(chip, srp1);
-}
-
-/* Puts back what a reset, a loss of power or a failed request has changed. */
-static int gx25_restore_volatile(struct gx25_chip *chip)
-{
-	u32 status = chip->saved_status;
-	int ret;
-
-	if (!chip->restore_pending)
-		return 0;
-
-	ret = gx25_set_address_mode(chip, status & chip->family->bits.ads);
-	if (ret)
-		return ret;
-
-	if (chip->quad)
-		status |= GX25_SR_QE;
-
-	ret = gx25_put_in_force(chip, status);
-	if (ret == -EPERM)
-		dev_err(chip->dev, "cannot restore the volatile status: %s\n",
-			gx25_refusal_reason(chip));
-	else if (ret)
-		return ret;
-
-	chip->restore_pending = false;
-	return 0;
-}
-
-/* Gives a settled chip the modes that we use it in. */
-int gx25_configure(struct gx25_chip *chip)
+/* Follows gx25_write_status(), whose reset may have undone any of this. */
+static int gx25_set_up_modes(struct gx25_chip *chip)
 {
 	int ret;
 
-	ret = gx25_set_up_modes(chip);
+	ret = gx25_set_up_quad(chip);
 	if (!ret)
-		ret = gx25_restore_volatile(chip);
+		ret = gx25_set_up_dc(chip);
+	if (!ret)
+		ret = gx25_end_burst_wrap(chip);
 	if (!ret)
 		ret = gx25_set_up_addressing(chip);
-	if (ret)
-		gx25_mark_unknown(chip);
 
 	return ret;
 }
 
-/* Sends nothing if the chip is known to be usable. */
-int gx25_recover(struct gx25_chip *chip)
+/* Gives an idle chip the wanted status, and the modes that we use it in. */
+int gx25_configure(struct gx25_chip *chip)
 {
 	int ret;
 
-	if (gx25_is_usable(chip))
-		return 0;
+	ret = gx25_restore_status(chip);
+	if (!ret)
+		ret = gx25_set_up_modes(chip);
+	if (ret) {
+		gx25_mark_unknown(chip);
+		return ret;
+	}
+
+	gx25_commit_status(chip);
+	return 0;
+}
+
+/* The first half of a recovery, which writes no status register. */
+static int gx25_wake_and_make_idle(struct gx25_chip *chip)
+{
+	int ret;
 
 	gx25_mark_unknown(chip);
 	if (chip->use_dc)
@@ -411,7 +338,18 @@ int gx25_recover(struct gx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = gx25_make_idle(chip);
+	return gx25_make_idle(chip);
+}
+
+/* Sends nothing if the chip is known to be usable. */
+int gx25_recover(struct gx25_chip *chip)
+{
+	int ret;
+
+	if (gx25_is_usable(chip))
+		return 0;
+
+	ret = gx25_wake_and_make_idle(chip);
 	if (ret)
 		return ret;
 
@@ -435,29 +373,101 @@ int gx25_recover_if_changed(struct gx25_chip *chip)
 	return gx25_recover(chip);
 }
 
-/* Begins one that reports the status or writes it, or that A24 would mislead. */
+/* Reads the status, and leaves it to the next request to mend what it shows. */
+int gx25_peek_status(struct gx25_chip *chip)
+{
+	bool usable = gx25_is_usable(chip);
+	u32 known = chip->status;
+	int ret;
+
+	ret = usable ? gx25_read_status(chip) : gx25_wake_and_make_idle(chip);
+	if (ret || !usable || chip->status != known)
+		gx25_mark_unknown(chip);
+
+	return ret;
+}
+
+/*
+ * Rereads all status registers, and recovers the chip if they have changed.
+ * Also clears A24, so that commands with 3 address bytes are not redirected.
+ */
 int gx25_refresh_status(struct gx25_chip *chip)
 {
-	u32 known;
 	int ret;
 
 	ret = gx25_recover_if_changed(chip);
-	if (ret)
-		return ret;
-
-	known = chip->status;
-	ret = gx25_read_status(chip);
-	if (ret)
-		return ret;
-
-	if (chip->status != known) {
-		gx25_mark_unknown(chip);
+	if (!ret)
+		ret = gx25_peek_status(chip);
+	if (!ret)
 		ret = gx25_recover(chip);
-		if (ret)
+	if (ret)
+		return ret;
+
+	return gx25_clear_a24(chip);
+}
+
+static int gx25_try_change(struct gx25_chip *chip,
+			   const struct gx25_change *change)
+{
+	const struct gx25_family *family = chip->family;
+	u32 srp1 = change->in_force & ~chip->status & family->bits.srp1;
+	u32 old = chip->status;
+	int ret;
+
+	gx25_plan_restore(chip);
+	ret = gx25_clear_dc(chip);
+	if (!ret)
+		ret = gx25_write_status(chip, change);
+	if (ret && ret != -EPERM)
+		return ret;
+
+	/* The chip has taken all but SRP1, or SRP1 holds nothing. */
+	if (srp1 && !chip->frozen &&
+	    gx25_same_lock(family, chip->status | srp1, change->in_force))
+		return -EOPNOTSUPP;
+	if (ret && !gx25_same_lock(family, chip->status, old))
+		return gx25_fail(chip, -EIO,
+				 "the status register reads %06x, not %06x\n",
+				 chip->status, change->in_force);
+	if (ret)
+		return ret;
+
+	return gx25_set_up_modes(chip);
+}
+
+/**
+ * gx25_change_status() - change the status registers, or leave them as they are
+ * @chip: the chip, after gx25_refresh_status()
+ * @change: what is to be in force, and what is to be stored
+ *
+ * Return: 0 or a negative error. These two come with no message: -EPERM if the
+ * chip has refused the change, and -EOPNOTSUPP if it cannot be held by SRP1.
+ */
+int gx25_change_status(struct gx25_chip *chip, const struct gx25_change *change)
+{
+	const struct gx25_family *family = chip->family;
+	bool in_force = gx25_same_lock(family, chip->status, change->in_force);
+	int ret = 0;
+
+	if (!in_force || !gx25_is_stored(chip, change->store_mask, change->stored))
+		ret = gx25_try_change(chip, change);
+
+	if (ret) {
+		/* Recovery undoes it. After a time-out, the next request's does. */
+		gx25_mark_unknown(chip);
+		if (ret == -ETIMEDOUT || gx25_recover(chip))
+			return ret;
+
+		/* If the last write has set a hold, the change stands after all. */
+		if (in_force || !gx25_same_lock(family, chip->status, change->in_force))
 			return ret;
 	}
 
-	return gx25_clear_a24(chip);
+	if (!change->store_mask)
+		chip->saved.wanted_mask |= gx25_lock_bits(family);
+	gx25_commit_status(chip);
+
+	return 0;
 }
 
 /* Ends a request that has had the result @ret so far. Returns the final one. */
@@ -473,20 +483,25 @@ int gx25_clean_up(struct gx25_chip *chip, int ret)
 	return ret;
 }
 
+/* Whether others could use the chip as it is, as far as our own doing goes. */
+bool gx25_has_nothing_to_undo(const struct gx25_chip *chip)
+{
+	return gx25_is_usable(chip) && !chip->use_dc && !chip->a24_set;
+}
+
 static int gx25_quiesce(struct gx25_chip *chip, bool power_down)
 {
 	int ret;
 
 	/* The chip may be unpowered or muxed away by now, so send no more. */
-	if (gx25_is_usable(chip) && !power_down && !chip->use_dc &&
-	    !chip->a24_set)
+	if (gx25_has_nothing_to_undo(chip) && !power_down)
 		return 0;
 
 	ret = gx25_refresh_status(chip);
 	if (ret)
 		return ret;
 
-	ret = gx25_clear_dc(chip);
+	ret = gx25_leave_dc_clear(chip);
 	if (ret || !power_down)
 		return ret;
 
@@ -496,19 +511,11 @@ static int gx25_quiesce(struct gx25_chip *chip, bool power_down)
 	return ret;
 }
 
-/* A boot loader's hold counts too, or root could end it with a system sleep. */
-static void gx25_keep_volatile_status(struct gx25_chip *chip)
-{
-	if (chip->volatile_is_ours || chip->status & chip->family->bits.srp1)
-		gx25_plan_restore(chip, chip->status);
-}
-
 /* A request that comes before the resume wakes the chip. */
 int gx25_prepare_for_sleep(struct gx25_chip *chip, bool power_down)
 {
 	int ret = gx25_quiesce(chip, power_down);
 
-	gx25_keep_volatile_status(chip);
 	gx25_mark_asleep(chip);
 	return ret;
 }
@@ -516,8 +523,6 @@ int gx25_prepare_for_sleep(struct gx25_chip *chip, bool power_down)
 /* Power may have been lost, and firmware may have used the chip since. */
 int gx25_return_from_sleep(struct gx25_chip *chip)
 {
-	/* A request since the suspend has used up what was planned then. */
-	gx25_keep_volatile_status(chip);
 	gx25_mark_asleep(chip);
 
 	return gx25_recover(chip);
@@ -532,7 +537,7 @@ int gx25_hand_back(struct gx25_chip *chip)
 	if (!ret)
 		ret = gx25_restore_addressing(chip);
 	if (!ret)
-		ret = gx25_clear_dc(chip);
+		ret = gx25_leave_dc_clear(chip);
 
 	chip->use_dc = false;
 	return ret;

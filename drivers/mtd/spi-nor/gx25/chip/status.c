@@ -1,36 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The status registers, which are handled as one word. */
+/*
+ * The status registers, which are handled as one word. The chip has two copies:
+ * the one in force, which is all that can be read, and the stored one, which a
+ * reset or power-on puts in force. A write after 50h changes the first, and a
+ * write after 06h changes both. No other file writes them.
+ *
+ * Three mistakes cannot be taken back, and shape this file:
+ * - SRP1 and SRP0 together hold the registers for ever on some order codes.
+ * - The LB bits, which lock the OTP, never clear.
+ * - While WP# is low, SRP0 refuses every write that follows it.
+ */
 
 #include "chip.h"
 #include "commands.h"
 
-/* Updates chip->status and chip->locked, from a chip that is idle. */
-int gx25_read_status(struct gx25_chip *chip)
-{
-	u32 registers = GX25_SR1 | GX25_SR2;
-	u32 status;
-	int ret;
-
-	if (chip->family->has_sr3)
-		registers |= GX25_SR3;
-
-	ret = gx25_read_twice(chip, registers, &status);
-	if (ret)
-		return ret;
-
-	if (status & (GX25_SR_WIP | chip->family->bits.sus))
-		return gx25_implausible(chip, status, status);
-
-	/* A chip that has gone also gives the same twice. */
-	ret = gx25_check_present(chip);
-	if (ret)
-		return ret;
-
-	chip->status = status & ~GX25_SR_WEL;
-	gx25_decode(chip->part, status, &chip->locked);
-
-	return 0;
-}
+/* tRST of an idle chip is 30 us in all five datasheets. Others may take longer. */
+#define GX25_IDLE_RESET_US	1000
 
 /*
  * Marks the chip as unknown unless @registers read as we left them. While DC
@@ -123,15 +108,71 @@ int gx25_check_power_kept(struct gx25_chip *chip)
 	return gx25_expect_status(chip, GX25_SR2);
 }
 
-/* Returns -EPERM if WEL shows that the chip has not taken a stored write. */
-static int gx25_write_register(struct gx25_chip *chip, u8 opcode, u16 value,
-			       bool nonvolatile)
+/* As gx25_read_status(). @status also takes WEL. */
+static int gx25_read_verified(struct gx25_chip *chip, u32 *status)
 {
-	size_t len = chip->family->single_status_writes ? 1 : 2;
+	u32 registers = GX25_SR1 | GX25_SR2;
+	u32 again;
+	int ret;
+
+	if (chip->family->has_sr3)
+		registers |= GX25_SR3;
+
+	ret = gx25_read_registers(chip, registers, status);
+	if (ret)
+		return ret;
+
+	/* A stuck data line that spoils both readings also spoils this ID. */
+	ret = gx25_check_present(chip);
+	if (ret)
+		return ret;
+
+	ret = gx25_read_registers(chip, registers, &again);
+	if (ret)
+		return ret;
+
+	if (again != *status || again & (GX25_SR_WIP | chip->family->bits.sus))
+		return gx25_implausible(chip, *status, again);
+
+	chip->status = again & ~GX25_SR_WEL;
+	gx25_decode(chip->part, again, &chip->locked);
+	if (!(again & chip->family->bits.srp1))
+		chip->frozen = false;
+
+	return 0;
+}
+
+/* Updates chip->status and chip->locked, from a chip that is idle. */
+int gx25_read_status(struct gx25_chip *chip)
+{
+	u32 status;
+
+	return gx25_read_verified(chip, &status);
+}
+
+/* The bits that may be written back as they were read: not SRP1, and not LB. */
+static u32 gx25_plain_bits(const struct gx25_family *family)
+{
+	const struct gx25_bits *bits = &family->bits;
+	u32 plain = GX25_SR1_WRITABLE | GX25_SR_QE | bits->cmp | bits->kept;
+
+	return plain | (GX25_SR3 & ~bits->errors);
+}
+
+/* Writes SR1, SR2 or SR3, by @index. Where 01h takes two bytes, SR1 brings SR2. */
+static int gx25_write_register(struct gx25_chip *chip, unsigned int index,
+			       u32 value, bool store)
+{
+	static const u8 opcodes[] = {
+		SPINOR_OP_WRSR, GX25_OP_WRSR2, GX25_OP_WRSR3,
+	};
+	size_t len = index || chip->family->single_status_writes ? 1 : 2;
+	unsigned int shift = index * BITS_PER_BYTE;
+	u32 changed = (value ^ chip->status) & gx25_plain_bits(chip->family);
 	struct gx25_wait wait;
 	int ret;
 
-	if (nonvolatile) {
+	if (store) {
 		ret = gx25_write_enable(chip, GX25_WRITE_STATUS);
 	} else {
 		gx25_mark_started(chip, GX25_WRITE_STATUS);
@@ -140,7 +181,7 @@ static int gx25_write_register(struct gx25_chip *chip, u8 opcode, u16 value,
 	if (ret)
 		return ret;
 
-	ret = gx25_write_reg(chip, opcode, value, len);
+	ret = gx25_write_reg(chip, opcodes[index], value >> shift, len);
 	if (ret)
 		return ret;
 
@@ -148,243 +189,90 @@ static int gx25_write_register(struct gx25_chip *chip, u8 opcode, u16 value,
 	ret = gx25_poll_while_busy(&wait);
 	if (!ret)
 		ret = gx25_check_executed(&wait);
-	if (!ret && nonvolatile && wait.sr1 & GX25_SR_WEL)
-		return -EPERM;
+	if (ret)
+		return ret;
 
-	return ret;
+	/* If no bit in force changes, only WEL shows that the chip ignored this. */
+	changed = changed >> shift & GENMASK(len * BITS_PER_BYTE - 1, 0);
+	return store && !changed && wait.sr1 & GX25_SR_WEL ? -EPERM : 0;
 }
 
 /*
- * The bits that a write takes from its value. SRP1 and the LB bits are sent as
- * 0 whatever was read, so that no garbled read can set them. That cannot clear
- * them: LB is for ever, and SRP1 forbids the write.
+ * Writes each register that has a bit in @registers, and reads them all back.
+ * Returns -EPERM, with no message, if they do not read as @value.
  */
-static u32 gx25_plain_bits(const struct gx25_chip *chip, bool nonvolatile)
+static int gx25_write_registers(struct gx25_chip *chip, u32 value,
+				u32 registers, bool store)
+{
+	u32 checked = gx25_plain_bits(chip->family) | value;
+	int index, err, ret = 0;
+
+	if (store)
+		checked |= chip->family->bits.srp1;
+	if (!(registers & GX25_SR3))
+		checked &= ~GX25_SR3;
+	if (registers & GX25_SR2 && !chip->family->single_status_writes)
+		registers = (registers & ~GX25_SR2) | GX25_SR1;
+
+	for (index = 2; index >= 0 && !ret; index--)
+		if (registers & GX25_SR1 << index * BITS_PER_BYTE)
+			ret = gx25_write_register(chip, index, value, store);
+	if (ret && ret != -EPERM)
+		return ret;
+
+	err = gx25_read_status(chip);
+	if (err)
+		return err;
+
+	return (chip->status ^ value) & checked ? -EPERM : ret;
+}
+
+/*
+ * Puts @value in force until power-off. Returns -EPERM, with no message, unless
+ * the chip has taken the bits of the lock. The caller checks any others.
+ */
+int gx25_write_volatile(struct gx25_chip *chip, u32 value)
 {
 	const struct gx25_family *family = chip->family;
-	u32 bits = GX25_SR1_WRITABLE | GX25_SR_QE | family->bits.cmp;
+	u32 mask = gx25_plain_bits(family) | family->bits.srp1;
+	u32 old = chip->status, changed = (old ^ value) & mask;
+	u32 lb = old & gx25_all_lb(family);
+	int ret = 0;
 
-	if (family->srp1_doubtful && !nonvolatile)
-		bits |= family->bits.srp1;
+	/*
+	 * LB is sent as 0, so that a misread bit cannot lock the OTP. On some
+	 * chips a locked region may then read as open, and a second write mends
+	 * that. None could follow a write that sets SRP0 or SRP1.
+	 */
+	value &= mask;
+	if (changed & value & gx25_srp_bits(family))
+		value |= lb;
 
-	return bits;
-}
-
-static int gx25_write_registers(struct gx25_chip *chip,
-				const struct gx25_status_write *write)
-{
-	bool nonvolatile = write->nonvolatile;
-	u32 value = write->value & gx25_plain_bits(chip, nonvolatile);
-	int ret;
-
-	value |= write->raise | (chip->status & chip->family->bits.kept);
-
-	/* SR3 is never stored: a boot ROM could not cope with DC. */
-	if (write->registers & GX25_SR3)
-		return gx25_write_register(chip, GX25_OP_WRSR3,
-					   write->value >> 16, false);
-
-	if (!chip->family->single_status_writes)
-		return gx25_write_register(chip, SPINOR_OP_WRSR, value,
-					   nonvolatile);
-
-	/* SR1 goes last: with WP# low, its SRP0 would block what followed. */
-	if (write->registers & GX25_SR2) {
-		ret = gx25_write_register(chip, GX25_OP_WRSR2, value >> 8,
-					  nonvolatile);
-		if (ret)
-			return ret;
-	}
-
-	if (!(write->registers & GX25_SR1))
-		return 0;
-
-	return gx25_write_register(chip, SPINOR_OP_WRSR, value, nonvolatile);
-}
-
-/* Returns -EPERM, with no message, if the write has changed nothing. */
-static int gx25_write_and_verify(struct gx25_chip *chip,
-				 const struct gx25_status_write *write)
-{
-	const struct gx25_bits *bits = &chip->family->bits;
-	u32 mask = gx25_plain_bits(chip, write->nonvolatile) | write->raise |
-		   bits->dc | bits->ads;
-	u32 wanted = (write->value | write->raise) & mask;
-	u32 old = chip->status & mask;
-	bool ignored;
-	int ret;
-
-	ret = gx25_write_registers(chip, write);
-	ignored = ret == -EPERM;
-	if (!ret || ignored)
-		ret = gx25_read_status(chip);
-	if (ret) {
-		gx25_mark_unknown(chip);
-		return ret;
-	}
-
-	/* The read-back cannot show whether bits already in force were stored. */
-	if (ignored && (chip->status & mask) == old)
-		return -EPERM;
-	if ((chip->status & mask) == wanted)
-		return 0;
-	if ((chip->status & mask) == old)
-		return -EPERM;
-
-	gx25_mark_unknown(chip);
-	return gx25_fail(chip, -EIO,
-			 "the status register reads %06x after writing %06x\n",
-			 chip->status & mask, wanted);
-}
-
-/**
- * gx25_write_status() - write status registers, and read them back
- * @chip: the chip, after gx25_read_status()
- * @write: what to write. It is either SR3, or SR1 and SR2.
- *
- * Return: 0, -EPERM with no message if the chip has ignored the write, or
- * another negative error.
- */
-int gx25_write_status(struct gx25_chip *chip,
-		      const struct gx25_status_write *write)
-{
-	u32 lb = chip->status & gx25_all_lb(chip->family);
-	struct gx25_status_write with_lb = *write;
-	int ret;
-
-	if (write->nonvolatile)
-		return gx25_write_and_verify(chip, write);
-
-	with_lb.raise |= lb;
-	if (chip->hides_lb)
-		write = &with_lb;
-
-	/* No latch shows whether 50h was taken, so allow for tPUW. */
-	ret = gx25_write_and_verify(chip, write);
-	if (ret == -EPERM) {
+	if (changed && !chip->frozen)
+		ret = gx25_write_registers(chip, value, changed, false);
+	/* No latch shows whether the chip took 50h, so allow for tPUW. */
+	if (ret == -EPERM && chip->status == old) {
 		gx25_pause(GX25_POWER_UP_US);
-		ret = gx25_write_and_verify(chip, write);
+		ret = gx25_write_registers(chip, value, changed, false);
 	}
-	if (ret || !(lb & ~chip->status))
+	if (!ret && lb & ~chip->status)
+		ret = gx25_write_registers(chip, value | lb, lb, false);
+	if (ret && ret != -EPERM)
 		return ret;
 
-	/* A locked OTP region now reads as open. */
-	chip->hides_lb = true;
-	return gx25_write_and_verify(chip, &with_lb);
+	return gx25_same_lock(family, chip->status, value) ? 0 : -EPERM;
 }
 
-/*
- * The stored bits may not be those that were read, and only count as a whole:
- * BP with CMP, and SRP0 with the QE that makes WP# a data line.
- */
-static u32 gx25_registers_to_store(const struct gx25_chip *chip, u32 new,
-				   enum gx25_storage storage)
-{
-	const struct gx25_bits *bits = &chip->family->bits;
-
-	/* The bit in SRP1's place must neither be stored nor be cleared. */
-	if (chip->status & bits->srp1)
-		return GX25_SR1;
-	if (bits->cmp || new & GX25_SR_QE || storage == GX25_NONVOLATILE_ALWAYS)
-		return GX25_SR1 | GX25_SR2;
-
-	return GX25_SR1;
-}
-
-static int gx25_set_bits(struct gx25_chip *chip, u32 new,
-			 enum gx25_storage storage)
-{
-	struct gx25_status_write write = {
-		.nonvolatile = storage != GX25_VOLATILE,
-	};
-	u32 mask = gx25_plain_bits(chip, true);
-	u32 changed = (new ^ chip->status) & mask;
-
-	if (!changed && storage != GX25_NONVOLATILE_ALWAYS)
-		return 0;
-
-	write.value = chip->status ^ changed;
-	write.registers = changed;
-	if (write.nonvolatile && changed != GX25_SR_SRP0)
-		write.registers |= gx25_registers_to_store(chip, new, storage);
-
-	return gx25_write_status(chip, &write);
-}
-
-/* Sets the protection, SRP0 and QE as in @new. Returns as gx25_write_status(). */
-int gx25_set_status(struct gx25_chip *chip, u32 new, enum gx25_storage storage)
-{
-	u32 srp0_to_set = new & ~chip->status & GX25_SR_SRP0;
-	enum gx25_storage rest = storage;
-	int ret;
-
-	/* A stored SRP1 need not be in force. Store it as 0 before SRP0. */
-	if (srp0_to_set && storage != GX25_VOLATILE)
-		rest = GX25_NONVOLATILE_ALWAYS;
-
-	/* With WP# low SRP0 would block a roll-back, so it waits for the rest. */
-	ret = gx25_set_bits(chip, new & ~srp0_to_set, rest);
-	if (ret || !srp0_to_set)
-		return ret;
-
-	/* A dip has cost us that write, and has put the stored SRP1 in force. */
-	if (storage != GX25_VOLATILE && chip->status & chip->family->bits.srp1)
-		return gx25_lost_status(chip);
-
-	return gx25_set_bits(chip, new, storage);
-}
-
-/*
- * Puts the stored bits in force and reads them, which takes a reset. The caller
- * has to set the chip up again or, after an error, to mark it as unknown.
- */
-int gx25_load_stored_status(struct gx25_chip *chip)
-{
-	u32 sr1;
-	int ret;
-
-	/* Only the loss of WEL shows that the reset has happened. */
-	ret = gx25_write_enable(chip, GX25_WRITE_STATUS);
-	if (ret)
-		return ret;
-
-	ret = gx25_reset(chip);
-	if (ret)
-		return ret;
-
-	ret = gx25_read_twice(chip, GX25_SR1, &sr1);
-	if (ret)
-		return ret;
-	if (sr1 & GX25_SR_WEL)
-		return gx25_fail(chip, -EIO, "the chip ignored a reset\n");
-
-	gx25_mark_ended(chip);
-	return gx25_read_status(chip);
-}
-
-/* Whether it is certain, without a try, that a status write would be refused. */
-bool gx25_srp1_holds(const struct gx25_chip *chip)
-{
-	const struct gx25_family *family = chip->family;
-
-	return chip->status & family->bits.srp1 && !family->srp1_doubtful;
-}
-
-/* With QE the pin is a data line, and protects nothing. */
+/* QE turns the WP# pin into a data line, which protects nothing. */
 static bool gx25_wp_may_hold(const struct gx25_chip *chip)
 {
 	return (chip->status & (GX25_SR_SRP0 | GX25_SR_QE)) == GX25_SR_SRP0;
 }
 
-static bool gx25_may_be_held(const struct gx25_chip *chip)
-{
-	return chip->status & chip->family->bits.srp1 || gx25_wp_may_hold(chip);
-}
-
 /* Why the chip has ignored a status write. */
 const char *gx25_refusal_reason(const struct gx25_chip *chip)
 {
-	if (chip->status & chip->family->bits.srp1)
+	if (chip->frozen)
 		return "the status register is held by SRP1";
 	if (gx25_wp_may_hold(chip))
 		return "the status register is held by WP# and SRP0";
@@ -395,74 +283,347 @@ const char *gx25_refusal_reason(const struct gx25_chip *chip)
 /* Logs that reason, and returns the error for it. */
 int gx25_report_refusal(struct gx25_chip *chip)
 {
-	return gx25_fail(chip, gx25_may_be_held(chip) ? -EPERM : -EIO,
+	bool held = chip->frozen || gx25_wp_may_hold(chip);
+
+	return gx25_fail(chip, held ? -EPERM : -EIO,
 			 "cannot change the status: %s\n",
 			 gx25_refusal_reason(chip));
 }
 
-/* Finds out by a volatile change that unlocks nothing, and takes that back. */
-int gx25_test_hold(struct gx25_chip *chip, bool *held)
+/* Whether the chip has the lock of @value. An SRP1 that @value lacks may stay. */
+static bool gx25_has_taken(const struct gx25_chip *chip, u32 value)
 {
-	bool was_pending = chip->restore_pending;
-	u32 old = chip->status;
-	int ret;
+	u32 stray_srp1 = chip->family->bits.srp1 & ~value;
 
-	gx25_plan_restore(chip, old);
-
-	ret = gx25_set_status(chip, gx25_harmless_change(chip->part, old),
-			      GX25_VOLATILE);
-	*held = ret == -EPERM;
-	if (!ret)
-		ret = gx25_set_status(chip, old, GX25_VOLATILE);
-	if (!ret)
-		ret = gx25_set_srp1(chip, old & chip->family->bits.srp1);
-	if (ret && !*held) {
-		gx25_mark_unknown(chip);
-		return ret == -EPERM ? gx25_report_refusal(chip) : ret;
-	}
-
-	chip->restore_pending = was_pending;
-	return 0;
-}
-
-/* For a write whose refusal the read-back would not show. */
-int gx25_check_not_held(struct gx25_chip *chip)
-{
-	bool held = gx25_srp1_holds(chip);
-	int ret;
-
-	if (!held && gx25_may_be_held(chip)) {
-		ret = gx25_test_hold(chip, &held);
-		if (ret)
-			return ret;
-	}
-
-	return held ? gx25_report_refusal(chip) : 0;
+	return gx25_same_lock(chip->family, chip->status & ~stray_srp1, value);
 }
 
 /*
- * Changes SRP1 until power-off. It is never stored, since SRP1 and SRP0 stored
- * together hold the registers for ever on some order codes.
+ * Finds out whether the chip refuses status writes, and updates chip->frozen.
+ * The bits cannot tell: WP# is not visible, and on GigaDevice's standard order
+ * codes SRP1 holds nothing. So it tries a volatile change that unlocks nothing.
  */
-int gx25_set_srp1(struct gx25_chip *chip, bool set)
+static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 {
-	u32 srp1 = chip->family->bits.srp1;
-	struct gx25_status_write write = {
-		.value = chip->status & ~srp1,
-		.registers = GX25_SR2,
-	};
+	const struct gx25_family *family = chip->family;
+	u32 old = chip->status, value = old, trial;
 	int ret;
 
-	if (set == !!(chip->status & srp1))
+	*held = chip->frozen;
+	if (*held || !(old & family->bits.srp1 || gx25_wp_may_hold(chip)))
 		return 0;
 
-	/* Without SRP1 first, to learn in time whether the write hides LB. */
-	ret = gx25_write_status(chip, &write);
+	/* If SRP1 was misread, writing it back would set it. */
+	if (!family->srp1_doubtful)
+		value &= ~family->bits.srp1;
+
+	trial = gx25_harmless_change(chip->part, value);
+	ret = gx25_write_volatile(chip, trial);
+	if (ret == -EPERM && chip->status == old) {
+		*held = true;
+		chip->frozen = old & family->bits.srp1;
+		return 0;
+	}
+	if (ret && ret != -EPERM)
+		return ret;
+	if (!gx25_has_taken(chip, trial))
+		return gx25_lost_status(chip);
+
+	ret = gx25_write_volatile(chip, value);
+	if (ret && ret != -EPERM)
+		return ret;
+
+	return gx25_has_taken(chip, value) ? 0 : gx25_lost_status(chip);
+}
+
+/* Puts the stored bits in force with a reset, and sets @loaded if that worked. */
+static int gx25_load_stored(struct gx25_chip *chip, bool *loaded)
+{
+	unsigned int tries;
+	u32 status;
+	int ret;
+
+	/* We could put back neither block locks nor an unreadable address mode. */
+	if (!gx25_can_reset(chip) || gx25_has_block_locks(chip) ||
+	    (chip->size > SZ_16M && !chip->family->bits.ads))
+		return 0;
+
+	for (tries = 0; tries < 2; tries++) {
+		/* Only the loss of WEL shows that the reset has happened. */
+		ret = gx25_write_enable(chip, GX25_WRITE_STATUS);
+		if (!ret)
+			ret = gx25_reset(chip, GX25_IDLE_RESET_US);
+		if (!ret)
+			ret = gx25_read_verified(chip, &status);
+		if (ret)
+			return ret;
+
+		gx25_mark_ended(chip);
+		*loaded = !(status & GX25_SR_WEL);
+		if (*loaded)
+			return 0;
+	}
+
+	return gx25_command(chip, SPINOR_OP_WRDI);
+}
+
+/*
+ * Stores @value. SRP0 is set last and alone, once the rest has been read back:
+ * SRP1 is then stored as 0, and WP# cannot have blocked the undoing of a
+ * failure. Unless the stored bits are @loaded, any of them may need the write.
+ */
+static int gx25_write_stored(struct gx25_chip *chip, u32 value, bool loaded,
+			     u32 mask)
+{
+	const struct gx25_family *family = chip->family;
+	u32 registers = mask | gx25_lock_bits(family);
+	u32 srp0 = value & GX25_SR_SRP0;
+	int ret = 0;
+
+	if (loaded) {
+		srp0 &= ~chip->status;
+		registers = (chip->status ^ (value & ~srp0)) &
+			    (gx25_plain_bits(family) | family->bits.srp1 | mask);
+	}
+
+	if (value & family->bits.srp1 && value & GX25_SR_SRP0 && registers & GX25_SR2)
+		return gx25_fail(chip, -EPERM,
+				 "not writing SR2: that could store SRP1 with SRP0\n");
+
+	if (registers)
+		ret = gx25_write_registers(chip, value & ~srp0, registers, true);
+	if (!ret && srp0)
+		ret = gx25_write_registers(chip, value, srp0, true);
+
+	return ret;
+}
+
+/* An LB bit that reads as set may be a volatile one, so it never counts. */
+bool gx25_is_stored(const struct gx25_chip *chip, u32 mask, u32 value)
+{
+	const struct gx25_saved_status *saved = &chip->saved;
+
+	if (!mask)
+		return true;
+
+	return saved->stored_known && !((saved->stored ^ value) & mask) &&
+	       !(mask & gx25_all_lb(chip->family));
+}
+
+/*
+ * Stores the bits of @mask as they are in @value, and keeps the other stored
+ * bits. Those are then in force, so the caller has to put the wanted ones back.
+ */
+static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
+{
+	const struct gx25_family *family = chip->family;
+	bool in_force = !((chip->status ^ value) & mask);
+	struct gx25_saved_status *saved = &chip->saved;
+	struct gx25_saved_status before;
+	u32 srp1 = family->bits.srp1;
+	bool held, loaded = false;
+	u32 old, new;
+	int ret;
+
+	if (gx25_is_stored(chip, mask, value))
+		return 0;
+
+	/*
+	 * A reset could end a hold, so a held chip gets none that would serve to
+	 * change the bits. It does get the write, in case it only ignores 50h.
+	 */
+	ret = gx25_test_hold(chip, &held);
+	if (!ret && !chip->frozen && (!held || in_force))
+		ret = gx25_load_stored(chip, &loaded);
 	if (ret)
 		return ret;
-	if (!set)
-		return chip->status & srp1 ? -EPERM : 0;
+	if (!loaded && (chip->status & srp1 || (held && in_force)))
+		return -EPERM;
 
-	write.raise = srp1;
-	return gx25_write_status(chip, &write);
+	old = chip->status;
+	if (loaded && !((old ^ value) & mask)) {
+		saved->stored = old;
+		saved->stored_known = true;
+		return 0;
+	}
+
+	if (!loaded)
+		old = gx25_merge_bits(old, saved->stored, gx25_lock_bits(family));
+	new = gx25_merge_bits(old & gx25_plain_bits(family), value, mask);
+
+	/*
+	 * On GD25Q257D, S14 enables ECC and has to stay. On GD25Q256D, which has
+	 * the same ID, it is SRP1, so SRP0 must not join it.
+	 */
+	if (loaded && family->srp1_doubtful && old & srp1)
+		new = (new | srp1) & (old | ~GX25_SR_SRP0);
+
+	before = *saved;
+	saved->undo = gx25_merge_bits(old, saved->undo, saved->undo_mask);
+	saved->undo_mask |= mask & ~gx25_all_lb(family);
+	saved->stored = old;
+	saved->stored_known = false;
+
+	ret = gx25_write_stored(chip, new, loaded, mask);
+	/* The hold has refused it, so there is nothing to undo. */
+	if (ret == -EPERM && held)
+		*saved = before;
+	if (ret)
+		return ret;
+
+	saved->stored = new;
+	saved->stored_known = true;
+	return 0;
+}
+
+/* Makes the stores that @change needs before its bits can be put in force. */
+static int gx25_store_for(struct gx25_chip *chip,
+			  const struct gx25_change *change)
+{
+	const struct gx25_family *family = chip->family;
+	int ret;
+
+	ret = gx25_store(chip, change->store_mask, change->stored);
+	if (ret)
+		return ret;
+
+	/* A boot loader may count on QE, as stock stores it. We can do without. */
+	if (chip->quad && !(chip->status & GX25_SR_QE)) {
+		ret = gx25_store(chip, GX25_SR_QE, GX25_SR_QE);
+		if (ret && ret != -EPERM)
+			return ret;
+	}
+
+	/*
+	 * Where SR2 takes a write of its own, a supply dip just before the one
+	 * that sets SRP1 would put a stored SRP0 in force beside it.
+	 */
+	if (change->in_force & ~chip->status & family->bits.srp1 &&
+	    family->single_status_writes)
+		return gx25_store(chip, GX25_SR_SRP0, 0);
+
+	return 0;
+}
+
+/* SRP0 or SRP1 goes last, since it may refuse whatever follows. */
+static int gx25_put_in_force(struct gx25_chip *chip, u32 value)
+{
+	const struct gx25_family *family = chip->family;
+	u32 srp = value & ~chip->status & gx25_srp_bits(family);
+	int ret;
+
+	if (srp && value & family->bits.srp1)
+		value &= ~GX25_SR_SRP0;
+
+	/* The writes above and gx25_set_up_dc() decide on these two. */
+	if (chip->quad)
+		value = gx25_merge_bits(value, chip->status, GX25_SR_QE);
+	if (chip->use_dc)
+		value = gx25_merge_bits(value, chip->status, family->bits.dc);
+
+	ret = gx25_write_volatile(chip, value & ~srp);
+	if (ret)
+		return ret;
+
+	return gx25_write_volatile(chip, value);
+}
+
+/**
+ * gx25_write_status() - take the chip from the bits that it has to those wanted
+ * @chip: the chip, after gx25_read_status()
+ * @change: what is to be in force, and what is to be stored
+ *
+ * Until gx25_commit_status(), a recovery undoes all that this has done.
+ *
+ * Return: 0, -EPERM with no message if the chip has not taken the bits, or
+ * another negative error.
+ */
+int gx25_write_status(struct gx25_chip *chip, const struct gx25_change *change)
+{
+	u32 srp1 = chip->family->bits.srp1;
+	u32 raised = change->in_force & ~chip->status & srp1;
+	int ret, err;
+	bool held;
+
+	gx25_plan_restore(chip);
+
+	ret = gx25_store_for(chip, change);
+	if (!ret)
+		ret = gx25_put_in_force(chip, change->in_force);
+	if ((ret && ret != -EPERM) || !(chip->status & srp1))
+		return ret;
+
+	err = gx25_test_hold(chip, &held);
+	if (err)
+		return err;
+
+	return raised & ~chip->status ? -EPERM : ret;
+}
+
+/* Takes a lock or a hold that the boot loader has left as the wanted one. */
+void gx25_init_status(struct gx25_chip *chip)
+{
+	struct gx25_saved_status *saved = &chip->saved;
+	struct gx25_range locked;
+
+	/* Waking the chip may have taken a reset, and noted the bits before it. */
+	gx25_plan_restore(chip);
+	saved->stored = chip->status;
+
+	gx25_decode(chip->part, saved->wanted, &locked);
+	if (locked.end || saved->wanted & chip->family->bits.srp1)
+		saved->wanted_mask = gx25_lock_bits(chip->family);
+}
+
+/* Puts back what a reset, a loss of power or a failed request has changed. */
+int gx25_restore_status(struct gx25_chip *chip)
+{
+	u32 watched = gx25_lock_bits(chip->family) | GX25_SR_QE;
+	struct gx25_saved_status *saved = &chip->saved;
+	struct gx25_change change;
+	int ret;
+
+	/* These are neither the bits that we left nor those that we took as stored. */
+	if (!saved->restore_all && (chip->status ^ saved->wanted) & watched &&
+	    (chip->status ^ saved->stored) & watched) {
+		saved->stored = chip->status;
+		saved->stored_known = false;
+	}
+
+	gx25_plan_restore(chip);
+	change.in_force = saved->wanted;
+	change.store_mask = saved->undo_mask;
+	change.stored = saved->undo;
+
+	/* A supply dip looks like a refusal, but only once. */
+	ret = gx25_write_status(chip, &change);
+	if (ret == -EPERM)
+		ret = gx25_write_status(chip, &change);
+	if (ret != -EPERM)
+		return ret;
+
+	dev_err(chip->dev, "cannot restore the lock: %s\n",
+		gx25_refusal_reason(chip));
+	return 0;
+}
+
+/* From now on, the status that is in force is the wanted one. */
+void gx25_commit_status(struct gx25_chip *chip)
+{
+	struct gx25_saved_status *saved = &chip->saved;
+	const struct gx25_family *family = chip->family;
+
+	saved->wanted = chip->status;
+	saved->restore_all = false;
+	saved->undo_mask = 0;
+
+	/* Power-off cannot change such a lock, so a change is another master's. */
+	if (saved->stored_known &&
+	    gx25_same_lock(family, saved->stored, chip->status))
+		saved->wanted_mask = 0;
+
+	/* A controller or another master may depend on the mode that was found. */
+	saved->wanted_mask &= ~family->bits.ads;
+	if (!gx25_in_power_on_mode(chip))
+		saved->wanted_mask |= family->bits.ads;
 }

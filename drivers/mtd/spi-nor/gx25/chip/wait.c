@@ -147,34 +147,17 @@ int gx25_implausible(struct gx25_chip *chip, u32 first, u32 second)
 			 first, second);
 }
 
-/* For a status that is written back, where one garbled read would do harm. */
-int gx25_read_twice(struct gx25_chip *chip, u32 registers, u32 *status)
+/* Has the next recovery put back every bit that is in force or wanted now. */
+void gx25_plan_restore(struct gx25_chip *chip)
 {
-	u32 again;
-	int ret;
+	struct gx25_saved_status *saved = &chip->saved;
 
-	ret = gx25_read_registers(chip, registers, status);
-	if (ret)
-		return ret;
-
-	ret = gx25_read_registers(chip, registers, &again);
-	if (ret)
-		return ret;
-
-	if (again != *status)
-		return gx25_implausible(chip, *status, again);
-
-	return 0;
-}
-
-/* Has the next recovery put @status in force, unless an earlier one is due. */
-void gx25_plan_restore(struct gx25_chip *chip, u32 status)
-{
 	lockdep_assert_held(&chip->lock);
 
-	if (!chip->restore_pending)
-		chip->saved_status = status;
-	chip->restore_pending = true;
+	if (!saved->restore_all)
+		saved->wanted = gx25_merge_bits(chip->status, saved->wanted,
+						saved->wanted_mask);
+	saved->restore_all = true;
 }
 
 bool gx25_can_reset(struct gx25_chip *chip)
@@ -185,17 +168,12 @@ bool gx25_can_reset(struct gx25_chip *chip)
 	return gx25_supports(chip, &enable) && gx25_supports(chip, &reset);
 }
 
-/* The caller has to set the chip up again, even if this fails. */
-int gx25_reset(struct gx25_chip *chip)
+/* Drops all volatile bits. Even after an error they have to be put back. */
+int gx25_reset(struct gx25_chip *chip, u32 wait_us)
 {
-	u32 status;
 	int ret;
 
-	ret = gx25_read_twice(chip, GX25_SR1 | GX25_SR2, &status);
-	if (ret)
-		return ret;
-
-	gx25_plan_restore(chip, status);
+	gx25_plan_restore(chip);
 	if (chip->use_dc)
 		gx25_limit_clock(chip, chip->family->max_hz_without_dc);
 
@@ -205,9 +183,30 @@ int gx25_reset(struct gx25_chip *chip)
 
 	/* A transfer that fails may still have arrived. */
 	ret = gx25_command(chip, SPINOR_OP_SRST);
-	gx25_pause(GX25_RESET_US);
+	gx25_pause(wait_us);
 
 	return ret;
+}
+
+/* For a chip that an error keeps busy, so that it gives no ID. */
+static int gx25_reset_stuck_chip(struct gx25_chip *chip)
+{
+	const u32 registers = GX25_SR1 | GX25_SR2 | GX25_SR3;
+	u32 status, again;
+	int ret;
+
+	ret = gx25_read_registers(chip, registers, &status);
+	if (!ret)
+		ret = gx25_read_registers(chip, registers, &again);
+	if (ret)
+		return ret;
+
+	/* A stuck data line gives the same byte for all three registers. */
+	if (again != status || status == (status & GX25_SR1) * 0x010101)
+		return gx25_implausible(chip, status, again);
+
+	chip->status = status;
+	return gx25_reset(chip, GX25_RESET_US);
 }
 
 /* Sets @stuck if the flags are still there afterwards. */
@@ -254,7 +253,7 @@ int gx25_wait_idle(struct gx25_chip *chip, u32 timeout_us)
 		if (stuck && may_reset &&
 		    (chip->part || waited > GX25_STRANGER_RESET_US)) {
 			may_reset = false;
-			ret = gx25_reset(chip);
+			ret = gx25_reset_stuck_chip(chip);
 			if (ret)
 				return ret;
 		}

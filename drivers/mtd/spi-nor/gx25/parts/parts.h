@@ -290,6 +290,28 @@ static inline u32 gx25_protection_bits(const struct gx25_family *family)
 	return bits->bp | bits->tb | bits->sec | bits->cmp;
 }
 
+static inline u32 gx25_srp_bits(const struct gx25_family *family)
+{
+	return GX25_SR_SRP0 | family->bits.srp1;
+}
+
+/* The bits that say what is protected, and those that hold them. */
+static inline u32 gx25_lock_bits(const struct gx25_family *family)
+{
+	return gx25_protection_bits(family) | gx25_srp_bits(family);
+}
+
+static inline bool gx25_same_lock(const struct gx25_family *family, u32 a, u32 b)
+{
+	return !((a ^ b) & gx25_lock_bits(family));
+}
+
+/* Returns @status, with the bits of @mask taken from @other. */
+static inline u32 gx25_merge_bits(u32 status, u32 other, u32 mask)
+{
+	return (status & ~mask) | (other & mask);
+}
+
 bool gx25_contains(const struct gx25_range *outer,
 		   const struct gx25_range *inner);
 void gx25_cut(struct gx25_range *whole, const struct gx25_range *cut);

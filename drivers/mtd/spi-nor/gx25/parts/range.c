@@ -17,15 +17,20 @@ bool gx25_contains(const struct gx25_range *outer,
 	return outer->start <= inner->start && inner->end <= outer->end;
 }
 
-/* Takes @cut out of @whole, in which it must not make a hole. */
+/*
+ * Takes @cut out of @whole. Of the two sides of a hole, the lower one stays if
+ * it begins at address 0, and otherwise the upper one.
+ */
 void gx25_cut(struct gx25_range *whole, const struct gx25_range *cut)
 {
+	bool below = cut->start > whole->start, above = cut->end < whole->end;
+
 	if (!gx25_overlap(whole, cut))
 		return;
 
-	if (cut->start > whole->start)
+	if (below && (!above || !whole->start))
 		whole->end = cut->start;
-	else if (cut->end < whole->end)
+	else if (above)
 		whole->start = cut->end;
 	else
 		*whole = (struct gx25_range){};

@@ -16,3 +16,4 @@ gx25-kunit-y += locks.o relock-test.o lock-advice-test.o
 gx25-kunit-y += volatile-test.o frozen-test.o permanent-test.o
 gx25-kunit-y += small-requests-test.o turns-test.o suspend-program-test.o
 gx25-kunit-y += relatives-test.o decline-test.o
+gx25-kunit-y += steps.o rules.o rules-test.o lock-faults-test.o model-test.o

@@ -111,8 +111,40 @@ static void gx25_address_survives_a_crash(struct kunit *test)
 
 static void gx25_address_broken_flash_reset(struct kunit *test)
 {
+	unsigned int mode;
+
 	gx25t_describe(test, "broken-flash-reset");
 	gx25_address_restored(test, gx25t_shutdown);
+
+	/* Such a board may reset at any time, without a shutdown. */
+	for (mode = 0; mode < GX25_ADDRESS_MODES; mode++)
+		gx25_address_assert_bootable(gx25_address_start(test, mode), mode & 1);
+}
+
+/* A host that shares the flash may have a ROM that needs the mode it has set. */
+static void gx25_address_mode_stays_as_found(struct kunit *test)
+{
+	unsigned int mode;
+
+	for (mode = 0; mode < GX25_ADDRESS_MODES; mode++) {
+		struct gx25t *t = gx25_address_start(test, mode);
+
+		KUNIT_ASSERT_EQ(test, gx25t_state(t).addr4, !!(mode & 2));
+		gx25t_exercise(t, SZ_16M);
+		/* A stored lock takes a reset, which loads the power-on mode. */
+		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_1M), 0);
+		KUNIT_ASSERT_EQ(test, gx25t_state(t).addr4, !!(mode & 2));
+	}
+}
+
+static void gx25_address_mode_set_by_another_master(struct kunit *test)
+{
+	struct gx25t *t = gx25_address_start(test, 0);
+
+	gx25t_set_address_mode(t, false, true, false);
+	gx25t_exercise(t, SZ_16M);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, SZ_1M), 0);
+	KUNIT_EXPECT_TRUE(test, gx25t_state(t).addr4);
 }
 
 static const struct gx25t_row gx25_address_wrap_readings_rows[] = {
@@ -142,8 +174,10 @@ static void gx25_address_across_16m(struct kunit *test)
 static void gx25_address_mode_does_not_change(struct kunit *test)
 {
 	static const u8 exit_4_byte_mode = 0xe9;
-	struct gx25t *t = gx25t_chip(test);
+	struct gx25t *t;
 
+	gx25t_describe(test, "broken-flash-reset");
+	t = gx25t_chip(test);
 	gx25t_set_address_mode(t, false, true, false);
 	gx25t_fill(t, GX25T_ARRAY, 0, GX25_ADDRESS_ROM_LEN);
 	gx25t_drop_commands(t, &exit_4_byte_mode);
@@ -161,6 +195,8 @@ static struct kunit_case gx25_address_cases[] = {
 	KUNIT_CASE_PARAM(gx25_address_restored_at_unbind, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_survives_a_crash, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_broken_flash_reset, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_mode_stays_as_found, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_mode_set_by_another_master, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_across_16m, gx25_address_wrap_readings),
 	KUNIT_CASE_PARAM(gx25_address_mode_does_not_change, gx25t_gd25q256d),
 	{}

@@ -116,10 +116,23 @@ bool gx25t_can_suspend(struct gx25t *t)
 	       (t->part->family->from_datasheet || dwords >= 13);
 }
 
-/* The core's reset at unbind and shutdown stays where ADS cannot be read. */
+/*
+ * Where ADS cannot be read, the core's reset at unbind and shutdown stays. The
+ * driver itself sends none there, and so cannot read the stored bits.
+ */
 bool gx25t_is_reset_at_unbind(struct gx25t *t)
 {
 	return gx25t_is_32m(t) && !t->part->family->from_datasheet;
+}
+
+/*
+ * Where SRP1 takes a write of its own, a freeze first stores SRP0 as 0. GD25Q256D
+ * is among those, since GD25Q256E cannot be told from it.
+ */
+bool gx25t_freeze_stores(struct gx25t *t)
+{
+	return spi_nor_emu_single_status_writes(t->part) ||
+	       !strcmp(t->part->name, "gd25q256d");
 }
 
 /* The bits of SR2 that are set and may never clear again. */

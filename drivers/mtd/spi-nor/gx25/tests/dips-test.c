@@ -213,9 +213,9 @@ static void gx25_dips_sweep_array(struct kunit *test)
 	gx25_dips_sweep(test, GX25T_ERASE, false, 0);
 }
 
-/* We have set QE until power-off, so its loss shows the dip. */
 static void gx25_dips_on_a_quad_bus(struct kunit *test)
 {
+	gx25t_let_dips_show(test);
 	gx25_dips_sweep_array(test);
 }
 
@@ -223,6 +223,7 @@ static void gx25_dips_on_a_quad_bus(struct kunit *test)
 static void gx25_dips_while_waiting(struct kunit *test)
 {
 	gx25t_needs_managed_io(test);
+	gx25t_let_dips_show(test);
 	gx25t_config(test)->busy_percent = 100;
 
 	KUNIT_EXPECT_EQ(test, gx25_dips_sweep(test, GX25T_WRITE, true, 0), 4);
@@ -230,7 +231,7 @@ static void gx25_dips_while_waiting(struct kunit *test)
 }
 
 /* No volatile bit is set, so only the data can show it. */
-static void gx25_dips_on_one_line_with_verify(struct kunit *test)
+static void gx25_dips_with_verify(struct kunit *test)
 {
 	gx25_verify = true;
 	gx25_dips_sweep_array(test);
@@ -357,7 +358,7 @@ static GX25T_PARAMS(gx25_dips_wide_gd25q64e);
 static struct kunit_case gx25_dips_cases[] = {
 	KUNIT_CASE_PARAM(gx25_dips_on_a_quad_bus, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_dips_while_waiting, gx25t_quad_families),
-	KUNIT_CASE_PARAM(gx25_dips_on_one_line_with_verify, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_dips_with_verify, gx25_dips_narrow_and_wide),
 	KUNIT_CASE_PARAM(gx25_dips_lose_a_volatile_lock, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_dips_in_a_lock, gx25_dips_narrow_and_wide),
 	KUNIT_CASE_PARAM(gx25_dips_in_a_lock_with_dc, gx25_dips_wide_gd25q64e),

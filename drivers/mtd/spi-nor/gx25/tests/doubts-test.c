@@ -106,17 +106,17 @@ static void gx25_doubts_within_power_up_delay(struct kunit *test)
 			struct gx25t *t = gx25t_chip(test);
 
 			gx25t_note(t, "%s, SRP0 %u", resume ? "resume" : "probe", srp0);
-			spi_nor_emu_set_status(t->emu, srp0 ? GX25T_SR1_SRP0 : 0, 0);
 			if (resume) {
 				gx25t_bind(t);
 				gx25t_suspend(t);
 			}
+			spi_nor_emu_set_status(t->emu, srp0 ? GX25T_SR1_SRP0 : 0, 0);
 			spi_nor_emu_power_cycle(t->emu);
 			(resume ? gx25t_resume : gx25t_bind)(t);
 
 			gx25t_assert_silent_on(t, gx25t_read_log(t), "WP#");
 			KUNIT_ASSERT_EQ(test, gx25t_state(t).sr[1], GX25T_SR2_QE);
-			KUNIT_ASSERT_EQ(test, gx25t_state(t).nv_sr[1], 0);
+			KUNIT_ASSERT_EQ(test, gx25t_state(t).nv_sr[1], GX25T_SR2_QE);
 			KUNIT_ASSERT_TRUE(test, gx25_doubts_reads_quad(t));
 		}
 	}
@@ -136,6 +136,7 @@ static void gx25_doubts_error_needs_a_reset(struct kunit *test)
 	t = gx25t_chip(test);
 	gx25t_protect_until_power_off(t, 0, SZ_128K);
 	gx25t_bind(t);
+	gx25t_reset_counts(t);
 
 	for (i = 0; i < ARRAY_SIZE(requests); i++) {
 		gx25t_note(t, "%s", gx25t_action_name(requests[i].action));

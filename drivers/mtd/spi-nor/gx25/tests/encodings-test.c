@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every encoding of the protection bits, every range, and every change between two. */
 
+#include "../params.h"
 #include "fixture.h"
 
 static void gx25_encodings_try_byte(struct gx25t *t, struct spi_nor_emu_range locked, u32 addr)
@@ -46,11 +47,14 @@ static void gx25_encodings_boundaries(struct kunit *test)
 	}
 }
 
+/* Without gx25_no_wp, a lock would add SRP0 to each of these. */
 static void gx25_encodings_no_needless_write(struct kunit *test)
 {
-	struct gx25t *t = gx25t_bound_chip(test);
+	struct gx25t *t = gx25t_chip(test);
 	unsigned int i;
 
+	gx25_no_wp = true;
+	gx25t_bind(t);
 	gx25t_reset_counts(t);
 	for (i = 0; i < gx25t_nr_encodings(t); i++) {
 		struct gx25t_setting setting = gx25t_encoding(t, i);
@@ -61,6 +65,9 @@ static void gx25_encodings_no_needless_write(struct kunit *test)
 		gx25t_apply(t, &setting);
 
 		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, range.start, range.len), 0);
+		/* Only a reset could have shown that those bits were stored already. */
+		if (gx25t_is_reset_at_unbind(t))
+			gx25t_reset_counts(t);
 		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, range.start + range.len / 4,
 					       range.len / 2), 0);
 		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, range.start), 0);
@@ -168,7 +175,9 @@ static void gx25_encodings_change(struct gx25t *t, const struct gx25t_setting *f
 	KUNIT_ASSERT_EQ(t->test, (lock ? mtd_lock : mtd_unlock)(t->mtd, request.start, request.len),
 			ret);
 	gx25t_assert_protected(t, want.start, gx25t_end(want));
-	if (gx25t_same(want, from->range))
+	if (lock && !ret)
+		KUNIT_ASSERT_TRUE(t->test, gx25t_state(t).nv_sr[0] & GX25T_SR1_SRP0);
+	else if (gx25t_same(want, from->range))
 		KUNIT_ASSERT_EQ(t->test, gx25t_status_writes(t), writes);
 }
 

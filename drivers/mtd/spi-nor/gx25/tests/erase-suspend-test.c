@@ -230,6 +230,7 @@ static void gx25_suspend_supply_dips(struct kunit *test)
 	struct spi_nor_emu_faults fault = { .dip = true };
 	unsigned int struck = 0;
 
+	gx25t_let_dips_show(test);
 	for (fault.cut_at_command = 1; fault.cut_at_command <= 24; fault.cut_at_command++) {
 		struct gx25t *t = gx25_suspend_start(test);
 		struct gx25t_rival *rival;

@@ -195,6 +195,14 @@ const struct spi_nor_emu_part *gx25t_part(struct kunit *test)
 	return part;
 }
 
+/* A supply dip shows only in the loss of a volatile bit, so give the chips one. */
+void gx25t_let_dips_show(struct kunit *test)
+{
+	struct gx25t *t = test->priv;
+
+	t->volatile_qe = true;
+}
+
 /* Makes a new chip, in place of any earlier one, with no driver yet. */
 struct gx25t *gx25t_chip(struct kunit *test)
 {
@@ -211,6 +219,13 @@ struct gx25t *gx25t_chip(struct kunit *test)
 	t->size = t->part->size;
 	memset(t->checked, 0, sizeof(t->checked));
 	gx25t_list_ranges(t);
+
+	if (t->volatile_qe) {
+		struct spi_nor_emu_state state = gx25t_state(t);
+
+		state.sr[1] |= GX25T_SR2_QE;
+		gx25t_set_state(t, &state);
+	}
 
 	return t;
 }

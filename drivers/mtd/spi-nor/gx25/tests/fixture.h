@@ -52,6 +52,7 @@ struct gx25t_setting {
  * @config: for the next gx25t_chip(); busy times are 0 unless a case sets them
  * @emu: the chip
  * @part: its description
+ * @volatile_qe: a boot loader sets QE in each new chip, until power-off
  * @stats: its counters
  * @size: its size
  * @ranges: an encoding for each distinct range; the first protects nothing
@@ -70,6 +71,7 @@ struct gx25t {
 	struct spi_nor_emu_config config;
 	struct spi_nor_emu *emu;
 	const struct spi_nor_emu_part *part;
+	bool volatile_qe;
 	const struct spi_nor_emu_stats *stats;
 	u32 size;
 	struct gx25t_setting ranges[GX25T_MAX_RANGES];
@@ -91,6 +93,7 @@ void gx25t_needs_managed_io(struct kunit *test);
 void gx25t_exit(struct kunit *test);
 struct spi_nor_emu_config *gx25t_config(struct kunit *test);
 const struct spi_nor_emu_part *gx25t_part(struct kunit *test);
+void gx25t_let_dips_show(struct kunit *test);
 struct gx25t *gx25t_chip(struct kunit *test);
 struct gx25t *gx25t_bound_chip(struct kunit *test);
 bool gx25t_try_bind(struct gx25t *t);
@@ -140,6 +143,7 @@ void gx25t_needs_datasheet(struct kunit *test, const char *why);
 bool gx25t_avoids_io_reads(struct gx25t *t);
 bool gx25t_can_suspend(struct gx25t *t);
 bool gx25t_is_reset_at_unbind(struct gx25t *t);
+bool gx25t_freeze_stores(struct gx25t *t);
 u8 gx25t_one_time_bits(struct gx25t *t);
 u32 gx25t_sent(struct gx25t *t, u8 opcode, u8 opcode_4b);
 u32 gx25t_status_writes(struct gx25t *t);

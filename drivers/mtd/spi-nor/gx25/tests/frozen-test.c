@@ -53,12 +53,12 @@ static void gx25_frozen_holds_until_power_off(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(t->mtd, 0, half.len), 1);
 	KUNIT_EXPECT_EQ(test, gx25t_set_attr(t, "volatile_lock", "1"), 0);
 	gx25_frozen_assert_held(t, half);
-	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, 0);
+	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, gx25t_freeze_stores(t));
 
 	gx25t_reboot(t);
 	gx25t_assert_shows(t, "frozen", "0");
 	gx25t_assert_range(t, half);
-	KUNIT_EXPECT_TRUE(test, gx25t_state(t).sr[0] & GX25T_SR1_SRP0);
+	KUNIT_EXPECT_EQ(test, !(gx25t_state(t).sr[0] & GX25T_SR1_SRP0), gx25t_freeze_stores(t));
 	KUNIT_EXPECT_EQ(test, gx25t_unlock(t, half), 0);
 }
 
@@ -108,6 +108,7 @@ static void gx25_frozen_outlasts_the_driver(struct kunit *test)
 	t = gx25_frozen_locked_chip(test);
 	half = gx25t_range(0, t->size / 2);
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "frozen", "1"), 0);
+	gx25t_reset_counts(t);
 
 	if (t->part->family->otp.count)
 		KUNIT_ASSERT_EQ(test, mtd_lock_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)),
@@ -149,10 +150,10 @@ static void gx25_frozen_resume_freezes_again(struct kunit *test)
 	spi_nor_emu_power_cycle(t->emu);
 	gx25t_resume(t);
 	gx25_frozen_assert_held(t, quarter);
-	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, 0);
+	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, gx25t_freeze_stores(t));
 }
 
-/* A failed program that only a reset ends is the one case in which we send one. */
+/* A held chip gets a reset only to end a failed program that nothing else ends. */
 static void gx25_frozen_outlasts_a_recovery(struct kunit *test)
 {
 	struct gx25t *t;
@@ -163,6 +164,7 @@ static void gx25_frozen_outlasts_a_recovery(struct kunit *test)
 	t = gx25_frozen_locked_chip(test);
 	t->tolerated |= GX25T_HARMLESS;
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "frozen", "1"), 0);
+	gx25t_reset_counts(t);
 
 	gx25t_inject(t, .worn = { t->size - SZ_4K, SZ_4K });
 	KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, t->size - 1, 1), -EIO);
@@ -236,7 +238,8 @@ static void gx25_frozen_not_supported(struct kunit *test)
 		gx25t_assert_shows(t, "frozen", "0");
 		gx25t_sleep_without_power(t);
 		gx25t_assert_status_is(t, &before);
-		KUNIT_ASSERT_EQ(test, t->stats->nv_status_writes, 0);
+		/* Where SRP0 had to go first, it has been stored again. */
+		KUNIT_ASSERT_EQ(test, t->stats->nv_status_writes, 2 * gx25t_freeze_stores(t));
 		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
 	}
 }

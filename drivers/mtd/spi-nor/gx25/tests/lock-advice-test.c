@@ -152,6 +152,9 @@ static void gx25_advice_warns_of_srp0_once(struct kunit *test)
 	const char *warning = "SRP0 is now stored";
 	u32 half = t->size / 2;
 
+	if (t->part->family->qe_fixed)
+		kunit_skip(test, "this part has no WP# pin");
+
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "1"), 0);
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "0"), 0);

@@ -66,8 +66,8 @@ static void gx25_lock_refuses_before_any_change(struct kunit *test)
 	const char *log;
 
 	gx25t_needs_managed_io(test);
-	gx25t_protect(t, half, t->size);
 	gx25t_bind(t);
+	gx25t_protect(t, half, t->size);
 	gx25_lock_assert_refuses(t, half);
 
 	log = gx25t_read_log(t);

@@ -17,7 +17,7 @@
  * @window: the size of each window
  * @array: the contents of the two windows
  * @locked: the locked range
- * @reopened: spans the locks that an unlock has had to round since the probe
+ * @reopened: spans the locks that an unlock has changed since the probe
  * @otp: the contents of the security registers
  * @otp_locks: their LB bits
  */
@@ -121,17 +121,16 @@ static struct spi_nor_emu_range gx25_model_hull(struct spi_nor_emu_range a,
 
 static void gx25_model_unlock(struct gx25_model *m, struct spi_nor_emu_range request)
 {
-	struct spi_nor_emu_range before = m->locked, rest;
+	struct spi_nor_emu_range before = m->locked;
 
 	gx25_model_submit(m, GX25T_UNLOCK, request,
 			  gx25t_model_unlock(m->t, &m->locked, request));
 
-	rest = gx25_model_hull(m->locked, request);
-	if (!gx25t_contains(rest, before) || rest.len > m->locked.len + request.len)
+	if (!gx25t_same(before, m->locked))
 		m->reopened = gx25_model_hull(m->reopened, before);
 }
 
-/* A lock may bring back what an unlock has rounded off. The relock suite says when. */
+/* A lock may bring back what an unlock has opened. The rules suite says when. */
 static void gx25_model_lock(struct gx25_model *m, struct spi_nor_emu_range range)
 {
 	struct gx25t_request request = { GX25T_LOCK, range.start, range.len };

@@ -62,9 +62,13 @@ void gx25t_list_ranges(struct gx25t *t)
 /* Changes the protection bits, and clears SRP0. The rest of SR2 stays. */
 void gx25t_apply(struct gx25t *t, const struct gx25t_setting *setting)
 {
-	u8 sr2 = gx25t_state(t).sr[1] & ~GX25T_SR2_CMP;
+	struct spi_nor_emu_state state = gx25t_state(t);
 
-	spi_nor_emu_set_status(t->emu, setting->sr1, sr2 | setting->sr2);
+	state.sr[0] = setting->sr1;
+	state.nv_sr[0] = setting->sr1;
+	state.sr[1] = (state.sr[1] & ~GX25T_SR2_CMP) | setting->sr2;
+	state.nv_sr[1] = (state.nv_sr[1] & ~GX25T_SR2_CMP) | setting->sr2;
+	gx25t_set_state(t, &state);
 }
 
 void gx25t_protect(struct gx25t *t, u32 start, u32 end)
@@ -129,21 +133,22 @@ static struct spi_nor_emu_range gx25t_largest_rest(struct gx25t *t,
 int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		       struct spi_nor_emu_range request)
 {
-	struct spi_nor_emu_range rest = gx25t_largest_rest(t, *locked, request, 1);
-	u32 unit = t->mtd->erasesize, asked;
+	struct spi_nor_emu_range side, rest;
+	u32 unit = t->mtd->erasesize;
 
 	if (!gx25t_overlap(*locked, request))
 		return 0;
-	if (request.start > locked->start && gx25t_end(request) < gx25t_end(*locked))
-		return -EINVAL;
 
-	/* If more has to open than was asked for, whole blocks stay locked. */
-	asked = min(gx25t_end(*locked), gx25t_end(request)) - max(locked->start, request.start);
+	/* Of the two sides of a hole, the one at the chip's edge stays. */
+	side = gx25t_range(locked->start, request.start);
+	if (!side.len || (locked->start && gx25t_end(request) < gx25t_end(*locked)))
+		side = gx25t_range(gx25t_end(request), gx25t_end(*locked));
+
+	/* If the chip cannot keep all of that, whole blocks stay locked. */
 	if (IS_ALIGNED(request.start | request.len, SZ_64K))
 		unit = SZ_64K;
-	if (rest.len + asked < locked->len)
-		rest = gx25t_largest_rest(t, *locked, request, unit);
-	*locked = rest;
+	rest = gx25t_largest_rest(t, side, request, 1);
+	*locked = rest.len == side.len ? rest : gx25t_largest_rest(t, side, request, unit);
 
 	return 0;
 }

@@ -211,12 +211,14 @@ static void gx25_relock_can_be_retried(struct kunit *test)
  * struct gx25_relock_walk - random requests
  * @t: the fixture
  * @random: the source of the requests
- * @wanted: a bit for each sector whose last request was a lock
+ * @wanted: a bit for each sector that has been locked, and whose last request was a lock
+ * @once_locked: a bit for each sector that has been locked
  */
 struct gx25_relock_walk {
 	struct gx25t *t;
 	struct rnd_state random;
 	unsigned long *wanted;
+	unsigned long *once_locked;
 };
 
 static u32 gx25_relock_below(struct gx25_relock_walk *walk, u32 limit)
@@ -262,12 +264,6 @@ static void gx25_relock_walk_unlock(struct gx25_relock_walk *walk,
 	int ret = gx25t_unlock(t, request);
 
 	after = gx25t_protected(t);
-	if (request.start > before.start && gx25t_end(request) < gx25t_end(before)) {
-		KUNIT_ASSERT_EQ(t->test, ret, -EINVAL);
-		gx25t_assert_range(t, before);
-		return;
-	}
-
 	KUNIT_ASSERT_EQ(t->test, ret, 0);
 	KUNIT_ASSERT_TRUE(t->test, gx25t_contains(before, after));
 	KUNIT_ASSERT_FALSE(t->test, gx25t_overlap(request, after));
@@ -291,6 +287,7 @@ static void gx25_relock_walk_lock(struct gx25_relock_walk *walk,
 	struct gx25t *t = walk->t;
 	struct spi_nor_emu_range before = gx25t_protected(t), after;
 	int ret = gx25t_lock(t, request);
+	unsigned int sector = request.start / SZ_4K;
 
 	after = gx25t_protected(t);
 	KUNIT_ASSERT_TRUE(t->test, gx25t_contains(after, before));
@@ -299,12 +296,10 @@ static void gx25_relock_walk_lock(struct gx25_relock_walk *walk,
 			      after.start, after.len);
 	KUNIT_ASSERT_EQ(t->test, ret, gx25t_contains(after, request) ? 0 : -EINVAL);
 
-	if (gx25t_overlap(request, after)) {
-		u32 start = max(request.start, after.start);
-		u32 end = min(gx25t_end(request), gx25t_end(after));
-
-		bitmap_set(walk->wanted, start / SZ_4K, (end - start) / SZ_4K);
-	}
+	/* A relock counts even if it cannot be in force yet. */
+	bitmap_set(walk->once_locked, after.start / SZ_4K, after.len / SZ_4K);
+	for_each_set_bit_from(sector, walk->once_locked, gx25t_end(request) / SZ_4K)
+		__set_bit(sector, walk->wanted);
 }
 
 static void gx25_relock_walk_step(struct gx25_relock_walk *walk, unsigned int step)
@@ -344,7 +339,9 @@ static void gx25_relock_walk(struct gx25t *t)
 
 	walk.wanted = kunit_kcalloc(t->test, BITS_TO_LONGS(t->size / SZ_4K),
 				    sizeof(*walk.wanted), GFP_KERNEL);
-	KUNIT_ASSERT_NOT_NULL(t->test, walk.wanted);
+	walk.once_locked = kunit_kcalloc(t->test, BITS_TO_LONGS(t->size / SZ_4K),
+					 sizeof(*walk.once_locked), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(t->test, walk.wanted && walk.once_locked);
 	prandom_seed_state(&walk.random, gx25t_seed() + t->size + t->mtd->erasesize);
 
 	gx25t_protect(t, 0, 0);

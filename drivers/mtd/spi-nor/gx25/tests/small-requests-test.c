@@ -122,6 +122,7 @@ static void gx25_small_write_across_pages_with_dips(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = { .dip = true, .cut_percent = 50 };
 
+	gx25t_let_dips_show(test);
 	for (fault.cut_in_op = 1; fault.cut_in_op <= 2; fault.cut_in_op++)
 		KUNIT_EXPECT_EQ(test, gx25_small_write_with_dip(test, &fault), -EIO);
 

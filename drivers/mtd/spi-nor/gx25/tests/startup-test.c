@@ -127,7 +127,9 @@ static void gx25_startup_assert_recovered(struct gx25t *t, const struct gx25_sta
 	KUNIT_ASSERT_FALSE(test, state.program_error || state.erase_error);
 	KUNIT_ASSERT_FALSE(test, state.wel);
 	KUNIT_ASSERT_FALSE(test, state.a24);
-	KUNIT_ASSERT_EQ(test, t->stats->opcodes[0x99], 0);
+	/* A reset serves only to store QE without the volatile lock. */
+	KUNIT_ASSERT_LE(test, t->stats->nv_status_writes, t->config.rx_width == 4);
+	KUNIT_ASSERT_LE(test, t->stats->opcodes[0x99], t->stats->nv_status_writes);
 	gx25t_assert_protected(t, 0, locked);
 
 	KUNIT_ASSERT_TRUE(test, (erased ? gx25t_is_blank : gx25t_is_filled)

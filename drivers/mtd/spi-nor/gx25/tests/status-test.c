@@ -174,7 +174,6 @@ static void gx25_status_assert_held(struct gx25t *t, const char *by)
 	after = gx25t_state(t);
 	KUNIT_EXPECT_EQ(test, memcmp(before.sr, after.sr, sizeof(after.sr)), 0);
 	KUNIT_EXPECT_FALSE(test, after.wel);
-	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
 	gx25t_exercise(t, t->size - 1);
 }
 
@@ -185,6 +184,7 @@ static void gx25_status_held_by_wp(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
 	gx25t_hold_wp_low(t, true);
 	gx25_status_assert_held(t, "WP#");
+	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
 
 	gx25t_hold_wp_low(t, false);
 	KUNIT_EXPECT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
@@ -201,6 +201,8 @@ static void gx25_status_held_by_srp1(struct kunit *test)
 	spi_nor_emu_set_status(t->emu, state.sr[0], state.sr[1] | gx25t_srp1(t));
 
 	gx25_status_assert_held(t, "SRP1");
+	/* Only a reset could show that this lock is stored, and that might end the hold. */
+	KUNIT_EXPECT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), -EPERM);
 }
 
 /* QE cannot be set, at probe or after power was lost, so fewer lines are used. */

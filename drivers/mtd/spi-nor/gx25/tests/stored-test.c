@@ -3,6 +3,13 @@
 
 #include "request.h"
 
+/* Without a reset, storing QE also stores the lock in force, as it does on stock. */
+static void gx25_stored_skip_blind_qe(struct gx25t *t)
+{
+	if (t->config.rx_width == 4 && gx25t_is_reset_at_unbind(t))
+		kunit_skip(t->test, "the stored bits of this part cannot be read");
+}
+
 static void gx25_stored_probe_stores_no_protection(struct kunit *test)
 {
 	unsigned int lifted;
@@ -11,6 +18,7 @@ static void gx25_stored_probe_stores_no_protection(struct kunit *test)
 		struct gx25t *t = gx25t_chip(test);
 		u32 large = gx25t_large_lock(t);
 
+		gx25_stored_skip_blind_qe(t);
 		gx25t_note(t, "the boot loader has %s a lock", lifted ? "lifted" : "set");
 		gx25t_protect(t, 0, lifted ? large : 0);
 		gx25t_protect_until_power_off(t, 0, lifted ? 0 : large);
@@ -27,8 +35,10 @@ static void gx25_stored_change(struct gx25t *t, u32 stored, u32 in_force, u32 wa
 	int ret;
 
 	gx25t_note(t, "%#x stored, %#x in force, %#x wanted", stored, in_force, wanted);
+	gx25t_unbind(t);
 	gx25t_protect(t, 0, stored);
 	gx25t_protect_until_power_off(t, 0, in_force);
+	gx25t_bind(t);
 
 	if (wanted > in_force)
 		ret = mtd_lock(t->mtd, 0, wanted);
@@ -81,7 +91,7 @@ static void gx25_stored_otp_lock_stores_no_protection(struct kunit *test)
 	}
 }
 
-/* The chip alone loses power, between requests. QE goes, and a lifted lock returns. */
+/* The chip alone loses power, between requests, and a lifted lock returns. */
 static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 {
 	unsigned int action;
@@ -91,6 +101,7 @@ static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 		struct gx25t *t = gx25t_chip(test);
 		u32 open = t->size - SZ_64K;
 
+		gx25_stored_skip_blind_qe(t);
 		gx25t_note(t, "%s", gx25t_action_name(action));
 		gx25t_protect(t, 0, gx25t_small_lock(t));
 		gx25t_protect_until_power_off(t, 0, 0);
@@ -105,8 +116,6 @@ static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 		else
 			KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, 0, SZ_64K), -EROFS);
 
-		/* Only a read that has come back empty can show that QE has gone. */
-		gx25t_check_violations(t, action == GX25T_READ ? GX25T_V(NO_QE) : 0);
 		gx25t_exercise(t, open);
 	}
 }

@@ -264,6 +264,7 @@ static void gx25_turns_supply_dips(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = { .dip = true, .cut_at_command = 1 };
 
+	gx25t_let_dips_show(test);
 	while (gx25_turns_with_fault(test, &fault))
 		fault.cut_at_command++;
 	KUNIT_EXPECT_GT(test, fault.cut_at_command, 12);
