@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The long run of the lock's random steps, and its whole sweeps of faults."""
+"""KUnit cases of the lock that need more time, or a variant of their own."""
 
 from functools import partial
 from typing import Iterator
@@ -14,6 +14,11 @@ LONG = "gx25_kunit.lock_rounds=3"
 def _run(variant: str, suite: str) -> Results:
     return kunit.run(modules.for_uml(variant, tests=True), f"gx25_{suite}",
                      timeout=3600, cmdline=[LONG])
+
+
+def slow_tasks() -> Iterator[Task]:
+    yield Task("kunit/boot-lock/64k-unlock",
+               partial(_run, "64k-unlock", "boot_lock"))
 
 
 def matrix_tasks() -> Iterator[Task]:

@@ -8,10 +8,25 @@
 struct gx25_managed;
 
 /**
+ * struct gx25_boot_lock - what the board declares
+ * @range: the range, whether or not the chip can express it; or empty
+ * @freeze: the lock is to be held until power-off
+ * @prober: the task that is registering the partitions that @range depends on
+ * @core_get_device: the core's operation, which follows ours
+ */
+struct gx25_boot_lock {
+	struct gx25_range range;
+	bool freeze;
+	struct task_struct *prober;
+	int (*core_get_device)(struct mtd_info *mtd);
+};
+
+/**
  * struct gx25 - all that we keep for one flash
  * @chip: the chip
  * @locker: its protection
  * @volatile_lock: locks and unlocks are not stored; under chip.lock
+ * @boot: the lock that the board declares
  * @manufacturer: what nor->manufacturer points to
  * @managed: managed I/O, from just before MTD is registered; or NULL
  * @core_resume: the core's resume operation, which follows ours
@@ -23,6 +38,7 @@ struct gx25 {
 	struct gx25_chip chip;
 	struct gx25_locker locker;
 	bool volatile_lock;
+	struct gx25_boot_lock boot;
 	struct spi_nor_manufacturer manufacturer;
 	struct gx25_managed *managed;
 	void (*core_resume)(struct mtd_info *mtd);
@@ -83,6 +99,11 @@ int gx25_end(struct gx25 *gx, int ret);
 
 /* locking.c */
 extern const struct spi_nor_locking_ops gx25_locking_ops;
+
+/* boot-lock.c */
+void gx25_add_boot_lock(struct gx25 *gx);
+void gx25_lock_read_only_partitions(struct gx25 *gx);
+int gx25_close_boot_lock(struct gx25 *gx);
 
 /* nvmem.c */
 int gx25_add_otp_nvmem(struct gx25 *gx);

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Module parameters of spi-nor that concern our parts. */
 
+#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/moduleparam.h>
+#include <linux/string.h>
 
 #include "params.h"
 
@@ -61,3 +63,24 @@ EXPORT_SYMBOL_GPL(gx25_verify);
 module_param(gx25_verify, bool, 0644);
 MODULE_PARM_DESC(gx25_verify,
 		 "Read back every program and erase");
+
+/* Read-only, or root could change it and rebind the driver. */
+char *gx25_boot_lock;
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_boot_lock);
+#endif
+module_param(gx25_boot_lock, charp, 0444);
+MODULE_PARM_DESC(gx25_boot_lock,
+		 "Lock at every probe: [DEVICE:]START,LENGTH[,freeze], [DEVICE:]read-only[,freeze] or off");
+
+/* Returns what follows an optional "DEVICE:", or NULL if @param is not for @dev. */
+const char *gx25_param_for(const char *param, const struct device *dev)
+{
+	size_t len;
+
+	if (!param || !strchr(param, ':'))
+		return param;
+
+	len = str_has_prefix(param, dev_name(dev));
+	return len && param[len] == ':' ? param + len + 1 : NULL;
+}

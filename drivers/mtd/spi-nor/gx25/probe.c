@@ -49,8 +49,9 @@ static void gx25_mtd_resume(struct mtd_info *mtd)
 		return;
 	}
 
-	/* This unlocks the chip, if the kernel is configured to. */
-	gx->core_resume(mtd);
+	/* All that is left for the core is MTD_SPI_NOR_SWP_DISABLE's unlock. */
+	if (!gx->locker.boot.end)
+		gx->core_resume(mtd);
 }
 
 static void gx25_add_pm(struct gx25 *gx)
@@ -277,11 +278,31 @@ int gx25_pre_register(struct spi_nor *nor)
 	if (ret)
 		return ret;
 
+	gx25_add_boot_lock(gx);
+
 	ret = gx25_add_sysfs(gx);
 	if (ret)
 		return ret;
 
 	return gx25_add_debugfs(gx);
+}
+
+static void gx25_post_register(struct spi_nor *nor)
+{
+	unsigned int lines = spi_nor_get_protocol_data_nbits(nor->read_proto);
+	struct gx25 *gx = nor_to_gx25(nor);
+	struct gx25_chip *chip = &gx->chip;
+	char text[GX25_RANGE_TEXT_LEN];
+
+	gx25_lock_read_only_partitions(gx);
+
+	mutex_lock(&chip->lock);
+	dev_info(chip->dev, "%s, %u KiB, %u data line%s, locked: %s\n",
+		 chip->family->name, chip->size / SZ_1K, lines,
+		 lines == 1 ? "" : "s",
+		 gx25_has_block_locks(chip) ? "by block" :
+					      gx25_text(text, &chip->locked));
+	mutex_unlock(&chip->lock);
 }
 
 static void gx25_setup_op(const struct spi_nor *nor, struct spi_mem_op *op)
@@ -298,6 +319,7 @@ static const struct spi_nor_fixups gx25_fixups = {
 /* A chip of ours gets a copy, with its vendor's name. */
 const struct spi_nor_manufacturer gx25_hooks = {
 	.fixups = &gx25_fixups,
+	.post_register = gx25_post_register,
 	.shutdown = gx25_shutdown,
 	.setup_op = gx25_setup_op,
 };

@@ -143,11 +143,62 @@ static ssize_t frozen_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(frozen);
 
+static ssize_t boot_lock_show(struct device *dev, struct device_attribute *attr,
+			      char *buf)
+{
+	char text[GX25_RANGE_TEXT_LEN];
+
+	return sysfs_emit(buf, "%s\n", gx25_text(text, &dev_to_gx25(dev)->boot.range));
+}
+
+static ssize_t boot_lock_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	bool close;
+
+	if (gx25_parse_bool(buf, &close) || !close)
+		return -EINVAL;
+
+	return gx25_close_boot_lock(dev_to_gx25(dev)) ?: count;
+}
+static DEVICE_ATTR_RW(boot_lock);
+
+/* This and the next show what the driver knows, also of a chip that has failed. */
+static ssize_t status_show(struct device *dev, struct device_attribute *attr,
+			   char *buf)
+{
+	struct gx25_chip *chip = &dev_to_gx25(dev)->chip;
+	__le32 registers = cpu_to_le32(READ_ONCE(chip->status));
+
+	return sysfs_emit(buf, "%*ph\n", chip->family->has_sr3 ? 3 : 2, &registers);
+}
+static DEVICE_ATTR_RO(status);
+
+static ssize_t stored_lock_show(struct device *dev,
+				struct device_attribute *attr, char *buf)
+{
+	struct gx25_chip *chip = &dev_to_gx25(dev)->chip;
+	char text[GX25_RANGE_TEXT_LEN];
+	struct gx25_range stored;
+	bool known;
+
+	mutex_lock(&chip->lock);
+	known = chip->saved.stored_known && !gx25_has_block_locks(chip);
+	gx25_decode(chip->part, chip->saved.stored, &stored);
+	mutex_unlock(&chip->lock);
+
+	return sysfs_emit(buf, "%s\n", known ? gx25_text(text, &stored) : "unknown");
+}
+static DEVICE_ATTR_RO(stored_lock);
+
 static struct attribute *gx25_attrs[] = {
 	&dev_attr_family.attr,
 	&dev_attr_locked.attr,
 	&dev_attr_volatile_lock.attr,
 	&dev_attr_frozen.attr,
+	&dev_attr_boot_lock.attr,
+	&dev_attr_status.attr,
+	&dev_attr_stored_lock.attr,
 	NULL
 };
 

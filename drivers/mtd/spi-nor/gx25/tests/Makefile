@@ -17,3 +17,4 @@ gx25-kunit-y += volatile-test.o frozen-test.o permanent-test.o
 gx25-kunit-y += small-requests-test.o turns-test.o suspend-program-test.o
 gx25-kunit-y += relatives-test.o decline-test.o
 gx25-kunit-y += steps.o rules.o rules-test.o lock-faults-test.o model-test.o
+gx25-kunit-y += boot-lock-test.o

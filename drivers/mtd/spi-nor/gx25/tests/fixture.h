@@ -208,6 +208,7 @@ bool gx25t_boot_rom_reads(struct gx25t *t, u8 opcode);
 /* observe.c: the kernel log, sysfs and debugfs */
 void gx25t_skip_log(struct gx25t *t);
 const char *gx25t_read_log(struct gx25t *t);
+unsigned int gx25t_count_lines(struct gx25t *t, int level, const char *words);
 const char *gx25t_read_sysfs(struct gx25t *t, const char *name);
 const char *gx25t_read_debugfs(struct gx25t *t);
 const char *gx25t_read_core_params(struct gx25t *t);

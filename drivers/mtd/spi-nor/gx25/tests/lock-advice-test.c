@@ -8,25 +8,6 @@
 #include "../params.h"
 #include "locks.h"
 
-/* Counts the new lines about this device that are at least as severe as @level. */
-static unsigned int gx25_advice_count(struct gx25t *t, int level, const char *words)
-{
-	const char *device = dev_name(&spi_nor_emu_spi(t->emu)->dev);
-	struct kmsg_dump_iter log = t->log;
-	char *line = (char *)t->buf;
-	unsigned int count = 0;
-	size_t len;
-
-	while (kmsg_dump_get_line(&log, true, line, GX25T_BUF_SIZE - 1, &len)) {
-		line[len] = '\0';
-		/* A line starts with its level, as in "<3>". */
-		if (line[1] - '0' <= level && strstr(line, device) && strstr(line, words))
-			count++;
-	}
-
-	return count;
-}
-
 static void gx25_advice_refused_lock(struct gx25t *t, struct spi_nor_emu_range request)
 {
 	unsigned int i, named = 0;
@@ -34,7 +15,7 @@ static void gx25_advice_refused_lock(struct gx25t *t, struct spi_nor_emu_range r
 
 	gx25t_skip_log(t);
 	KUNIT_ASSERT_EQ(t->test, gx25t_lock(t, request), -EINVAL);
-	KUNIT_ASSERT_EQ(t->test, gx25_advice_count(t, LOGLEVEL_ERR, "cannot lock"), 1);
+	KUNIT_ASSERT_EQ(t->test, gx25t_count_lines(t, LOGLEVEL_ERR, "cannot lock"), 1);
 
 	advice = strstr(gx25t_read_log(t), "the nearest range");
 	KUNIT_ASSERT_NOT_NULL(t->test, advice);
@@ -83,8 +64,8 @@ static void gx25_advice_unasked_lock_is_no_error(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, copy, unit), -EINVAL);
 	}
 	gx25t_assert_protected(t, 0, 2 * unit);
-	KUNIT_EXPECT_EQ(test, gx25_advice_count(t, LOGLEVEL_WARNING, ""), 0);
-	KUNIT_EXPECT_EQ(test, gx25_advice_count(t, LOGLEVEL_INFO, ""), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_WARNING, ""), 0);
+	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_INFO, ""), 1);
 
 	/* Somebody who does ask is still told. */
 	gx25_advice_refused_lock(t, gx25t_range(4 * unit, 5 * unit));
@@ -158,16 +139,16 @@ static void gx25_advice_warns_of_srp0_once(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "1"), 0);
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "0"), 0);
-	KUNIT_EXPECT_EQ(test, gx25_advice_count(t, LOGLEVEL_DEBUG, warning), 0);
+	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_DEBUG, warning), 0);
 
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
 	KUNIT_EXPECT_TRUE(test, gx25_advice_srp0(t));
-	KUNIT_EXPECT_EQ(test, gx25_advice_count(t, LOGLEVEL_WARNING, warning), 1);
-	KUNIT_EXPECT_EQ(test, gx25_advice_count(t, LOGLEVEL_WARNING, "gx25_no_wp"), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_WARNING, warning), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_WARNING, "gx25_no_wp"), 1);
 
 	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, half, half), 0);
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
-	KUNIT_EXPECT_EQ(test, gx25_advice_count(t, LOGLEVEL_DEBUG, warning), 1);
+	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_DEBUG, warning), 1);
 }
 
 static void gx25_advice_no_wp_parameter(struct kunit *test)
@@ -184,7 +165,7 @@ static void gx25_advice_no_wp_parameter(struct kunit *test)
 
 		KUNIT_ASSERT_EQ(test, gx25t_lock(t, half), 0);
 		KUNIT_ASSERT_FALSE(test, gx25_advice_srp0(t));
-		KUNIT_ASSERT_EQ(test, gx25_advice_count(t, LOGLEVEL_DEBUG, "SRP0"), 0);
+		KUNIT_ASSERT_EQ(test, gx25t_count_lines(t, LOGLEVEL_DEBUG, "SRP0"), 0);
 
 		gx25t_reboot(t);
 		gx25t_assert_range(t, half);

@@ -166,3 +166,22 @@ void gx25t_assert_declined(struct gx25t *t, const char *log, const char *reason)
 	gx25t_assert_says(t, log, "no exact locks");
 	gx25t_assert_silent_on(t, log + 1, message);
 }
+
+/* Counts the unread lines about this device that are at least as severe as @level. */
+unsigned int gx25t_count_lines(struct gx25t *t, int level, const char *words)
+{
+	const char *device = dev_name(&spi_nor_emu_spi(t->emu)->dev);
+	struct kmsg_dump_iter log = t->log;
+	char *line = (char *)t->buf;
+	unsigned int count = 0;
+	size_t len;
+
+	while (kmsg_dump_get_line(&log, true, line, GX25T_BUF_SIZE - 1, &len)) {
+		line[len] = '\0';
+		/* A line starts with its level, as in "<3>". */
+		if (line[1] - '0' <= level && strstr(line, device) && strstr(line, words))
+			count++;
+	}
+
+	return count;
+}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The volatile_lock attribute, and the two that only report. */
+/* The volatile_lock attribute, and those that only report. */
 
 #include "locks.h"
 
@@ -68,6 +68,36 @@ static void gx25_volatile_set(struct gx25t *t, struct spi_nor_emu_range range)
 	gx25t_assert_protected(t, 0, 0);
 	KUNIT_ASSERT_EQ(t->test, gx25t_lock(t, range), 0);
 	gx25t_assert_range(t, range);
+}
+
+static void gx25_volatile_state_is_shown(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+	struct spi_nor_emu_state state;
+	char text[40], got[40];
+	u32 transfers;
+
+	gx25t_protect(t, 0, t->size / 4);
+	gx25t_bind(t);
+	snprintf(text, sizeof(text), "%u KiB, 1 data line, locked: 0x000000-0x%06x",
+		 t->size / SZ_1K, t->size / 4 - 1);
+	gx25t_assert_says(t, gx25t_read_log(t), text);
+	gx25t_assert_shows(t, "stored_lock", "unknown");
+
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
+	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "1"), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
+	transfers = t->stats->transfers;
+
+	snprintf(text, sizeof(text), "0x000000-0x%06x", t->size / 2 - 1);
+	gx25t_assert_shows(t, "stored_lock", text);
+
+	state = gx25t_state(t);
+	snprintf(text, sizeof(text), "%02x ", state.sr[0]);
+	KUNIT_ASSERT_EQ(test, gx25t_get_attr(t, "status", got, sizeof(got)),
+			3 * t->part->family->status_count);
+	KUNIT_EXPECT_EQ(test, strncmp(got, text, 2), 0);
+	KUNIT_EXPECT_EQ(test, t->stats->transfers, transfers);
 }
 
 static void gx25_volatile_stores_nothing(struct kunit *test)
@@ -200,6 +230,7 @@ static void gx25_volatile_failure_stores_nothing(struct kunit *test)
 static struct kunit_case gx25_volatile_cases[] = {
 	KUNIT_CASE_PARAM(gx25_volatile_attributes, gx25t_lockable_parts),
 	KUNIT_CASE_PARAM(gx25_volatile_missing_chip_is_an_error, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_volatile_state_is_shown, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_volatile_stores_nothing, gx25t_lockable_parts),
 	KUNIT_CASE_PARAM(gx25_volatile_power_cut_in_an_upgrade, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_volatile_resume_restores, gx25t_lockable_families),
