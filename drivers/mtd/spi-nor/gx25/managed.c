@@ -8,7 +8,7 @@
 /**
  * struct gx25_managed - managed I/O for one chip
  * @io: its requests
- * @other: that of gx25_claim(). nor->lock sees to it that there is only one.
+ * @other: the one for a lock, the OTP or sleep. nor->lock allows one at a time.
  */
 struct gx25_managed {
 	struct gx25_io io;
@@ -84,8 +84,7 @@ int gx25_add_managed_io(struct gx25 *gx)
 			return ret;
 	}
 
-	gx25_init_turns(&managed->io, chip);
-	gx25_init_pace(&managed->io);
+	gx25_init_io(&managed->io, chip);
 	gx->managed = managed;
 
 	mtd->_read = gx25_mtd_read;

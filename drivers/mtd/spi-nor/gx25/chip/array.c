@@ -13,7 +13,7 @@
 /* How much of the end of a read is looked at for a floating bus. */
 #define GX25_TAIL_LEN		32
 #define GX25_MOST_SAMPLES	512
-/* What a kernel that knows "no-continuous-read" does for it. */
+/* For a board with "no-continuous-read": the values of kernels that know it. */
 #define GX25_SHORT_READ_LEN	16
 #define GX25_SHORT_READ_GAP_US	5
 
@@ -42,11 +42,31 @@ static int gx25_transfer_failed(struct gx25_chip *chip, u32 addr, int err)
 			 addr, err);
 }
 
-/* Gives what is on the bus, whether or not the chip put it there. */
+/* As spi_nor_read_data(), but reads a whole word to give its first @len bytes. */
+static ssize_t gx25_read_part_of_word(struct gx25_chip *chip, u32 addr, u32 len,
+				      u8 *buf)
+{
+	u8 *word = chip->nor->bouncebuf;
+	ssize_t got;
+
+	got = spi_nor_read_data(chip->nor, addr, GX25_READ_WORD, word);
+	if (got <= 0)
+		return got;
+
+	len = min_t(u32, len, got);
+	memcpy(buf, word, len);
+
+	return len;
+}
+
+/*
+ * Gives what is on the bus, whether or not the chip put it there. If @buf is the
+ * bounce buffer, the range has to be whole words.
+ */
 int gx25_read_unchecked(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf)
 {
 	while (len) {
-		/* Some revisions wrap to 0 at 16 MiB. */
+		/* On some 32 MiB chips, a read across 16 MiB goes on at 0. */
 		u32 step = min(len, SZ_16M - addr % SZ_16M);
 		ssize_t got;
 
@@ -56,7 +76,10 @@ int gx25_read_unchecked(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf)
 		}
 
 		gx25_note_address(chip, addr);
-		got = spi_nor_read_data(chip->nor, addr, step, buf);
+		if (step < GX25_READ_WORD && IS_ALIGNED(addr, GX25_READ_WORD))
+			got = gx25_read_part_of_word(chip, addr, step, buf);
+		else
+			got = spi_nor_read_data(chip->nor, addr, step, buf);
 		if (got <= 0)
 			return gx25_transfer_failed(chip, addr, got);
 
@@ -96,7 +119,7 @@ int gx25_read_array(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf)
 			return ret;
 	}
 
-	/* After a dip, a quad read is ignored and a fast one is garbled. */
+	/* Without QE a quad read is ignored, and without DC a fast one is garbled. */
 	if (floating && chip->quad)
 		ret = gx25_compare_status(chip, GX25_SR2);
 	else if (chip->use_dc)

@@ -119,6 +119,7 @@ void gx25_mark_started(struct gx25_chip *chip, enum gx25_op op)
 	gx25_move(chip, GX25_READY, GX25_BUSY);
 	gx25_move(chip, GX25_ERASE_SUSPENDED, GX25_BUSY_IN_SUSPEND);
 	chip->op = op;
+	chip->wel_seen = false;
 }
 
 void gx25_mark_ended(struct gx25_chip *chip)

@@ -74,6 +74,7 @@ struct gx25_saved_status {
  * @lock: guards the bus, the bounce buffer and all that follows
  * @state: changed only by the gx25_mark_*() functions
  * @op: the last operation that was started, or the longest that may have been
+ * @wel_seen: SR1 was read before @op was sent, and showed WEL
  * @status: the status registers in force, as last read from a sound bus
  * @locked: what @status protects
  * @frozen: SRP1 is set, and the chip has been seen to refuse a status write
@@ -105,6 +106,7 @@ struct gx25_chip {
 	struct mutex lock;	/* see above */
 	enum gx25_state state;
 	enum gx25_op op;
+	bool wel_seen;
 	u32 status;
 	struct gx25_range locked;
 	bool frozen;
@@ -180,6 +182,7 @@ int gx25_read_registers(struct gx25_chip *chip, u32 registers, u32 *status);
  * @pause: called after each poll that finds the chip busy, to let time pass
  * @start_us: when the operation began, moved on by any time spent suspended
  * @elapsed_us: how long it had run at the last poll
+ * @busy_us: and at the last one that found it busy
  * @polls: how many have found it busy
  * @sr1: what the last one read
  */
@@ -189,6 +192,7 @@ struct gx25_wait {
 	int (*pause)(struct gx25_wait *wait);
 	u32 start_us;
 	u32 elapsed_us;
+	u32 busy_us;
 	unsigned int polls;
 	u8 sr1;
 };
@@ -207,14 +211,13 @@ bool gx25_can_reset(struct gx25_chip *chip);
 int gx25_reset(struct gx25_chip *chip, u32 wait_us);
 int gx25_wait_idle(struct gx25_chip *chip, u32 timeout_us);
 int gx25_finish_suspended(struct gx25_chip *chip, u32 timeout_us);
-int gx25_try_write_enable(struct gx25_chip *chip, enum gx25_op op,
-			  bool *enabled);
+int gx25_send_write_enable(struct gx25_chip *chip, enum gx25_op op);
 int gx25_write_enable(struct gx25_chip *chip, enum gx25_op op);
 u32 gx25_now_us(void);
-void gx25_note_pause(struct gx25_wait *wait);
 void gx25_init_wait(struct gx25_wait *wait, struct gx25_chip *chip, u32 addr);
 int gx25_poll_while_busy(struct gx25_wait *wait);
 int gx25_check_executed(struct gx25_wait *wait);
+bool gx25_may_have_been_ignored(const struct gx25_wait *wait);
 int gx25_wait_till_ready(struct gx25_chip *chip, u32 addr);
 
 /**
@@ -232,7 +235,6 @@ struct gx25_change {
 /* status.c */
 int gx25_compare_status(struct gx25_chip *chip, u32 registers);
 int gx25_check_present(struct gx25_chip *chip);
-bool gx25_poll_proves_presence(const struct gx25_chip *chip);
 int gx25_check_power_kept(struct gx25_chip *chip);
 int gx25_read_status(struct gx25_chip *chip);
 int gx25_write_volatile(struct gx25_chip *chip, u32 value);
@@ -246,6 +248,8 @@ void gx25_commit_status(struct gx25_chip *chip);
 
 /* array.c */
 #define GX25_SAMPLE_LEN		64
+/* On 2 or 4 lines, bcm-qspi garbles a read that is shorter or not so aligned. */
+#define GX25_READ_WORD		4
 
 int gx25_read_unchecked(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf);
 int gx25_read_array(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf);

@@ -72,17 +72,6 @@ int gx25_check_present(struct gx25_chip *chip)
 	return id == chip->id ? 0 : gx25_no_answer(chip);
 }
 
-/*
- * Whether the right SR1 and SR2 can only have come from an idle chip. A dead
- * bus gives one value for both, and a glitch readily gives 00h.
- */
-bool gx25_poll_proves_presence(const struct gx25_chip *chip)
-{
-	u8 sr1 = chip->status, sr2 = chip->status >> 8;
-
-	return sr1 && sr1 != sr2;
-}
-
 /**
  * gx25_check_power_kept() - make sure that the work so far was not cut short
  * @chip: the chip, whose SR1 has just been seen as we left it
@@ -94,12 +83,14 @@ bool gx25_poll_proves_presence(const struct gx25_chip *chip)
  */
 int gx25_check_power_kept(struct gx25_chip *chip)
 {
+	u8 sr1 = chip->status, sr2 = chip->status >> 8;
 	int ret;
 
 	if (chip->state == GX25_ERASE_SUSPENDED)
 		return gx25_check_present(chip);
 
-	if (!gx25_poll_proves_presence(chip)) {
+	/* A floating bus gives one value for both, and a glitch often gives 00h. */
+	if (!sr1 || sr1 == sr2) {
 		ret = gx25_check_present(chip);
 		if (ret)
 			return ret;

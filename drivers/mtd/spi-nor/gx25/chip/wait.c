@@ -7,15 +7,17 @@
 #include "chip.h"
 #include "commands.h"
 
+/* The core waits this long for any operation, and for each 2 MiB of a chip erase. */
+#define GX25_CORE_TIMEOUT_US	(40 * USEC_PER_SEC)
 /* On top of twice the maximum time: other chips with our IDs may be slower. */
-#define GX25_TIMEOUT_MARGIN_US	100000
+#define GX25_SLOW_MARGIN_US	100000
 
 /* The longest tRST, which is that after an erase. */
 #define GX25_RESET_US	12000
 
-/* A wait that nobody has asked for is logged after this long. */
+/* At probe or in a recovery, a wait for a busy chip is logged after this long. */
 #define GX25_LONG_WAIT_US	USEC_PER_SEC
-/* On another maker's chip the flags mean other things, so let an erase end. */
+/* Another maker's chip has other bits where PE and EE are, so let an erase end. */
 #define GX25_STRANGER_RESET_US	(4 * USEC_PER_SEC)
 /* A program can be suspended within a suspended erase. */
 #define GX25_MOST_SUSPENDED	2
@@ -27,9 +29,21 @@
 #define GX25_WEL_REREADS	3
 #define GX25_WEL_LAG_US		10
 
+/* An operation that takes longer than this is worth a warning. */
+static u32 gx25_slow_us(const struct gx25_chip *chip, enum gx25_op op)
+{
+	return 2 * chip->times[op].max_us + GX25_SLOW_MARGIN_US;
+}
+
+/* A worn, hot or cloned chip overruns its datasheet, yet works with the core. */
 u32 gx25_timeout_us(const struct gx25_chip *chip, enum gx25_op op)
 {
-	return 2 * chip->times[op].max_us + GX25_TIMEOUT_MARGIN_US;
+	u32 core_us = GX25_CORE_TIMEOUT_US;
+
+	if (op == GX25_ERASE_CHIP)
+		core_us *= DIV_ROUND_UP(chip->size, SZ_2M);
+
+	return max(core_us, gx25_slow_us(chip, op));
 }
 
 int gx25_timed_out(struct gx25_chip *chip, u32 timeout_us)
@@ -45,12 +59,12 @@ static bool gx25_looks_floating(const struct gx25_chip *chip, u8 value)
 }
 
 /*
- * Returns -ENODEV if WIP is set only because nothing drives the bus. Any value
- * is a valid SR1, but SR2 and the ID are then not the same as well.
+ * Reads SR1. Returns -ENODEV if WIP is set only because nothing drives the bus.
+ * Any byte is a valid SR1, so that shows only in SR2 reading as the same byte.
  */
 int gx25_poll(struct gx25_chip *chip, u8 *sr1)
 {
-	bool surprising;
+	bool unexpected;
 	u8 sr2;
 	u32 id;
 	int ret;
@@ -59,8 +73,8 @@ int gx25_poll(struct gx25_chip *chip, u8 *sr1)
 	if (ret || !(*sr1 & GX25_SR_WIP))
 		return ret;
 
-	surprising = chip->part && (*sr1 ^ chip->status) & GX25_SR1_WRITABLE;
-	if (!surprising && !gx25_looks_floating(chip, *sr1))
+	unexpected = chip->part && (*sr1 ^ chip->status) & GX25_SR1_WRITABLE;
+	if (!unexpected && !gx25_looks_floating(chip, *sr1))
 		return 0;
 
 	/* An unknown chip gets 15h: 35h puts Macronix and ISSI chips in QPI. */
@@ -296,37 +310,25 @@ int gx25_finish_suspended(struct gx25_chip *chip, u32 timeout_us)
 	return 0;
 }
 
-static int gx25_send_write_enable(struct gx25_chip *chip, enum gx25_op op,
-				  u8 *sr1)
+/* Sends write enable for @op, and leaves it to the polls to show the result. */
+int gx25_send_write_enable(struct gx25_chip *chip, enum gx25_op op)
 {
-	int ret;
-
 	gx25_mark_started(chip, op);
-	ret = gx25_command(chip, SPINOR_OP_WREN);
-	if (ret)
-		return ret;
 
-	return gx25_read_reg(chip, SPINOR_OP_RDSR, sr1);
+	return gx25_command(chip, SPINOR_OP_WREN);
 }
 
-static bool gx25_latched(u8 sr1)
+static int gx25_try_write_enable(struct gx25_chip *chip, enum gx25_op op, u8 *sr1)
 {
-	return (sr1 & (GX25_SR_WIP | GX25_SR_WEL)) == GX25_SR_WEL;
-}
-
-/* One try. Unless it has @enabled the chip, the chip has to be recovered. */
-int gx25_try_write_enable(struct gx25_chip *chip, enum gx25_op op,
-			  bool *enabled)
-{
-	u8 sr1;
 	int ret;
 
-	ret = gx25_send_write_enable(chip, op, &sr1);
-	if (ret)
-		return ret;
+	ret = gx25_send_write_enable(chip, op);
+	if (!ret)
+		ret = gx25_read_reg(chip, SPINOR_OP_RDSR, sr1);
+	if (!ret)
+		chip->wel_seen = (*sr1 & (GX25_SR_WIP | GX25_SR_WEL)) == GX25_SR_WEL;
 
-	*enabled = sr1 == ((chip->status & GX25_SR1) | GX25_SR_WEL);
-	return 0;
+	return ret;
 }
 
 /* Makes sure that the chip will take @op, and has the SR1 that we know. */
@@ -335,15 +337,15 @@ int gx25_write_enable(struct gx25_chip *chip, enum gx25_op op)
 	u8 sr1;
 	int ret;
 
-	ret = gx25_send_write_enable(chip, op, &sr1);
-	if (!ret && !gx25_latched(sr1)) {
+	ret = gx25_try_write_enable(chip, op, &sr1);
+	if (!ret && !chip->wel_seen) {
 		gx25_pause(GX25_POWER_UP_US);
-		ret = gx25_send_write_enable(chip, op, &sr1);
+		ret = gx25_try_write_enable(chip, op, &sr1);
 	}
 	if (ret)
 		return ret;
 
-	if (!gx25_latched(sr1))
+	if (!chip->wel_seen)
 		return gx25_fail(chip, -EIO,
 				 "the chip does not latch write enable\n");
 	if ((sr1 ^ chip->status) & GX25_SR1_WRITABLE)
@@ -352,24 +354,15 @@ int gx25_write_enable(struct gx25_chip *chip, enum gx25_op op)
 	return 0;
 }
 
-/* It wraps, but only after eight times the longest time-out. */
+/* It wraps after 71 minutes, which is longer than any time-out. */
 u32 gx25_now_us(void)
 {
 	return div_u64(ktime_get_ns(), NSEC_PER_USEC);
 }
 
-/* To be called after each pause. */
-void gx25_note_pause(struct gx25_wait *wait)
-{
-	wait->elapsed_us = gx25_now_us() - wait->start_us;
-}
-
 static int gx25_plain_pause(struct gx25_wait *wait)
 {
-	u32 gap = max_t(u32, wait->elapsed_us / 8, GX25_LEAST_GAP_US);
-
-	gx25_pause(gap);
-	gx25_note_pause(wait);
+	gx25_pause(max_t(u32, wait->elapsed_us / 8, GX25_LEAST_GAP_US));
 
 	return 0;
 }
@@ -384,31 +377,60 @@ void gx25_init_wait(struct gx25_wait *wait, struct gx25_chip *chip, u32 addr)
 	};
 }
 
-/* Returns 0 once WIP is clear. */
-int gx25_poll_while_busy(struct gx25_wait *wait)
+/* Warns once of a slow operation, and fails one that does not end. */
+static int gx25_check_time(struct gx25_wait *wait)
 {
 	struct gx25_chip *chip = wait->chip;
 	u32 timeout_us = gx25_timeout_us(chip, chip->op);
+	u32 slow_us = gx25_slow_us(chip, chip->op);
+	bool warned = wait->busy_us > slow_us;
+
+	wait->busy_us = wait->elapsed_us;
+	if (wait->busy_us > timeout_us)
+		return gx25_timed_out(chip, timeout_us);
+	if (warned || wait->busy_us <= slow_us)
+		return 0;
+
+	if (chip->op == GX25_WRITE_STATUS)
+		dev_warn_ratelimited(chip->dev,
+				     "slow status write: over %u ms\n",
+				     slow_us / 1000);
+	else
+		dev_warn_ratelimited(chip->dev, "slow %s at 0x%06x: over %u ms\n",
+				     chip->op == GX25_PROGRAM ? "program" : "erase",
+				     wait->addr, slow_us / 1000);
+
+	return 0;
+}
+
+/*
+ * Returns 0 once WIP is clear. For a program that was sent with no look at SR1,
+ * returns -EAGAIN with no message if the first poll shows that SR1 has changed.
+ */
+int gx25_poll_while_busy(struct gx25_wait *wait)
+{
+	struct gx25_chip *chip = wait->chip;
+	bool unchecked = chip->op == GX25_PROGRAM && !chip->wel_seen;
 	int ret;
 
 	for (;;) {
+		/* Taken before the poll, so that being preempted is no time-out. */
+		wait->elapsed_us = gx25_now_us() - wait->start_us;
+
 		ret = gx25_poll(chip, &wait->sr1);
+		if (unchecked && !wait->polls && (!ret || ret == -ENODEV) &&
+		    (wait->sr1 ^ chip->status) & GX25_SR1_WRITABLE)
+			return -EAGAIN;
 		if (ret == -ENODEV)
 			return gx25_no_answer(chip);
 		if (ret || !(wait->sr1 & GX25_SR_WIP))
 			return ret;
 
-		/* This is from before the poll, so preemption is no time-out. */
-		if (wait->elapsed_us > timeout_us)
-			return gx25_timed_out(chip, timeout_us);
-
-		if (++wait->polls % GX25_POLLS_PER_CHECK == 0) {
+		ret = gx25_check_time(wait);
+		if (!ret && ++wait->polls % GX25_POLLS_PER_CHECK == 0)
 			ret = gx25_check_errors(chip, wait->addr);
-			if (ret)
-				return ret;
-		}
-
-		ret = wait->pause(wait);
+		if (!ret)
+			ret = wait->pause(wait);
 		if (ret)
 			return ret;
 	}
@@ -428,39 +450,46 @@ static int gx25_let_wel_clear(struct gx25_wait *wait)
 	return 0;
 }
 
-/* After gx25_poll_while_busy(): returns 0 if the chip carried the command out. */
+/*
+ * Follows gx25_poll_while_busy(), and fails if the chip reports an error or has
+ * lost its status. A WEL that stays set is cleared, and is left in wait->sr1: as
+ * a rule the chip has ignored the command, but QEMU's model never clears WEL. So
+ * the caller has to read back what it wrote.
+ */
 int gx25_check_executed(struct gx25_wait *wait)
 {
 	struct gx25_chip *chip = wait->chip;
 	int ret;
 
 	ret = gx25_check_errors(chip, wait->addr);
+	if (!ret)
+		ret = gx25_let_wel_clear(wait);
 	if (ret)
 		return ret;
 
-	ret = gx25_let_wel_clear(wait);
-	if (ret)
-		return ret;
+	if (chip->op != GX25_WRITE_STATUS &&
+	    (wait->sr1 ^ chip->status) & GX25_SR1 & ~GX25_SR_WEL)
+		return gx25_lost_status(chip);
 
-	if (chip->op == GX25_WRITE_STATUS) {
-		/* The read-back will tell whether it was refused. */
-		if (wait->sr1 & GX25_SR_WEL)
-			ret = gx25_command(chip, SPINOR_OP_WRDI);
-	} else if ((wait->sr1 ^ chip->status) & GX25_SR1 & ~GX25_SR_WEL) {
-		ret = gx25_lost_status(chip);
-	} else if (wait->sr1 & GX25_SR_WEL) {
-		ret = gx25_fail(chip, -EIO,
-				"the chip ignored a command for 0x%06x\n",
-				wait->addr);
+	if (wait->sr1 & GX25_SR_WEL) {
+		ret = gx25_command(chip, SPINOR_OP_WRDI);
+		if (ret)
+			return ret;
 	}
-	if (ret)
-		return ret;
 
 	gx25_mark_ended(chip);
 	return 0;
 }
 
-/* Returns 0 if the chip carried out the command that has just been sent. */
+/* Whether only the data can tell if the chip did this program or erase. */
+bool gx25_may_have_been_ignored(const struct gx25_wait *wait)
+{
+	/* We cannot see the locks of single blocks, but they keep WIP from rising. */
+	return wait->sr1 & GX25_SR_WEL ||
+	       (!wait->polls && gx25_has_block_locks(wait->chip));
+}
+
+/* Waits for the command that has just been sent. The caller reads its result back. */
 int gx25_wait_till_ready(struct gx25_chip *chip, u32 addr)
 {
 	struct gx25_wait wait;

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * When to poll. A real chip may take a fraction or a multiple of the typical
- * time, so that time only says when polling gets dense. From then on the gap
- * between polls is a small share of the time so far, which bounds both the
- * number of polls and the time lost after the chip is done.
+ * Sleeping between polls. A page program takes about 500 us, so every poll and
+ * every late wake-up costs a few percent of it. Two things are therefore learnt:
+ * how long this chip takes for a page, and how late this CPU wakes up.
  */
 
 #include <linux/hrtimer.h>
@@ -12,32 +11,9 @@
 
 #include "io.h"
 
-#define GX25_PACE_ONE		4096
-#define GX25_PACE_START		(GX25_PACE_ONE * 3 / 8)
-/* No program is slower than this, and one stall must not slow the next ones. */
-#define GX25_PACE_MAX		(8 * GX25_PACE_ONE)
-/* The most that is added to a gap, so that short operations get few polls. */
-#define GX25_EXTRA_GAP_US	32
-/* A sleep that ends later still has waited for other tasks: leave them the CPU. */
+/* A sleep that ends later than this was delayed by other tasks, not by the CPU. */
 #define GX25_MAX_WAKEUP_NS	(100 * NSEC_PER_USEC)
-
-void gx25_init_pace(struct gx25_io *io)
-{
-	io->program_pace[0] = GX25_PACE_START;
-	io->program_pace[1] = GX25_PACE_START;
-}
-
-u32 gx25_gap_to_next_poll(const struct gx25_paced_wait *paced)
-{
-	u32 now = paced->wait.elapsed_us;
-	u32 extra;
-
-	if (now < paced->dense_from_us)
-		return min(paced->stride_us, paced->dense_from_us - now);
-
-	extra = min((now - paced->dense_from_us) / 2, now / 64);
-	return 1 + now / 128 + min_t(u32, extra, GX25_EXTRA_GAP_US);
-}
+#define GX25_LEAST_PROGRAM_GAP_US	4
 
 static void gx25_learn_wakeup(struct gx25_io *io, ktime_t due)
 {
@@ -75,119 +51,98 @@ static void gx25_sleep(struct gx25_request *request, u32 us, bool until_wanted)
 		gx25_learn_wakeup(io, due);
 }
 
-static bool gx25_sleep_ends_too_late(const struct gx25_paced_wait *paced, u32 us)
+/* Whether a sleep of @us would end so late that the operation is slowed down. */
+static bool gx25_would_oversleep(const struct gx25_paced_wait *paced, u32 us)
 {
+	const struct gx25_chip *chip = paced->wait.chip;
 	u32 wakeup_us = paced->request->io->wakeup_ns / NSEC_PER_USEC;
+	u32 elapsed_us = paced->wait.elapsed_us;
 
-	/* A timer that waits for the next tick would miss many programs. */
-	if (hrtimer_resolution / NSEC_PER_USEC > paced->typical_us / 8)
+	/* Without high-resolution timers, a sleep lasts until the next tick. */
+	if (hrtimer_resolution / NSEC_PER_USEC >
+	    max(chip->times[chip->op].typ_us, elapsed_us) / 8)
 		return true;
 
-	/* Oversleeping matters only to a short operation. */
-	return us <= wakeup_us && wakeup_us > paced->wait.elapsed_us / 16;
+	return us <= wakeup_us && wakeup_us > elapsed_us / 16;
 }
 
 /**
- * gx25_pause_between_polls() - let the time between two polls pass
+ * gx25_pause_between_polls() - wait until the next poll is due
  * @paced: the wait
- * @us: for how long
- * @until_wanted: end early if a request could use a suspend
+ * @gap_us: from the start of the last poll, which may have used it all up
+ * @until_wanted: end early if another request wants the erase to be suspended
  */
-void gx25_pause_between_polls(struct gx25_paced_wait *paced, u32 us, bool until_wanted)
+void gx25_pause_between_polls(struct gx25_paced_wait *paced, u32 gap_us,
+			      bool until_wanted)
 {
-	if (gx25_sleep_ends_too_late(paced, us)) {
+	const struct gx25_wait *wait = &paced->wait;
+	u32 poll_us = gx25_now_us() - wait->start_us - wait->elapsed_us;
+	u32 us = gap_us - min(gap_us, poll_us);
+
+	if (us && !gx25_would_oversleep(paced, us)) {
+		gx25_sleep(paced->request, us, until_wanted);
+	} else {
 		cond_resched();
 		gx25_spin(us);
-	} else {
-		gx25_sleep(paced->request, us, until_wanted);
 	}
-
-	gx25_note_pause(&paced->wait);
 }
 
-static int gx25_paced_pause(struct gx25_wait *wait)
+void gx25_init_paced_wait(struct gx25_paced_wait *paced,
+			  struct gx25_request *request, u32 addr)
+{
+	gx25_init_wait(&paced->wait, request->io->chip, addr);
+	paced->request = request;
+}
+
+/* Sleeps until the program is nearly done, and then polls at growing gaps. */
+static int gx25_pause_in_program(struct gx25_wait *wait)
 {
 	struct gx25_paced_wait *paced = container_of(wait, typeof(*paced), wait);
+	u32 now = wait->elapsed_us, from = paced->poll_from_us;
+	u32 gap;
 
-	paced->seen_busy_us = wait->elapsed_us;
-	gx25_pause_between_polls(paced, gx25_gap_to_next_poll(paced), false);
+	if (now < from)
+		gap = from - now;
+	else
+		gap = GX25_LEAST_PROGRAM_GAP_US + now / 128 +
+		      min((now - from) / 2, now / 64);
 
+	gx25_pause_between_polls(paced, gap, false);
 	return 0;
 }
 
-static void gx25_init_paced_wait(struct gx25_paced_wait *paced,
-				 struct gx25_request *request, u32 addr)
-{
-	struct gx25_chip *chip = request->io->chip;
-
-	gx25_init_wait(&paced->wait, chip, addr);
-	paced->wait.pause = gx25_paced_pause;
-	paced->request = request;
-	paced->typical_us = chip->times[chip->op].typ_us;
-	paced->seen_busy_us = 0;
-}
-
 /*
- * A program is too short to poll throughout, so learn when this chip finishes.
- * The pace creeps up, and falls back at once when it was too late. It settles
- * where few programs have ended before the first timed poll.
+ * One poll comes straight after the program, and ideally one more finds the chip
+ * busy after the sleep. Waking late wastes the chip's time and waking early only
+ * some polls, so the sleep shrinks quickly and grows slowly.
  */
-static void gx25_learn_pace(const struct gx25_paced_wait *paced, u32 *pace)
+static void gx25_learn_page_time(struct gx25_io *io, const struct gx25_wait *wait)
 {
-	u32 seen = paced->seen_busy_us * GX25_PACE_ONE / paced->typical_us;
-	unsigned int polls = paced->wait.polls;
+	/* One stalled program must not slow the next ones. */
+	u32 busy_us = min(wait->busy_us, 8 * io->chip->times[GX25_PROGRAM].typ_us);
 
-	seen = min_t(u32, seen, GX25_PACE_MAX);
-
-	/* The first poll is at once. If one more found it busy, all is well. */
-	if (polls == 1)
-		*pace -= *pace / 8;
-	else if (polls > 2 && seen > *pace)
-		*pace += (seen - *pace) / 16;
+	if (wait->polls == 1)
+		io->page_sleep_us -= io->page_sleep_us / 8;
+	else if (wait->polls > 2 && busy_us > io->page_sleep_us)
+		io->page_sleep_us += DIV_ROUND_UP(busy_us - io->page_sleep_us, 16);
 }
 
-/* Returns 0 if the chip carried out the program that has just been sent. */
-int gx25_wait_for_program(struct gx25_request *request, u32 addr, u32 len)
+/* As gx25_wait_till_ready(), for a program of @len bytes. */
+int gx25_wait_for_program(struct gx25_paced_wait *paced, u32 len)
 {
-	struct gx25_io *io = request->io;
-	u32 *pace = &io->program_pace[len == GX25_PAGE_SIZE ? 1 : 0];
-	struct gx25_paced_wait paced;
-	u32 first_us;
+	struct gx25_io *io = paced->request->io;
 	int ret;
 
-	gx25_init_paced_wait(&paced, request, addr);
-	first_us = min_t(u32, io->chip->family->first_byte_us, paced.typical_us);
-	paced.typical_us = first_us + (paced.typical_us - first_us) * (len - 1) /
-				      (GX25_PAGE_SIZE - 1);
-	paced.dense_from_us = paced.typical_us * *pace / GX25_PACE_ONE;
-	paced.stride_us = paced.dense_from_us;
+	/* Part of a page takes anything from a twentieth of that time to all. */
+	paced->poll_from_us = len == GX25_PAGE_SIZE ? io->page_sleep_us : 0;
+	paced->wait.pause = gx25_pause_in_program;
 
-	ret = gx25_poll_while_busy(&paced.wait);
+	ret = gx25_poll_while_busy(&paced->wait);
 	if (ret)
 		return ret;
 
-	gx25_learn_pace(&paced, pace);
-	return gx25_check_executed(&paced.wait);
-}
+	if (len == GX25_PAGE_SIZE)
+		gx25_learn_page_time(io, &paced->wait);
 
-void gx25_plan_erase_wait(struct gx25_paced_wait *paced,
-			  struct gx25_request *request, u32 addr)
-{
-	gx25_init_paced_wait(paced, request, addr);
-	paced->stride_us = paced->typical_us / 16;
-	paced->dense_from_us = 6 * paced->stride_us;
-}
-
-/* Returns 0 if the chip carried out the erase that has just been sent. */
-int gx25_wait_for_erase(struct gx25_request *request, u32 addr)
-{
-	struct gx25_paced_wait paced;
-	int ret;
-
-	gx25_plan_erase_wait(&paced, request, addr);
-	ret = gx25_poll_while_busy(&paced.wait);
-	if (ret)
-		return ret;
-
-	return gx25_check_executed(&paced.wait);
+	return gx25_check_executed(&paced->wait);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading the array, also to verify a program or an erase. */
+/* Reading the array, verifying a program or an erase, and trying DTR reads. */
 
 #include "io.h"
 
@@ -14,7 +14,7 @@ static int gx25_read_piece(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf)
 	if (!ret || gx25_is_usable(chip))
 		return ret;
 
-	/* The chip had lost its state, which a read can simply get over. */
+	/* The chip had lost its state, as in a supply dip. A read can be repeated. */
 	ret = gx25_recover(chip);
 	if (ret)
 		return ret;
@@ -57,84 +57,89 @@ int gx25_read(struct gx25_io *io, u32 addr, u32 len, u8 *buf)
 	return gx25_end_request(&request, ret);
 }
 
-static int gx25_mismatch(struct gx25_chip *chip, u32 addr, u8 got, u8 wanted)
+/* Reads the whole words around a range into the bounce buffer. */
+static int gx25_read_back(struct gx25_chip *chip, u32 addr, u32 len)
 {
-	/* The cause may be a dip that has also changed the status. */
-	gx25_mark_unknown(chip);
-
-	return gx25_fail(chip, -EIO,
-			 "verify failed at 0x%06x: it reads %02x, not %02x\n",
-			 addr, got, wanted);
-}
-
-static int gx25_verify_erased(struct gx25_chip *chip, u32 addr, u32 len)
-{
+	u32 start = round_down(addr, GX25_READ_WORD);
+	u32 size = round_up(addr + len, GX25_READ_WORD) - start;
 	u8 *got = chip->nor->bouncebuf;
-	const u8 *wrong;
 	int ret;
 
-	ret = gx25_read_unchecked(chip, addr, len, got);
+	ret = gx25_read_unchecked(chip, start, size, got);
+	if (ret || got[0] == 0xff || memchr_inv(got, got[0], size))
+		return ret;
+
+	/* A floating bus may give zeros, which would pass for any program. */
+	ret = gx25_check_present(chip);
 	if (ret)
 		return ret;
 
-	wrong = memchr_inv(got, 0xff, len);
-	if (wrong)
-		return gx25_mismatch(chip, addr + (wrong - got), *wrong, 0xff);
-
-	return 0;
+	return gx25_read_unchecked(chip, start, size, got);
 }
 
-static int gx25_verify_programmed(struct gx25_chip *chip, u32 addr, u32 len,
-				  const u8 *data)
+/*
+ * Finds the first byte that is not as a program of @data leaves it, or as an
+ * erase does if @data is NULL. @offset takes its place, or @len if there is none,
+ * and @value what it reads. A program is at most a page, and an erase is aligned.
+ */
+static int gx25_find_mismatch(struct gx25_chip *chip, u32 addr, u32 len,
+			      const u8 *data, u32 *offset, u8 *value)
 {
-	u8 *got = chip->nor->bouncebuf;
-	u32 i;
+	const u8 *got = chip->nor->bouncebuf + addr % GX25_READ_WORD;
+	u32 step, i;
 	int ret;
 
-	ret = gx25_read_unchecked(chip, addr, len, got);
-	if (ret)
-		return ret;
-
-	/* Zeros would pass whatever the data, and a dead bus may give them. */
-	if (!memchr_inv(got, 0, len)) {
-		ret = gx25_check_present(chip);
+	for (*offset = 0; *offset < len;) {
+		step = min_t(u32, len - *offset, chip->nor->bouncebuf_size);
+		ret = gx25_read_back(chip, addr + *offset, step);
 		if (ret)
 			return ret;
 
-		ret = gx25_read_unchecked(chip, addr, len, got);
-		if (ret)
-			return ret;
+		for (i = 0; i < step; i++, (*offset)++) {
+			*value = got[i];
+			/* A program only clears bits, and JFFS2 counts on that. */
+			if (data ? got[i] & ~data[*offset] : got[i] != 0xff)
+				return 0;
+		}
 	}
 
-	/* A program only clears bits, and file systems count on that. */
-	for (i = 0; i < len; i++)
-		if (got[i] & ~data[i])
-			return gx25_mismatch(chip, addr + i, got[i], data[i]);
-
 	return 0;
+}
+
+/* Returns -EAGAIN, with no message, if @data has not been programmed. */
+int gx25_compare_range(struct gx25_chip *chip, u32 addr, u32 len, const u8 *data)
+{
+	u32 offset;
+	u8 value;
+	int ret;
+
+	ret = gx25_find_mismatch(chip, addr, len, data, &offset, &value);
+	if (ret)
+		return ret;
+
+	return offset < len ? -EAGAIN : 0;
 }
 
 /* Checks that @data has been programmed, or that an erase has worked if NULL. */
 int gx25_verify_range(struct gx25_chip *chip, u32 addr, u32 len, const u8 *data)
 {
-	u32 done, step;
+	u32 offset;
+	u8 value;
 	int ret;
 
-	for (done = 0; done < len; done += step) {
-		step = min_t(u32, len - done, chip->nor->bouncebuf_size);
-		if (data)
-			ret = gx25_verify_programmed(chip, addr + done, step,
-						     data + done);
-		else
-			ret = gx25_verify_erased(chip, addr + done, step);
-		if (ret)
-			return ret;
-	}
+	ret = gx25_find_mismatch(chip, addr, len, data, &offset, &value);
+	if (ret || offset == len)
+		return ret;
 
-	return 0;
+	/* The cause may be a supply dip that has also changed the status. */
+	gx25_mark_unknown(chip);
+
+	return gx25_fail(chip, -EIO,
+			 "verify failed at 0x%06x: it reads %02x, not %02x\n",
+			 addr + offset, value, data ? data[offset] : 0xff);
 }
 
-static int gx25_forgo_dtr(struct gx25_chip *chip, const char *reason)
+static int gx25_give_up_dtr(struct gx25_chip *chip, const char *reason)
 {
 	dev_warn(chip->dev, "not using DTR: %s\n", reason);
 	if (!chip->dtr)
@@ -151,6 +156,7 @@ static int gx25_forgo_dtr(struct gx25_chip *chip, const char *reason)
 	return gx25_recover(chip);
 }
 
+/* Changes to DTR reads if they give the same data as ordinary ones. */
 int gx25_try_dtr(struct gx25_chip *chip)
 {
 	u8 want[GX25_SAMPLE_LEN], got[GX25_SAMPLE_LEN];
@@ -160,23 +166,23 @@ int gx25_try_dtr(struct gx25_chip *chip)
 	if (!chip->family->max_dtr_hz)
 		return 0;
 	if (chip->board_hz > chip->family->max_dtr_hz)
-		return gx25_forgo_dtr(chip, "the clock is too fast");
+		return gx25_give_up_dtr(chip, "the clock is too fast");
 	if (chip->nor->read_proto != SNOR_PROTO_1_4_4)
-		return gx25_forgo_dtr(chip, "the bus cannot do 1S-4D-4D");
+		return gx25_give_up_dtr(chip, "the bus cannot do 1S-4D-4D");
 
 	ret = gx25_find_sample(chip, &addr, want);
 	if (ret == -ENODATA)
-		return gx25_forgo_dtr(chip, "the chip has no data to test it with");
+		return gx25_give_up_dtr(chip, "the chip has no data to test it with");
 	if (ret)
 		return ret;
 
 	chip->dtr = true;
 	if (gx25_map_reads(chip))
-		return gx25_forgo_dtr(chip, "the bus cannot do 1S-4D-4D");
+		return gx25_give_up_dtr(chip, "the bus cannot do 1S-4D-4D");
 
 	ret = gx25_read_unchecked(chip, addr, sizeof(got), got);
 	if (ret || memcmp(got, want, sizeof(got)))
-		return gx25_forgo_dtr(chip, "it reads wrong data");
+		return gx25_give_up_dtr(chip, "it reads wrong data");
 
 	return 0;
 }

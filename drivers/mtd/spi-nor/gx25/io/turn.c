@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Whose turn it is. A request waits for the earlier ones that it conflicts
- * with. The others go round robin: a long request passes the turn on between
- * two commands, and draws a new ticket. A mutex alone would not be fair.
+ * The order of requests. A request waits for the earlier ones that it conflicts
+ * with. The others take turns: a long request passes the turn on between two
+ * commands, and draws a new ticket. A mutex alone would not be fair.
  */
 
 #include "io.h"
 
-void gx25_init_turns(struct gx25_io *io, struct gx25_chip *chip)
+void gx25_init_io(struct gx25_io *io, struct gx25_chip *chip)
 {
 	io->chip = chip;
+	io->page_sleep_us = chip->times[GX25_PROGRAM].typ_us * 3 / 8;
 	init_waitqueue_head(&io->turn_changed);
 	spin_lock_init(&io->queue_lock);
 	INIT_LIST_HEAD(&io->queue);
@@ -40,11 +41,11 @@ static bool gx25_fits_in_suspend(const struct gx25_request *request)
 }
 
 static bool gx25_may_run(struct gx25_request *request,
-			 const struct gx25_request *lender)
+			 const struct gx25_request *suspended)
 {
 	struct gx25_request *earlier = request;
 
-	if (lender && request != lender && !gx25_fits_in_suspend(request))
+	if (suspended && request != suspended && !gx25_fits_in_suspend(request))
 		return false;
 
 	list_for_each_entry_continue_reverse(earlier, &request->io->queue, node)
@@ -54,10 +55,10 @@ static bool gx25_may_run(struct gx25_request *request,
 	return true;
 }
 
-/* Who would go next, apart from @except, if @lender's erase were suspended. */
+/* Which request but @except would go next, while any @suspended erase waits. */
 static struct gx25_request *gx25_next(struct gx25_io *io,
 				      const struct gx25_request *except,
-				      const struct gx25_request *lender)
+				      const struct gx25_request *suspended)
 {
 	struct gx25_request *request, *next = NULL;
 
@@ -66,7 +67,7 @@ static struct gx25_request *gx25_next(struct gx25_io *io,
 	list_for_each_entry(request, &io->queue, node) {
 		if (request == except || (next && next->ticket < request->ticket))
 			continue;
-		if (gx25_may_run(request, lender))
+		if (gx25_may_run(request, suspended))
 			next = request;
 	}
 
@@ -75,9 +76,9 @@ static struct gx25_request *gx25_next(struct gx25_io *io,
 
 static void gx25_grant_turn(struct gx25_io *io)
 {
-	io->running = gx25_next(io, NULL, io->lender);
-	if (io->running == io->lender)
-		io->lender = NULL;
+	io->running = gx25_next(io, NULL, io->suspended);
+	if (io->running == io->suspended)
+		io->suspended = NULL;
 }
 
 static bool gx25_has_turn(struct gx25_request *request)
@@ -101,15 +102,18 @@ static void gx25_wait_for_turn(struct gx25_request *request)
 	mutex_lock(&io->chip->lock);
 }
 
-bool gx25_is_idle(struct gx25_io *io)
+/* Whether a user's write or erase is running or waiting. */
+bool gx25_user_is_queued(struct gx25_io *io)
 {
-	bool idle;
+	struct gx25_request *request;
+	bool queued = false;
 
 	spin_lock(&io->queue_lock);
-	idle = list_empty(&io->queue);
+	list_for_each_entry(request, &io->queue, node)
+		queued |= request->by_user;
 	spin_unlock(&io->queue_lock);
 
-	return idle;
+	return queued;
 }
 
 /* Queues @request, and returns with the turn and with chip->lock held. */
@@ -148,7 +152,7 @@ bool gx25_turn_is_wanted(struct gx25_request *request, bool in_suspend)
 	bool wanted;
 
 	spin_lock(&io->queue_lock);
-	wanted = gx25_next(io, request, in_suspend ? request : io->lender);
+	wanted = gx25_next(io, request, in_suspend ? request : io->suspended);
 	spin_unlock(&io->queue_lock);
 
 	return wanted;
@@ -164,14 +168,14 @@ void gx25_pass_turn(struct gx25_request *request, bool in_suspend)
 	spin_lock(&io->queue_lock);
 	request->ticket = io->next_ticket++;
 	if (in_suspend)
-		io->lender = request;
+		io->suspended = request;
 	gx25_grant_turn(io);
 	spin_unlock(&io->queue_lock);
 
 	gx25_wait_for_turn(request);
 }
 
-/* For a write or an erase that has the turn. */
+/* Before a write or an erase: rereads the status, and refuses a locked range. */
 int gx25_begin_change(struct gx25_request *request)
 {
 	struct gx25_chip *chip = request->io->chip;
@@ -184,7 +188,7 @@ int gx25_begin_change(struct gx25_request *request)
 	return gx25_check_writable(chip, &request->range);
 }
 
-/* To be called between two commands. */
+/* Between two commands of a long request, gives any waiting requests a turn. */
 int gx25_let_others_in(struct gx25_request *request)
 {
 	struct gx25_chip *chip = request->io->chip;
@@ -194,7 +198,7 @@ int gx25_let_others_in(struct gx25_request *request)
 	if (!gx25_turn_is_wanted(request, false))
 		return 0;
 
-	/* Another request's recovery would hide a dip that has hit this one. */
+	/* Another request would recover from a supply dip, and hide it from us. */
 	if (changes) {
 		ret = gx25_check_power_kept(chip);
 		if (ret)
@@ -207,7 +211,7 @@ int gx25_let_others_in(struct gx25_request *request)
 	if (ret)
 		return ret;
 
-	/* A stored lock has come back. EROFS would say that nothing changed. */
+	/* A lock has appeared part way. EROFS would claim that nothing changed. */
 	if (changes && gx25_check_writable(chip, &request->range))
 		return -EIO;
 

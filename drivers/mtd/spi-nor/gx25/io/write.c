@@ -1,217 +1,121 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Programming the array. File systems write a few bytes at a time, and on a
- * slow controller each command counts. So a write of up to a page checks the
- * status with the read that confirms WEL, and with one more read at its end.
+ * Programming the array. File systems write a few bytes at a time, and on a slow
+ * controller one command takes as long as such a program. So a small write sends
+ * only what the core sends: write enable, the program and the polls. If the polls
+ * see WIP rise and then fall, with SR1 as we know it, the chip was there, enabled
+ * and not protected. Only if they do not is there anything more to check.
  */
 
 #include <linux/string.h>
 
 #include "io.h"
 
-/* How much of a small write is read back, as a sign of life. */
-#define GX25_ECHO_LEN	8
-
 /**
  * struct gx25_write - a write in progress
  * @request: the request
  * @data: for all of its range
- * @sent: how much of that has been dealt with
+ * @done: how many bytes of that have been programmed or skipped
+ * @small: the polls stand in for the status reads around the programs
  * @verify: read every program back
  */
 struct gx25_write {
 	struct gx25_request request;
 	const u8 *data;
-	u32 sent;
+	u32 done;
+	bool small;
 	bool verify;
 };
-
-/* Sends one program after a write enable. The controller may take less. */
-static int gx25_program(struct gx25_write *write, u32 len)
-{
-	struct gx25_chip *chip = write->request.io->chip;
-	u32 addr = write->request.range.start + write->sent;
-	const u8 *data = write->data + write->sent;
-	u32 taken;
-	int ret;
-
-	ret = gx25_send_program(chip, addr, len, data, &taken);
-	if (ret)
-		return ret;
-
-	ret = gx25_wait_for_program(&write->request, addr, taken);
-	if (!ret && (write->verify || gx25_has_block_locks(chip)))
-		ret = gx25_verify_range(chip, addr, taken, data);
-	if (ret)
-		return ret;
-
-	write->sent += taken;
-	return 0;
-}
-
-static int gx25_program_rest(struct gx25_write *write)
-{
-	struct gx25_request *request = &write->request;
-	u32 total = gx25_range_len(&request->range);
-	int ret;
-
-	while (write->sent < total) {
-		u32 len = gx25_within_page(request->range.start + write->sent,
-					   total - write->sent);
-
-		if (!memchr_inv(write->data + write->sent, 0xff, len)) {
-			write->sent += len;
-			continue;
-		}
-
-		ret = gx25_write_enable(request->io->chip, GX25_PROGRAM);
-		if (!ret)
-			ret = gx25_program(write, len);
-		if (!ret && write->sent < total)
-			ret = gx25_let_others_in(request);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-static int gx25_write_with_all_checks(struct gx25_write *write)
-{
-	int ret;
-
-	write->sent = 0;
-
-	ret = gx25_begin_change(&write->request);
-	if (ret)
-		return ret;
-
-	ret = gx25_program_rest(write);
-	if (ret)
-		return ret;
-
-	return gx25_check_power_kept(write->request.io->chip);
-}
 
 static bool gx25_is_small(const struct gx25_write *write)
 {
 	const struct gx25_range *range = &write->request.range;
-	struct gx25_chip *chip = write->request.io->chip;
+	const struct gx25_chip *chip = write->request.io->chip;
+	const struct gx25_bits *bits = &chip->family->bits;
 	u32 len = gx25_range_len(range);
 
-	/* A quad program must not go out before QE has been seen. */
-	if (!gx25_is_usable(chip) || chip->nor->write_proto != SNOR_PROTO_1_1_1)
+	/* A supply dip may clear one of these bits, and no poll would show it. */
+	if (!gx25_is_usable(chip) ||
+	    chip->status & (bits->cmp | bits->srp1 | bits->dc))
 		return false;
 
-	/* Within one sector, a lock refuses all of the write or none. */
+	/* Within a sector, a lock that we have missed refuses all of it or none. */
 	if (len > GX25_PAGE_SIZE || range->start % SZ_4K + len > SZ_4K)
 		return false;
 
 	return !gx25_overlap(range, &chip->locked) &&
-	       memchr_inv(write->data, 0xff, gx25_within_page(range->start, len));
+	       memchr_inv(write->data, 0xff, len);
 }
 
 /*
- * Where SR1 and SR2 read as a dead bus would, the data itself can show that the
- * chip is there and idle. A quad read also shows that it has kept QE.
+ * Programs up to @len bytes within a page: the controller may take fewer.
+ * Returns -EAGAIN if a small write has not found the chip as we left it.
  */
-static int gx25_read_echo(struct gx25_write *write, bool *echoed)
+static int gx25_program(struct gx25_write *write, u32 len)
 {
 	struct gx25_chip *chip = write->request.io->chip;
-	u32 len = min_t(u32, write->sent, GX25_ECHO_LEN);
-	const u8 *tail = write->data + write->sent - len;
-	u32 other_bits = chip->status & (GX25_SR2 | chip->family->bits.dc);
-	u8 *got = chip->nor->bouncebuf;
+	u32 addr = write->request.range.start + write->done;
+	const u8 *data = write->data + write->done;
+	struct gx25_paced_wait paced;
 	int ret;
 
-	*echoed = false;
-	if (spi_nor_get_protocol_data_nbits(chip->nor->read_proto) == 4)
-		other_bits &= ~GX25_SR_QE;
-	if (other_bits || !memchr_inv(tail, tail[0], len))
-		return 0;
-
-	ret = gx25_read_unchecked(chip, write->request.range.end - len, len, got);
+	if (write->small)
+		ret = gx25_send_write_enable(chip, GX25_PROGRAM);
+	else
+		ret = gx25_write_enable(chip, GX25_PROGRAM);
+	if (!ret)
+		ret = gx25_send_program(chip, addr, len, data, &len);
 	if (ret)
 		return ret;
 
-	*echoed = !memcmp(got, tail, len);
+	gx25_init_paced_wait(&paced, &write->request, addr);
+	ret = gx25_wait_for_program(&paced, len);
+	if (ret)
+		return ret;
+
+	if (write->small && !paced.wait.polls)
+		ret = gx25_compare_range(chip, addr, len, data);
+	else if (write->verify || gx25_may_have_been_ignored(&paced.wait))
+		ret = gx25_verify_range(chip, addr, len, data);
+	if (ret)
+		return ret;
+
+	write->done += len;
 	return 0;
 }
 
-/* As gx25_check_power_kept(), but a lost status only marks the chip as unknown. */
-static int gx25_confirm_small(struct gx25_write *write)
-{
-	struct gx25_chip *chip = write->request.io->chip;
-	bool echoed;
-	int ret;
-
-	if (chip->state == GX25_READY && !gx25_poll_proves_presence(chip)) {
-		ret = gx25_read_echo(write, &echoed);
-		if (ret || echoed)
-			return ret;
-
-		ret = gx25_check_present(chip);
-		if (ret)
-			return ret;
-	}
-
-	return gx25_compare_status(chip, GX25_SR2);
-}
-
-/*
- * The chip has lost power, either in the program or at any time before it. If
- * the data is there it was before; it is programmed again to be sure.
- */
-static int gx25_redo_small(struct gx25_write *write)
+static int gx25_write_range(struct gx25_write *write)
 {
 	struct gx25_request *request = &write->request;
+	struct gx25_chip *chip = request->io->chip;
+	u32 total = gx25_range_len(&request->range);
 	int ret;
 
-	ret = gx25_begin_change(request);
-	if (ret)
+	ret = write->small ? 0 : gx25_begin_change(request);
+	while (!ret && write->done < total) {
+		u32 len = gx25_within_page(request->range.start + write->done,
+					   total - write->done);
+
+		if (!memchr_inv(write->data + write->done, 0xff, len)) {
+			write->done += len;
+			continue;
+		}
+
+		ret = gx25_program(write, len);
+		if (!ret && !write->small && write->done < total)
+			ret = gx25_let_others_in(request);
+	}
+
+	/* While an erase is suspended, a supply dip would show in SUS. */
+	if (ret || (write->small && chip->state == GX25_READY))
 		return ret;
 
-	ret = gx25_verify_range(request->io->chip, request->range.start,
-				write->sent, write->data);
-	if (ret)
-		return ret;
-
-	return gx25_write_with_all_checks(write);
+	return gx25_check_power_kept(chip);
 }
 
-static int gx25_write_small(struct gx25_write *write)
-{
-	const struct gx25_range *range = &write->request.range;
-	struct gx25_chip *chip = write->request.io->chip;
-	u32 first_len = gx25_within_page(range->start, gx25_range_len(range));
-	bool enabled;
-	int ret;
-
-	ret = gx25_try_write_enable(chip, GX25_PROGRAM, &enabled);
-	if (ret)
-		return ret;
-	if (!enabled)
-		return gx25_write_with_all_checks(write);
-
-	ret = gx25_program(write, first_len);
-	if (ret)
-		return ret;
-
-	/* The part in the next page follows in the same turn. */
-	ret = gx25_program_rest(write);
-	if (ret)
-		return ret;
-
-	ret = gx25_confirm_small(write);
-	if (ret || gx25_is_usable(chip))
-		return ret;
-
-	return gx25_redo_small(write);
-}
-
-/* After an error, @sent says how much may have been changed. */
+/* After an error, @done says how many bytes have been written. */
 int gx25_write(struct gx25_io *io, u32 addr, u32 len, const u8 *buf,
-	       size_t *sent, bool verify)
+	       size_t *done, bool verify)
 {
 	struct gx25_write write = {
 		.request = {
@@ -224,14 +128,18 @@ int gx25_write(struct gx25_io *io, u32 addr, u32 len, const u8 *buf,
 	};
 	int ret;
 
-	gx25_take_turn(&write.request);
-	gx25_note_writer(io);
+	gx25_take_turn_to_change(&write.request);
+	write.small = gx25_is_small(&write);
 
-	if (gx25_is_small(&write))
-		ret = gx25_write_small(&write);
-	else
-		ret = gx25_write_with_all_checks(&write);
+	ret = gx25_write_range(&write);
+	if (ret == -EAGAIN && write.small) {
+		/* Every check now runs. Programming the same bytes again is harmless. */
+		gx25_mark_unknown(io->chip);
+		write.small = false;
+		write.verify = true;
+		ret = gx25_write_range(&write);
+	}
 
-	*sent = write.sent;
+	*done = write.done;
 	return gx25_end_request(&write.request, ret);
 }

@@ -27,7 +27,7 @@
 
 #define GD25_FAMILY(family, bp1_size)					\
 	.name = (family), .block_size = (bp1_size), .all_sectors_bp = 7,	\
-	.no_datasheet = true, .first_byte_us = 30
+	.no_datasheet = true
 
 /* The 3 V parts from 32 Mbit up do not execute a two-byte 01h. */
 #define GD25Q_FAMILY(family, bp1_size)					\

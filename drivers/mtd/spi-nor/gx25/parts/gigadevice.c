@@ -27,7 +27,6 @@ static const struct gx25_family gd25lqxxc = {
 		[GX25_ERASE_64K] = { 180000, 3200000 },
 		[GX25_WRITE_STATUS] = { 1000, 25000 },
 	},
-	.first_byte_us = 25,
 	.suspend_us = 20,
 	.max_hz = 104000000,
 	.max_slow_read_hz = 80000000,
@@ -48,7 +47,6 @@ static const struct gx25_family gd25lqxxc = {
 		[GX25_ERASE_64K] = { 250000, 3000000 },			\
 		[GX25_WRITE_STATUS] = { 5000, 30000 },			\
 	},								\
-	.first_byte_us = 40,						\
 	.suspend_us = 20,						\
 	.max_slow_read_hz = 80000000
 
@@ -97,7 +95,6 @@ static const struct gx25_family gd25q256d = {
 		[GX25_ERASE_64K] = { 220000, 2000000 },
 		[GX25_WRITE_STATUS] = { 5000, 20000 },
 	},
-	.first_byte_us = 30,
 	.suspend_us = 20,
 	.max_hz = 104000000,
 	.max_slow_read_hz = 50000000,

@@ -129,7 +129,6 @@ struct gx25_otp {
  * @block_size: what BP=1 protects without SEC
  * @otp: the security registers
  * @times: of each operation but chip erase; for a program, of a whole page
- * @first_byte_us: typical time to program one byte
  * @suspend_us: tSUS, or 0 if erases are not to be suspended
  * @max_hz: the rated clock, at the highest supply voltage
  * @max_slow_read_hz: the rated clock of 03h, at the lowest supply voltage
@@ -153,7 +152,6 @@ struct gx25_family {
 	u32 block_size;
 	struct gx25_otp otp;
 	struct gx25_time times[GX25_NR_OPS];
-	u16 first_byte_us;
 	u16 suspend_us;
 	u32 max_hz;
 	u32 max_slow_read_hz;

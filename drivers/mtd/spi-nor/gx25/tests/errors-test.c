@@ -84,43 +84,67 @@ static void gx25_errors_no_chip_is_not_a_lock_state(struct kunit *test)
 	}
 }
 
-static void gx25_errors_needs_simulated_time(struct kunit *test)
+/* KUnit ends a case after 300 s, which is seven time-outs. */
+static void gx25_errors_time_out(struct kunit *test, enum gx25t_action first,
+				 enum gx25t_action last, const struct spi_nor_emu_faults *faults)
 {
-	if (!gx25t_time_is_simulated() && !gx25t_is_giantec(test))
-		kunit_skip(test, "the time-outs of this part take too long in real time");
-}
-
-static void gx25_errors_busy_from_the_start(struct kunit *test)
-{
+	enum gx25t_action action = first - 1;
 	struct gx25t *t = test->priv;
+	size_t done;
 
-	gx25t_needs_datasheet(test, "the time-outs add up to more than KUnit's");
-	gx25_errors_needs_simulated_time(test);
+	if (!gx25t_time_is_simulated())
+		kunit_skip(test, "each time-out takes 40 s");
+	if (first >= GX25T_OTP_INFO)
+		gx25t_needs_otp(test);
+	if (first == GX25T_WRITE && last < GX25T_LOCK)
+		gx25t_needs_managed_io(test);
+
 	t->tolerated = GX25T_HARMLESS;
-	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .stuck_wip = true },
-				-ETIMEDOUT);
-}
+	while (gx25t_next_change(test, &action) && action <= last) {
+		ktime_t start = ktime_get();
 
-static void gx25_errors_operation_never_ends(struct kunit *test)
-{
-	struct gx25t *t = test->priv;
-	enum gx25t_action action;
-
-	gx25t_needs_datasheet(test, "the time-outs add up to more than KUnit's");
-	gx25_errors_needs_simulated_time(test);
-	t->tolerated = GX25T_HARMLESS;
-	for (action = GX25T_READ; gx25t_next_change(test, &action);) {
-		struct spi_nor_emu_faults faults = { .stuck_op = true };
-		size_t done;
-
-		KUNIT_ASSERT_EQ(test, gx25_errors_submit(test, action, &faults), -ETIMEDOUT);
+		KUNIT_ASSERT_EQ(test, gx25_errors_submit(test, action, faults), -ETIMEDOUT);
+		/* The core waits for 40 s. */
+		KUNIT_ASSERT_GE(test, ktime_ms_delta(ktime_get(), start), 40000);
 		/* A busy chip ignores a read, and what comes back is not its contents. */
-		if (GX25T_MANAGED_IO)
+		if (action == first && GX25T_MANAGED_IO)
 			KUNIT_ASSERT_EQ(test, mtd_read(t->mtd, 0, 16, &done, t->buf), -ETIMEDOUT);
 
 		spi_nor_emu_set_faults(t->emu, NULL);
 		gx25t_exercise(t, t->size - 1);
+		if (faults->stuck_wip) {
+			KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t), 0);
+			gx25t_assert_protected(t, 0, gx25t_small_lock(t));
+		}
 	}
+}
+
+static const struct spi_nor_emu_faults gx25_errors_stuck_wip = { .stuck_wip = true };
+static const struct spi_nor_emu_faults gx25_errors_stuck_op = { .stuck_op = true };
+
+static void gx25_errors_busy_from_the_start(struct kunit *test)
+{
+	gx25_errors_time_out(test, GX25T_WRITE, GX25T_UNLOCK, &gx25_errors_stuck_wip);
+}
+
+static void gx25_errors_busy_before_an_otp_change(struct kunit *test)
+{
+	gx25_errors_time_out(test, GX25T_OTP_WRITE, GX25T_OTP_LOCK, &gx25_errors_stuck_wip);
+}
+
+static void gx25_errors_operation_never_ends(struct kunit *test)
+{
+	gx25_errors_time_out(test, GX25T_WRITE, GX25T_ERASE, &gx25_errors_stuck_op);
+}
+
+static void gx25_errors_status_write_never_ends(struct kunit *test)
+{
+	gx25_errors_time_out(test, GX25T_LOCK, GX25T_UNLOCK, &gx25_errors_stuck_op);
+}
+
+static void gx25_errors_otp_change_never_ends(struct kunit *test)
+{
+	gx25_errors_time_out(test, GX25T_OTP_WRITE, GX25T_OTP_LOCK, &gx25_errors_stuck_op);
 }
 
 /* A dead chip that reads 00h looks like one that has finished. */
@@ -261,9 +285,37 @@ static void gx25_errors_chip_misses_the_command(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
 		struct gx25t_request request = gx25_errors_request(t, GX25T_WRITE + i);
 
+		if (request.action == GX25T_ERASE)
+			gx25t_fill(t, GX25T_ARRAY, request.addr + request.len - 1, 1);
 		gx25t_drop_commands(t, &opcodes[i][gx25t_is_32m(t)]);
 		KUNIT_EXPECT_EQ(test, gx25t_submit(t->mtd, request, NULL), -EIO);
 		KUNIT_EXPECT_FALSE(test, gx25t_state(t).wel);
+	}
+}
+
+/* QEMU's model leaves WEL set as well, but has done the work. */
+static void gx25_errors_wel_stays_after_success(struct kunit *test)
+{
+	u32 percent;
+
+	for (percent = 0; percent <= 100; percent += 100) {
+		struct gx25t *t = gx25t_bound_chip(test);
+
+		spi_nor_emu_set_busy_percent(t->emu, percent);
+		gx25t_inject(t, .wel_stays = true);
+		gx25t_exercise(t, t->size - 1);
+		KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 1, 12), 0);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_ARRAY, 1, 12));
+		if (GX25T_MANAGED_IO)
+			KUNIT_ASSERT_FALSE(test, gx25t_state(t).wel);
+		if (!gx25t_has_otp(test))
+			continue;
+
+		KUNIT_ASSERT_EQ(test, gx25t_otp_write(t->mtd, 0, 16), 0);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_filled(t, GX25T_OTP, 0, 16));
+		KUNIT_ASSERT_EQ(test, mtd_erase_user_prot_reg(t->mtd, 0, gx25t_otp_region_size(t)),
+				0);
+		KUNIT_ASSERT_TRUE(test, gx25t_is_blank(t, GX25T_OTP, 0, 16));
 	}
 }
 
@@ -288,13 +340,17 @@ static struct kunit_case gx25_errors_cases[] = {
 	KUNIT_CASE_PARAM(gx25_errors_chip_reads_all_ones, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_no_chip_is_not_a_lock_state, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_busy_from_the_start, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_busy_before_an_otp_change, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_operation_never_ends, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_status_write_never_ends, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_errors_otp_change_never_ends, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_power_fails_part_way, gx25t_readings),
 	KUNIT_CASE_PARAM(gx25_errors_worn_block, gx25_errors_wip_readings),
 	KUNIT_CASE_PARAM(gx25_errors_say_how_far_they_got, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_errors_unaligned_erase, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_no_chip_is_not_data, gx25t_families_and_widths),
 	KUNIT_CASE_PARAM(gx25_errors_chip_misses_the_command, gx25t_readings),
+	KUNIT_CASE_PARAM(gx25_errors_wel_stays_after_success, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_errors_flags_do_not_clear, gx25t_gd25q256d),
 	{}
 };

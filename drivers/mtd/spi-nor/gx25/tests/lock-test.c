@@ -107,7 +107,8 @@ static void gx25_lock_log_is_rate_limited(struct kunit *test)
 	unsigned int i;
 
 	gx25t_needs_managed_io(test);
-	gx25t_protect(t, 0, t->size);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
+	gx25t_skip_log(t);
 	for (i = 0; i < 100; i++)
 		KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
 

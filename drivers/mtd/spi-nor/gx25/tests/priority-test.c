@@ -148,11 +148,77 @@ static void gx25_priority_erase_is_not_starved(struct kunit *test)
 	KUNIT_EXPECT_LT(test, gx25_run_with_erase(t, writes, SZ_4K, false), writes / 8);
 }
 
+/**
+ * struct gx25_reader - a user who writes one byte, and then reads without a pause
+ * @work: runs it
+ * @mtd: what it reads
+ * @written: the write is over
+ * @stop: the erase is over
+ * @reads: how many there have been
+ * @buf: takes their data
+ */
+struct gx25_reader {
+	struct work_struct work;
+	struct mtd_info *mtd;
+	struct completion written;
+	bool stop;
+	unsigned int reads;
+	u8 buf[SZ_4K];
+};
+
+static void gx25_reader_run(struct work_struct *work)
+{
+	struct gx25_reader *reader = container_of(work, struct gx25_reader, work);
+	size_t done;
+
+	gx25t_write(reader->mtd, GX25_RUN_START, 1);
+	complete(&reader->written);
+	while (!READ_ONCE(reader->stop) &&
+	       !mtd_read(reader->mtd, GX25_RUN_START, SZ_4K, &done, reader->buf)) {
+		reader->reads++;
+		cond_resched();
+	}
+}
+
+/* With two readers, one of them is always in the queue. */
+static void gx25_priority_erase_does_not_wait_for_readers(struct kunit *test)
+{
+	struct gx25_reader *readers = kunit_kcalloc(test, 2, sizeof(*readers), GFP_KERNEL);
+	struct gx25t *t = gx25t_bound_chip(test);
+	unsigned int i;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(test, readers);
+	gx25_priority_needs_simulated_time(test);
+	spi_nor_emu_set_busy_percent(t->emu, 1);
+	t->tolerated = GX25T_V(NO_EFFECT);
+
+	for (i = 0; i < 2; i++) {
+		readers[i].mtd = t->mtd;
+		init_completion(&readers[i].written);
+		INIT_WORK(&readers[i].work, gx25_reader_run);
+		queue_work(system_unbound_wq, &readers[i].work);
+		wait_for_completion(&readers[i].written);
+	}
+
+	ret = gx25t_erase(t->mtd, 0, GX25_RUN_START);
+	for (i = 0; i < 2; i++)
+		WRITE_ONCE(readers[i].stop, true);
+	for (i = 0; i < 2; i++)
+		flush_work(&readers[i].work);
+
+	KUNIT_EXPECT_EQ(test, ret, 0);
+	KUNIT_EXPECT_GT(test, readers[0].reads, 0);
+	/* An erase that waits for as long as it may lets 1500 of them pass. */
+	KUNIT_EXPECT_LT(test, readers[0].reads + readers[1].reads, 100);
+}
+
 static struct kunit_case gx25_priority_cases[] = {
 	KUNIT_CASE_PARAM(gx25_priority_short_writes_go_first, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_priority_long_writes_go_first, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_priority_users_take_turns, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_priority_erase_is_not_starved, gx25t_gd25q64e),
+	KUNIT_CASE_PARAM(gx25_priority_erase_does_not_wait_for_readers, gx25t_gd25q64e),
 	{}
 };
 

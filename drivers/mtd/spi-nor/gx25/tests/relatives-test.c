@@ -412,13 +412,14 @@ static s64 gx25_patience_ms(struct gx25t *t, u32 len)
 	ktime_t start;
 	s64 waited;
 
+	if (t->mtd)
+		gx25t_unbind(t);
 	gx25t_bind(t);
 	gx25t_inject(t, .stuck_op = true);
 	start = ktime_get();
 	KUNIT_EXPECT_EQ(t->test, gx25t_erase(t->mtd, 0, len), -ETIMEDOUT);
 	waited = ktime_ms_delta(ktime_get(), start);
 	gx25t_end_faults(t);
-	gx25t_unbind(t);
 
 	return waited;
 }
@@ -426,13 +427,12 @@ static s64 gx25_patience_ms(struct gx25t *t, u32 len)
 static void gx25_relatives_times_from_sfdp(struct kunit *test)
 {
 	struct gx25t *t = gx25_timed_chip(test, "gd25q32e");
-	s64 waited;
 
 	/* Each erase typically takes 4 x 128 ms, and at most 6 times that. */
 	gx25_put_dword(t, GX25T_SFDP_TIMES, 2 | 0x43 << 4 | 0x43 << 11 | 0x43 << 18);
-	waited = gx25_patience_ms(t, SZ_64K);
-	KUNIT_EXPECT_GE(test, waited, 6 * 512);
-	KUNIT_EXPECT_LE(test, waited, 3 * 6 * 512);
+	KUNIT_EXPECT_GE(test, gx25_patience_ms(t, SZ_64K), GX25T_CORE_TIMEOUT_MS);
+	/* The warning comes at twice the maximum, and 100 ms. */
+	gx25t_assert_says(t, gx25t_read_log(t), "over 6244 ms");
 
 	gx25_put_dword(t, GX25T_SFDP_TIMES, U32_MAX);
 	KUNIT_EXPECT_GE(test, gx25_patience_ms(t, SZ_64K), GX25T_CORE_TIMEOUT_MS);

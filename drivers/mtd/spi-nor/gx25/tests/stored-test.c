@@ -112,7 +112,7 @@ static void gx25_stored_unnoticed_power_cycle(struct kunit *test)
 		if (action == GX25T_READ)
 			KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, 0, SZ_1K));
 		else if (action == GX25T_WRITE)
-			KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, 1), -EROFS);
+			KUNIT_ASSERT_EQ(test, gx25t_write(t->mtd, 0, SZ_1K), -EROFS);
 		else
 			KUNIT_ASSERT_EQ(test, gx25t_erase(t->mtd, 0, SZ_64K), -EROFS);
 

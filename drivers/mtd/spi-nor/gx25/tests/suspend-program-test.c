@@ -266,6 +266,7 @@ static void gx25_enter_supply_dips(struct kunit *test)
 {
 	struct spi_nor_emu_faults fault = { .dip = true };
 
+	gx25t_let_dips_show(test);
 	gx25_enter_sweep(test, &fault, &fault.cut_at_command);
 
 	fault.cut_at_command = 0;
