@@ -15,7 +15,7 @@ gx25-objects += io/turn.o io/priority.o io/pace.o io/read.o io/write.o io/erase.
 gx25-objects += managed.o
 endif
 
-gx25-objects += access.o locking.o boot-lock.o otp.o nvmem.o sysfs.o
+gx25-objects += access.o locking.o boot-lock.o otp.o nvmem.o stats.o sysfs.o
 gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
 gx25-objects += probe.o sfdp.o identify.o
 

@@ -3,6 +3,8 @@
 #ifndef __GX25_H
 #define __GX25_H
 
+#include <linux/spi/spi.h>
+
 #include "chip/chip.h"
 
 struct gx25_managed;
@@ -61,6 +63,13 @@ static inline struct gx25 *mtd_to_gx25(struct mtd_info *mtd)
 	return nor_to_gx25(mtd_to_spi_nor(mtd));
 }
 
+static inline struct gx25 *dev_to_gx25(struct device *dev)
+{
+	struct spi_mem *mem = spi_get_drvdata(to_spi_device(dev));
+
+	return nor_to_gx25(spi_mem_get_drvdata(mem));
+}
+
 /**
  * enum gx25_order - how a request is ordered against writes and erases
  * @GX25_ANY_TIME: it may come between two of their commands
@@ -110,6 +119,9 @@ int gx25_add_otp_nvmem(struct gx25 *gx);
 
 /* otp.c */
 void gx25_add_otp(struct gx25 *gx);
+
+/* stats.c */
+extern const struct attribute_group gx25_stats_group;
 
 /* sysfs.c */
 int gx25_add_sysfs(struct gx25 *gx);

@@ -2,18 +2,11 @@
 /* The directory "gx25" of the SPI device. */
 
 #include <linux/ctype.h>
-#include <linux/spi/spi.h>
+#include <linux/kobject.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "gx25.h"
-
-static struct gx25 *dev_to_gx25(struct device *dev)
-{
-	struct spi_mem *mem = spi_get_drvdata(to_spi_device(dev));
-	struct spi_nor *nor = spi_mem_get_drvdata(mem);
-
-	return nor_to_gx25(nor);
-}
 
 /* kstrtobool() looks at the first character only, and takes "0x1" for 0. */
 static int gx25_parse_bool(const char *buf, bool *value)
@@ -203,11 +196,78 @@ static struct attribute *gx25_attrs[] = {
 };
 
 static const struct attribute_group gx25_attr_group = {
-	.name = "gx25",
 	.attrs = gx25_attrs,
 };
 
+static const struct attribute_group *gx25_groups[] = {
+	&gx25_attr_group,
+	&gx25_stats_group,
+	NULL
+};
+
+/*
+ * One group cannot hold another, so "gx25" is a kobject below the device. Its
+ * files are still attributes of that device.
+ */
+static ssize_t gx25_attr_show(struct kobject *kobj, struct attribute *attr,
+			      char *buf)
+{
+	struct device_attribute *file = container_of(attr, typeof(*file), attr);
+
+	return file->show(kobj_to_dev(kobj->parent), file, buf);
+}
+
+static ssize_t gx25_attr_store(struct kobject *kobj, struct attribute *attr,
+			       const char *buf, size_t count)
+{
+	struct device_attribute *file = container_of(attr, typeof(*file), attr);
+
+	if (!file->store)
+		return -EIO;
+
+	return file->store(kobj_to_dev(kobj->parent), file, buf, count);
+}
+
+static const struct sysfs_ops gx25_sysfs_ops = {
+	.show = gx25_attr_show,
+	.store = gx25_attr_store,
+};
+
+static void gx25_free_directory(struct kobject *kobj)
+{
+	kfree(kobj);
+}
+
+static const struct kobj_type gx25_directory_type = {
+	.release = gx25_free_directory,
+	.sysfs_ops = &gx25_sysfs_ops,
+	.default_groups = gx25_groups,
+};
+
+static void gx25_remove_sysfs(void *kobj)
+{
+	kobject_del(kobj);
+	kobject_put(kobj);
+}
+
 int gx25_add_sysfs(struct gx25 *gx)
 {
-	return devm_device_add_group(gx->chip.dev, &gx25_attr_group);
+	struct device *dev = gx->chip.dev;
+	struct kobject *kobj;
+	int ret;
+
+	/* Every probe starts from an unknown state, which is no sign of trouble. */
+	atomic_long_set(&gx->chip.stats.recoveries, 0);
+
+	kobj = kzalloc(sizeof(*kobj), GFP_KERNEL);
+	if (!kobj)
+		return -ENOMEM;
+
+	ret = kobject_init_and_add(kobj, &gx25_directory_type, &dev->kobj, "gx25");
+	if (ret) {
+		kobject_put(kobj);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(dev, gx25_remove_sysfs, kobj);
 }

@@ -92,6 +92,9 @@ void gx25_mark_ready(struct gx25_chip *chip)
 {
 	lockdep_assert_held(&chip->lock);
 
+	if (chip->state == GX25_UNKNOWN)
+		atomic_long_inc(&chip->stats.recoveries);
+
 	chip->state = GX25_READY;
 	/* What someone else may start from now on is taken for a block erase. */
 	chip->op = GX25_ERASE_64K;

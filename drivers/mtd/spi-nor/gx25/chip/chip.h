@@ -57,6 +57,30 @@ struct gx25_saved_status {
 };
 
 /**
+ * struct gx25_stats - what has happened since probe, for sysfs
+ * @status_writes: stored status writes
+ * @timeouts: waits that were given up
+ * @recoveries: times that the chip was brought back from an unknown state
+ * @programs: program commands for the array
+ * @erases: erase commands for it
+ * @slow_erases: those that took longer than the datasheet's maximum
+ * @max_erase_us: the time of the longest
+ * @max_erase_offset: its address
+ * @verify_failures: programs and erases that read back wrong
+ */
+struct gx25_stats {
+	atomic_long_t status_writes;
+	atomic_long_t timeouts;
+	atomic_long_t recoveries;
+	atomic_long_t programs;
+	atomic_long_t erases;
+	atomic_long_t slow_erases;
+	atomic_long_t max_erase_us;
+	atomic_long_t max_erase_offset;
+	atomic_long_t verify_failures;
+};
+
+/**
  * struct gx25_chip - one chip
  * @nor: the core's view of it
  * @dev: for messages
@@ -71,6 +95,7 @@ struct gx25_saved_status {
  * @short_reads: the board cannot take long read commands
  * @failure_limit: for messages about the hardware
  * @refusal_limit: for messages about refused requests
+ * @stats: changed under @lock, and read without it
  * @lock: guards the bus, the bounce buffer and all that follows
  * @state: changed only by the gx25_mark_*() functions
  * @op: the last operation that was started, or the longest that may have been
@@ -102,6 +127,7 @@ struct gx25_chip {
 	bool short_reads;
 	struct ratelimit_state failure_limit;
 	struct ratelimit_state refusal_limit;
+	struct gx25_stats stats;
 
 	struct mutex lock;	/* see above */
 	enum gx25_state state;

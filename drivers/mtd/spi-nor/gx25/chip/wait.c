@@ -48,6 +48,8 @@ u32 gx25_timeout_us(const struct gx25_chip *chip, enum gx25_op op)
 
 int gx25_timed_out(struct gx25_chip *chip, u32 timeout_us)
 {
+	atomic_long_inc(&chip->stats.timeouts);
+
 	return gx25_fail(chip, -ETIMEDOUT,
 			 "the chip is still busy after %u ms\n",
 			 timeout_us / 1000);
@@ -369,6 +371,10 @@ static int gx25_plain_pause(struct gx25_wait *wait)
 
 void gx25_init_wait(struct gx25_wait *wait, struct gx25_chip *chip, u32 addr)
 {
+	/* A volatile status write follows 50h, which does not set WEL. */
+	if (chip->op == GX25_WRITE_STATUS && chip->wel_seen)
+		atomic_long_inc(&chip->stats.status_writes);
+
 	*wait = (struct gx25_wait){
 		.chip = chip,
 		.addr = addr,

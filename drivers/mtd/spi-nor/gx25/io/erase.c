@@ -175,6 +175,20 @@ static enum gx25_op gx25_choose_erase(const struct gx25_chip *chip, u32 addr,
 	return block->op;
 }
 
+static void gx25_count_erase(const struct gx25_wait *wait, enum gx25_op op)
+{
+	struct gx25_stats *stats = &wait->chip->stats;
+
+	atomic_long_inc(&stats->erases);
+	if (wait->busy_us > wait->chip->times[op].max_us)
+		atomic_long_inc(&stats->slow_erases);
+
+	if (wait->elapsed_us > (u32)atomic_long_read(&stats->max_erase_us)) {
+		atomic_long_set(&stats->max_erase_us, wait->elapsed_us);
+		atomic_long_set(&stats->max_erase_offset, wait->addr);
+	}
+}
+
 /* Sends one erase command, and cuts @len to what that erases. */
 static int gx25_erase_once(struct gx25_request *request, u32 addr, u32 *len,
 			   bool verify)
@@ -192,6 +206,7 @@ static int gx25_erase_once(struct gx25_request *request, u32 addr, u32 *len,
 
 	gx25_init_paced_wait(&erase.paced, request, addr);
 	ret = gx25_wait_for_erase(&erase);
+	gx25_count_erase(&erase.paced.wait, op);
 	if (!ret && (verify || gx25_may_have_been_ignored(&erase.paced.wait)))
 		ret = gx25_verify_range(chip, addr, *len, NULL);
 

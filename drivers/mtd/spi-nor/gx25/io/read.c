@@ -131,6 +131,7 @@ int gx25_verify_range(struct gx25_chip *chip, u32 addr, u32 len, const u8 *data)
 	if (ret || offset == len)
 		return ret;
 
+	atomic_long_inc(&chip->stats.verify_failures);
 	/* The cause may be a supply dip that has also changed the status. */
 	gx25_mark_unknown(chip);
 

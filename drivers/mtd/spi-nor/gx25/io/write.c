@@ -68,6 +68,7 @@ static int gx25_program(struct gx25_write *write, u32 len)
 	if (ret)
 		return ret;
 
+	atomic_long_inc(&chip->stats.programs);
 	gx25_init_paced_wait(&paced, &write->request, addr);
 	ret = gx25_wait_for_program(&paced, len);
 	if (ret)
