@@ -42,16 +42,26 @@ check_lock() {
 	echo "The chip protects exactly the boot partition, $((boot_size / KiB)) KiB."
 }
 
-step "Probe an emulated $1 on a quad bus"
+step "Probe an emulated $1 on a quad bus, with a boot lock"
 partitioned_chip "$1" tx_width=4 rx_width=4
+# The lock's size depends on the part, and the driver takes it only as it loads.
+detach
+rmmod spi-nor
+show modprobe spi-nor "gx25_boot_lock=0,$((boot_size / KiB))k"
+erase_64k $((size >= 2 * MiB))
+attach
 show cat /proc/mtd
 show sed '/^lockable/Q' /sys/kernel/debug/spi-nor/spi*/gx25
+check_lock
 
-step "Write a boot image and lock it"
+step "Open the lock, write a boot image, and close the lock"
 image_size=$((boot_size * 3 / 4))
 random_file boot.img $image_size
+show flash_unlock "$BOOT"
 show flashcp boot.img "$BOOT"
-show flash_lock "$BOOT"
+boot_lock=$(attribute boot_lock)
+echo "# echo 1 >$boot_lock"
+echo 1 >"$boot_lock"
 check_lock
 
 step "Try to erase it"
@@ -82,8 +92,9 @@ for directory in $mounts; do
 	show ls -l "$directory"
 done
 
-step "Power-cycle the chip"
+step "Power-cycle the chip with the lock open, as if in an update"
 unmount_all
+show flash_unlock "$BOOT"
 power_cycle
 [ -z "$UBI" ] || show ubiattach "$UBI_LAYOUT" -p "$UBI"
 mount_all
