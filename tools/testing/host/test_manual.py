@@ -9,7 +9,8 @@ CHECKOUT = Path(__file__).resolve().parents[3]
 DRIVER = CHECKOUT / "drivers/mtd/spi-nor/gx25"
 MANUAL = CHECKOUT / "Documentation"
 LOGGED = re.compile(
-    r'\b(?:gx25_fail|dev_(?:err|warn|info)\w*)\([^;"]*"([^"]*)\\n"')
+    r'\b(?:gx25_fail|dev_(?:err|warn|notice|info)\w*)'
+    r'\([^;"]*"((?:[^"\\]|\\")*)\\n"')
 
 
 def messages():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The recipe of Documentation/locking.rst, as it is printed."""
+"""Locking partitions together, as Documentation/locking.rst prints it."""
 
 import re
 import textwrap
@@ -11,6 +11,21 @@ from gx25 import guest, modules, packages
 from gx25.base import CHECKOUT, Error, TESTING, run
 from testing.runner import ktap
 from testing.runner.results import Results, Task
+
+# The page's mtdparts, as a device tree gives them.
+PARTITIONS = """
+partitions {
+    compatible = "fixed-partitions";
+    #address-cells = <1>;
+    #size-cells = <1>;
+
+    partition@0 { label = "u-boot"; reg = <0x0 0x30000>; read-only; };
+    partition@30000 { label = "env"; reg = <0x30000 0x10000>; };
+    partition@40000 { label = "factory"; reg = <0x40000 0x10000>; read-only; };
+    partition@50000 { label = "firmware"; reg = <0x50000 0x7b0000>; };
+    both@0 { label = "both"; reg = <0x0 0x40000>; };
+};
+"""
 
 
 def _block(containing: str) -> str:
@@ -27,7 +42,7 @@ def _device_tree(share: Path) -> str:
     (share / "example.dtsi").write_text(
         '&spi0 { flash@0 { compatible = "jedec,spi-nor"; reg = <0>;\n'
         "spi-max-frequency = <50000000>;\n"
-        + _block("fixed-partitions") + "}; };")
+        + PARTITIONS + "}; };")
     run(["dtc", "-i", share, "-o", share / "board.dtb",
          TESTING / "device-tree/board.dts"])
     return f"dtb={share}/board.dtb"

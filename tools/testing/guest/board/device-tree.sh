@@ -13,12 +13,21 @@ board() {
 
 partitions() {
 	board
-	for expected in "0 boot 0 1" "1 kernel 1 7" "2 ubi 8 24"; do
+	for expected in "0 boot 0 1" "1 ubi 1 31"; do
 		cd "/sys/class/mtd/mtd${expected%% *}" || return
 		found="$(cat name) $(($(cat offset) / MiB)) $(($(cat size) / MiB))"
 		[ "$found" = "${expected#* }" ] || die "$PWD is $found"
 	done
 	says "1S-4S-4S" grep '^ read' /sys/kernel/debug/spi-nor/*/params
+}
+
+boot_lock() {
+	board
+	protects 0 $MiB
+	flash_unlock /dev/mtd0
+	protects 0 0
+	power_cycle
+	protects 0 $MiB
 }
 
 no_wp() {
@@ -36,7 +45,7 @@ broken_flash_reset() {
 	board
 	says BROKEN_RESET cat /sys/kernel/debug/spi-nor/*/params
 	random_file data 1000
-	mtd_debug write /dev/mtd2 $((16 * MiB)) 1000 data
+	mtd_debug write /dev/mtd1 $((23 * MiB)) 1000 data
 	holds data $((24 * MiB))
 	basename /sys/bus/spi/drivers/spi-nor/spi* >/sys/bus/spi/drivers/spi-nor/unbind
 	for key in addr4 a24; do
@@ -53,6 +62,7 @@ mac_address() {
 }
 
 run partitions
+run boot_lock
 run no_wp
 run broken_flash_reset
 run mac_address
