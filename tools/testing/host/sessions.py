@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Typing the manual's console blocks on an emulated board.
 
-"$ make shell ..." starts a board, and the commands after "#" go to it until the
-next one starts. Output that is printed below a command has to match. A page can
-hide a command from its readers in a comment, as in ".. $ make shell". The
+"$ make shell ..." starts a board, and the commands after "#" go to it until
+the next one starts. Output that is printed below a command has to match. A
+page can hide a command from its readers in a comment: ".. $ make shell". The
 comment ".. tested by NAME" hands what follows to another test.
 """
 
