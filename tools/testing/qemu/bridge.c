@@ -7,7 +7,7 @@
  * socket  the type of flash that the board creates
  * model   qemu:  QEMU's own model of the part
  *         sfdp:  QEMU's model, with the emulator's ID, size and SFDP
- *         clone: the same, but WEL clears after a program or an erase
+ *         clone: the same, but with dummy clocks, and WEL clears after a write
  *         emu:   the emulator's chip
  * dummy   how QEMU's controller sends dummy clocks; see dummy_transfers()
  *
@@ -221,8 +221,15 @@ static void emu_save(u64 id, void *data)
 
 static u32 clone_transfer(void *dev, u32 byte)
 {
+	u32 at = bus.count;
+
 	if (!bus.count++)
 		begin_command(byte);
+
+	/* QEMU's model has no dummy clocks in the fast reads of these vendors. */
+	if (bus.command && bus.command->output == snemu_out_array &&
+	    at >= bus.header && at < bus.data_at)
+		return 0xff;
 
 	return original.transfer(dev, byte);
 }

@@ -35,6 +35,8 @@ BOARDS = {
     # These have no SR2, 50h, OTP or unique ID.
     Board("imx6", 1, 1, "clone", "gd25q64e"): STORAGE | {"gx25"},
     Board("imx6", 1, 1, "clone", "gt25q16b"): STORAGE | {"gx25"},
+    # This one also leaves WEL set after a program or erase.
+    Board("imx6", 1, 1, "sfdp", "gd25q64e"): STORAGE | {"gx25"},
 
     # gx25 leaves these to the stock code. QEMU's GD25 parts have no SFDP.
     Board("ast2500", 1, 1, "board", "gd25q64"): STORAGE,
