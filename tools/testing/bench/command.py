@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gx25 import parts
 from gx25.base import Error, replace, workdir
-from . import export, figures, manual, plan, run, tables, targets
+from . import export, figures, manual, plan, run, summary, tables
 from .case import Case, Runs
 
 
@@ -41,29 +41,22 @@ def _show(title: str, blocks: list[str]) -> None:
         print("", title, *blocks, sep="\n")
 
 
-def _report(runs: Runs, misses: bool) -> list[str]:
-    """Print every table, and return the summary."""
+def _report(runs: Runs) -> None:
     for name in dict.fromkeys(case.part for case in runs):
         _show(name.upper(), tables.of_part(runs, name))
     _show("Size of the request (GD25Q256D)", tables.of_sizes(runs))
     _show("DC and DTR (reading 1M on 4 lines)", tables.of_clocks(runs))
-    verdicts = list(targets.judge(runs))
-    summary = targets.summary(runs, verdicts)
-    _show("Summary", summary)
-    for verdict in verdicts if misses else []:
-        _show(f"Missed: {verdict.target.text}", [
-            f"  {value:.3f} {case.name}"
-            for case, value in verdict.misses.items()])
+    _show("Summary", summary.table(runs))
     print(f"\nTimes are simulated. {manual.PAGE} explains them.")
-    return summary
 
 
 def main(argv: list[str]) -> int:
     parser = argparse.ArgumentParser("tools/run bench", description=__doc__)
     parser.add_argument("--reuse", action="store_true",
                         help="keep earlier results of unchanged modules")
+    # Scripts may still pass this, but the benchmark has no targets to miss.
     parser.add_argument("--misses", action="store_true",
-                        help="list every case that misses a target")
+                        help=argparse.SUPPRESS)
     parser.add_argument("--manual", action="store_true",
                         help=f"put the results into {manual.PAGE}")
     args = parser.parse_args(argv)
@@ -74,7 +67,7 @@ def main(argv: list[str]) -> int:
     csv_path = _csv_path()
 
     runs = run.measure(_selected(part, only), args.reuse)
-    summary = _report(runs, args.misses)
+    _report(runs)
     replace(csv_path, export.as_csv(runs).encode())
     print(f"Every measurement is in {csv_path}, with times in nanoseconds.")
 
@@ -84,5 +77,5 @@ def main(argv: list[str]) -> int:
     if failed:
         raise Error("\n".join(["the driver failed in these cases:", *failed]))
     if args.manual:
-        manual.update(runs, *summary)
+        manual.update(runs, *summary.table(runs))
     return 0

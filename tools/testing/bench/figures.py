@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The figures that the tables show and the targets judge.
+"""The figures that the tables show.
 
 Each is a median over the case's seeds, or None where a run that it needs was
 left out or has failed.
@@ -48,9 +48,7 @@ def _awake_waiting(_: Case, run: Measurement) -> float:
 milliseconds = _median(_ms)
 limit_ms = _median(lambda case, run: _ratio(limit.of(case, run), 1e6))
 over_sum = _median(lambda _, run: _ratio(run.elapsed, run.apart))
-polling_percent = _median(lambda _, run: 100 * run.polling / run.elapsed)
 awake_percent = _median(_awake_waiting)
-heap_kib = _median(lambda _, run: run.heap / 1024)
 megabytes_a_second = _median(lambda case, run: case.length * 1e3 / run.elapsed)
 
 

@@ -24,7 +24,7 @@ EMULATOR_FAMILIES = CHECKOUT / "drivers/spi/spi-nor-emu/families.c"
 # The part that gets every workload, and whose times the manual shows.
 MAIN_PART = "gd25q64e"
 # What runs on one part of each datasheet. Stock takes most of the host's time,
-# so it runs only where a target needs it.
+# so it runs only where the summary compares with it.
 EACH_DATASHEET = (
     "*/erase/x[14]/4k/*/ours", "*/erase-*/x[14]/4k/*/ours",
     "*/write/x[14]/4k/*/ours", "*/read/x[14]/4k/1x/ours",
@@ -37,6 +37,7 @@ EACH_DATASHEET = (
 MAIN_PART_ONLY = (
     "*/erase/x4/4k/1x/*", "*/write/x4/4k/1x/*", "*/read/x4/4k/1x/*",
     "*/flashcp/x4/4k/1x/*", "*/busy-*/x4/4k/1x/*",
+    "*/write/x4/4k/0.5x/stock",
     "*/write/slow/4k/1x/*", "*/write-*/slow/4k/1x/*", "*/read-64/slow/4k/1x/*",
     "*/write-[0-9]*/flat/4k/1x/*",
     "*-mount/slow/*/1x/*", "*-attach/slow/64k/1x/*",

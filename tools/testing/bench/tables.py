@@ -2,6 +2,7 @@
 """The tables of every case that has run."""
 
 from dataclasses import replace
+from typing import Optional
 
 from . import figures, layout
 from .case import Case, FILE_WRITERS, PAIRS, Runs, SEEDS, TIMINGS
@@ -26,6 +27,12 @@ def _setting(case: Case) -> list[str]:
             case.board_name, case.sectors, case.driver]
 
 
+def _most_awake(runs: Runs, case: Case) -> Optional[float]:
+    shares = (figures.awake_percent(runs, replace(case, timing=timing))
+              for timing in TIMINGS)
+    return max((share for share in shares if share is not None), default=None)
+
+
 def _job(runs: Runs, case: Case) -> list[str]:
     stock = replace(case, driver="stock")
     return [*_setting(case), layout.ms(figures.limit_ms(runs, case)),
@@ -33,7 +40,7 @@ def _job(runs: Runs, case: Case) -> list[str]:
             layout.ratio(figures.over_stock(runs, case)),
             *(layout.ratio(figures.over_limit(runs, replace(case, timing=t)))
               for t in TIMINGS),
-            layout.number(figures.awake_percent(runs, case), 1)]
+            layout.number(_most_awake(runs, case), 1)]
 
 
 def _pair(runs: Runs, case: Case) -> list[str]:
@@ -64,7 +71,7 @@ def of_part(runs: Runs, part: str) -> list[str]:
     return [
         *layout.table(
             [*setting, "Limit ms", "Stock ms", "ms", "/stock", "/limit",
-             *list(TIMINGS)[1:], "Awake %"],
+             *list(TIMINGS)[1:], "Most awake %"],
             (_job(runs, case) for case in jobs), len(setting)),
         *layout.table(
             [*setting, "Busy", "Stock ms", "ms", "/sum"],

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The benchmark's arithmetic, verdicts, output and arguments."""
+"""The benchmark's arithmetic, output and arguments."""
 
 import csv
 import re
@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 import common
 from gx25 import parts
 from gx25.base import CHECKOUT, Error
-from testing.bench import (chart, export, figures, limit, manual, plan, tables,
-                           targets)
+from testing.bench import (chart, export, figures, limit, manual, plan,
+                           summary, tables)
 from testing.bench.case import Case, KIB, MIB, Measurement
 
 MS = 1000000
@@ -84,50 +84,36 @@ class Limit(unittest.TestCase):
 
 
 class Report(unittest.TestCase):
-    def missed(self, runs):
-        return [verdict.target.text for verdict in targets.judge(runs)
-                if verdict.misses]
-
-    def summary(self, runs):
-        return targets.summary(runs, list(targets.judge(runs)))[0]
-
-    def test_a_target_is_missed_just_past_its_bound(self):
-        self.assertRegex(self.summary({ERASE: took(4199)}),
-                         r"erase .* 1\.050 x limit +1\.05 met")
-        self.assertRegex(self.summary({ERASE: took(4201)}),
-                         r"erase .* 1\.050 x limit +1\.05 MISSED")
-
-    def test_the_worst_part_is_judged_and_the_main_one_shown(self):
+    def test_the_worst_part_gives_the_ratio_and_the_main_one_the_time(self):
         runs = {replace(ERASE, part="gd25q256d"): took(4400),
                 ERASE: took(4040)}
-        self.assertRegex(self.summary(runs),
-                         r"erase +n/a +4040 +1\.100 x limit +1\.05 MISSED")
+        self.assertRegex(summary.table(runs)[0],
+                         r"erase +n/a +4040 +1\.100 x limit\n")
 
-    def test_one_command_has_no_slack(self):
+    def test_a_wait_is_that_of_the_slowest_request(self):
         case = replace(ERASE, workload="busy-erase")
-        self.assertEqual(
-            self.missed({case: took(4000, worst_wait=250 * MS + 81920)}), [])
-        self.assertEqual(
-            self.missed({case: took(4000, worst_wait=250 * MS + 81921)}),
-            ["read during erase"])
+        self.assertRegex(
+            summary.table({case: took(4000, worst_wait=275 * MS)})[0],
+            r"read during erase +n/a +275 +1\.100 x limit")
 
-    def test_two_jobs_are_held_to_their_sum(self):
+    def test_two_jobs_are_compared_with_their_sum(self):
         case = replace(ERASE, workload="erase+write")
-        self.assertEqual(self.missed({case: took(1049, apart=1000 * MS)}), [])
-        self.assertEqual(self.missed({case: took(1051, apart=1000 * MS)}),
-                         ["two jobs together"])
+        table, = tables.of_part({case: took(1049, apart=1000 * MS)}, case.part)
+        self.assertRegex(table, r"erase\+write .* 1049 +1\.049")
 
     def test_files_are_a_median_and_a_range(self):
         case = replace(ERASE, workload="jffs2-long", board_name="slow")
-        text = self.summary({
-            case: took(900, 300, 310, 200, 320),
-            replace(case, driver="stock"): took(155, 150, 400, 100, 160)})
-        self.assertRegex(text, r"JFFS2 .* 155 +310 +2\.000 x stock +none\n"
-                         r"\.\.\. range over seeds +100-400 +200-900\n")
+        runs = {case: took(900, 300, 310, 200, 320),
+                replace(case, driver="stock"): took(155, 150, 400, 100, 160)}
+        self.assertRegex(summary.table(runs)[0],
+                         r"JFFS2 .* 155 +310 +2\.000 x stock")
+        self.assertRegex(tables.of_part(runs, case.part)[0],
+                         r" 155 +100-400 +310 +200-900 ")
 
-    def test_spinning_without_polling_is_seen(self):
+    def test_spinning_without_polling_is_seen_at_any_timing(self):
         spun = [replace(run, asleep=0) for run in took(4000)]
-        self.assertEqual(self.missed({ERASE: spun}), ["both, CPU awake"])
+        runs = {ERASE: took(4000), replace(ERASE, timing="2x"): spun}
+        self.assertRegex(tables.of_part(runs, ERASE.part)[0], r" 100\.0\n")
 
     def test_a_failure_is_shown_and_gives_no_figure(self):
         runs = {ERASE: took(4000),
@@ -171,9 +157,10 @@ class Plan(unittest.TestCase):
             pattern for pattern in plan.EACH_DATASHEET + plan.MAIN_PART_ONLY
             if not any(plan.matches(case, [pattern]) for case in USUAL)])
 
-    def test_the_usual_cases_judge_every_target(self):
-        self.assertEqual([v.target for v in targets.judge(usual_runs())],
-                         list(targets.TARGETS))
+    def test_the_usual_cases_fill_every_row_of_the_summary(self):
+        lines = summary.table(usual_runs())[0].splitlines()[3:-1]
+        self.assertEqual([line.split("  ")[0] for line in lines],
+                         [row.text for row in summary.ROWS])
 
     def test_the_usual_parts_are_one_of_each_datasheet(self):
         self.assertEqual(
@@ -184,11 +171,11 @@ class Plan(unittest.TestCase):
         part = min(parts.supported(), key=lambda part: part.size).name
         self.assertEqual({case.part for case in plan.usual(part)}, {part})
 
-    def test_the_page_shows_every_target_in_80_columns(self):
+    def test_the_page_shows_every_row_in_80_columns(self):
         page = (CHECKOUT / manual.PAGE).read_text()
         self.assertLessEqual(max(map(len, page.splitlines())), 80)
-        for target in targets.TARGETS:
-            self.assertRegex(page, rf"\n{re.escape(target.text)}  ")
+        for row in summary.ROWS:
+            self.assertRegex(page, rf"\n{re.escape(row.text)}  ")
 
 
 class Command(common.Case):
