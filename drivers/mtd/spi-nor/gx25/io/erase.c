@@ -8,7 +8,7 @@
 #include "io.h"
 
 /* Giantec's erases take 2.5 ms, and would otherwise keep the CPU polling. */
-#define GX25_LEAST_ERASE_GAP_US	16
+#define GX25_LEAST_ERASE_GAP_US	24
 
 /**
  * struct gx25_erase_wait - a wait for an erase that may be suspended
