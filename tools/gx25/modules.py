@@ -30,6 +30,7 @@ class Variant:
     sectors_4k: bool = False
     erase_suspend: bool = False
     managed_io: bool = True
+    provision: bool = False
     # The core unlocks every flash at probe and at resume.
     swp_disable: bool = False
     gx25: bool = True
@@ -49,9 +50,10 @@ class Variant:
 
 VARIANTS = {variant.name: variant for variant in (
     Variant("64k"),
-    Variant("4k", sectors_4k=True),
+    # That of make shell, where provisioning can be rehearsed.
+    Variant("4k", sectors_4k=True, provision=True),
     Variant("64k-suspend", erase_suspend=True),
-    Variant("4k-suspend", sectors_4k=True, erase_suspend=True),
+    Variant("4k-suspend", sectors_4k=True, erase_suspend=True, provision=True),
     Variant("64k-vendor", managed_io=False),
     Variant("4k-vendor", sectors_4k=True, managed_io=False),
     Variant("64k-unlock", swp_disable=True),
@@ -87,6 +89,8 @@ def _configure(kernel: Kernel, variant: Variant) -> dict[str, str]:
         wanted.append("MTD_SPI_NOR_GX25_MANAGED_IO=n")
     if variant.erase_suspend:
         wanted.append("MTD_SPI_NOR_GX25_ERASE_SUSPEND=y")
+    if variant.provision:
+        wanted.append("MTD_SPI_NOR_GX25_PROVISION=y")
     resolved = run([CHECKOUT / "tools/configure",
                     kernel.path / "scripts/kconfig/conf", kernel.path,
                     *(f"CONFIG_{setting}" for setting in wanted)])

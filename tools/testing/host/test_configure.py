@@ -41,6 +41,14 @@ class Configure(Case):
         self.gives([f"{GX25}=y", f"{MANAGED_IO}=y", f"{ERASE_SUSPEND}=y"],
                    f"{ERASE_SUSPEND}=y", f"{EMULATOR}=n")
 
+    def test_provisioning_is_off_unless_asked_for(self):
+        kernel_has = f"{DISTRIBUTION} DEBUG_FS=y"
+        defaults = [f"{GX25}=y", f"{MANAGED_IO}=y", f"{EMULATOR}=m"]
+        provision = f"{GX25}_PROVISION=y"
+        self.gives(defaults, kernel_has=kernel_has)
+        self.gives([*defaults, provision], provision, kernel_has=kernel_has)
+        self.refuses(f"{provision} cannot be had", provision)
+
     def test_unmet_dependencies(self):
         self.refuses(f"{ERASE_SUSPEND}=y cannot be had",
                      f"{GX25}=n", f"{ERASE_SUSPEND}=y")

@@ -16,7 +16,8 @@ gx25-objects += managed.o
 endif
 
 gx25-objects += access.o locking.o boot-lock.o otp.o nvmem.o stats.o sysfs.o
-gx25-objects += $(if $(CONFIG_DEBUG_FS),debugfs.o)
+gx25-objects += $(if $(CONFIG_MTD_SPI_NOR_GX25_PROVISION),provision.o)
+gx25-objects += $(if $(CONFIG_DEBUG_FS),trial.o debugfs.o)
 gx25-objects += probe.o sfdp.o identify.o
 
 # For compat.h, since no macro tells whether a direct mapping has this member.

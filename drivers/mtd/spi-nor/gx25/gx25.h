@@ -32,6 +32,7 @@ struct gx25_boot_lock {
  * @manufacturer: what nor->manufacturer points to
  * @managed: managed I/O, from just before MTD is registered; or NULL
  * @core_resume: the core's resume operation, which follows ours
+ * @trial_answer: the result of the last command for debugfs's gx25_trial
  * @probed_uid: the unique ID, as read at probe
  * @hide_otp: deny the user OTP once, when MTD would make an nvmem device of it
  * @hide_uid: the same for the unique ID
@@ -44,6 +45,7 @@ struct gx25 {
 	struct spi_nor_manufacturer manufacturer;
 	struct gx25_managed *managed;
 	void (*core_resume)(struct mtd_info *mtd);
+	u32 trial_answer;
 	u8 probed_uid[GX25_UID_MAX_LEN];
 	bool hide_otp;
 	bool hide_uid;
@@ -125,6 +127,12 @@ extern const struct attribute_group gx25_stats_group;
 
 /* sysfs.c */
 int gx25_add_sysfs(struct gx25 *gx);
+
+/* trial.c */
+int gx25_run_trial(struct gx25 *gx, char *line);
+
+/* provision.c */
+int gx25_provision(struct gx25 *gx, char *line);
 
 /* debugfs.c */
 #ifdef CONFIG_DEBUG_FS

@@ -266,11 +266,14 @@ int gx25_read_status(struct gx25_chip *chip);
 int gx25_write_volatile(struct gx25_chip *chip, u32 value);
 const char *gx25_refusal_reason(const struct gx25_chip *chip);
 int gx25_report_refusal(struct gx25_chip *chip);
+bool gx25_can_read_stored(struct gx25_chip *chip);
+int gx25_read_stored(struct gx25_chip *chip);
 bool gx25_is_stored(const struct gx25_chip *chip, u32 mask, u32 value);
 int gx25_write_status(struct gx25_chip *chip, const struct gx25_change *change);
 void gx25_init_status(struct gx25_chip *chip);
 int gx25_restore_status(struct gx25_chip *chip);
 void gx25_commit_status(struct gx25_chip *chip);
+int gx25_lock_for_ever(struct gx25_chip *chip);
 
 /* array.c */
 #define GX25_SAMPLE_LEN		64

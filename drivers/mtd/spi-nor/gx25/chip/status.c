@@ -327,6 +327,13 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	return gx25_has_taken(chip, value) ? 0 : gx25_lost_status(chip);
 }
 
+/* After a reset we could put back neither block locks nor an unreadable address mode. */
+bool gx25_can_read_stored(struct gx25_chip *chip)
+{
+	return gx25_can_reset(chip) && !gx25_has_block_locks(chip) &&
+	       (chip->size <= SZ_16M || chip->family->bits.ads);
+}
+
 /* Puts the stored bits in force with a reset, and sets @loaded if that worked. */
 static int gx25_load_stored(struct gx25_chip *chip, bool *loaded)
 {
@@ -334,9 +341,7 @@ static int gx25_load_stored(struct gx25_chip *chip, bool *loaded)
 	u32 status;
 	int ret;
 
-	/* We could put back neither block locks nor an unreadable address mode. */
-	if (!gx25_can_reset(chip) || gx25_has_block_locks(chip) ||
-	    (chip->size > SZ_16M && !chip->family->bits.ads))
+	if (!gx25_can_read_stored(chip))
 		return 0;
 
 	for (tries = 0; tries < 2; tries++) {
@@ -356,6 +361,27 @@ static int gx25_load_stored(struct gx25_chip *chip, bool *loaded)
 	}
 
 	return gx25_command(chip, SPINOR_OP_WRDI);
+}
+
+/* Leaves the stored bits in force and in chip->status, until the next recovery. */
+int gx25_read_stored(struct gx25_chip *chip)
+{
+	bool frozen = chip->frozen, loaded = false;
+	int ret;
+
+	ret = gx25_load_stored(chip, &loaded);
+	if (ret || !loaded) {
+		gx25_mark_unknown(chip);
+		return ret ?: gx25_fail(chip, -EIO, "cannot reset the chip\n");
+	}
+
+	/* A volatile SRP1 may outlast the reset. */
+	if (!frozen) {
+		chip->saved.stored = chip->status;
+		chip->saved.stored_known = true;
+	}
+
+	return 0;
 }
 
 /*
@@ -618,3 +644,79 @@ void gx25_commit_status(struct gx25_chip *chip)
 	if (!gx25_in_power_on_mode(chip))
 		saved->wanted_mask |= family->bits.ads;
 }
+
+#ifdef CONFIG_MTD_SPI_NOR_GX25_PROVISION
+static int gx25_refuse_for_ever(struct gx25_chip *chip, int err, const char *reason)
+{
+	return gx25_fail(chip, err, "cannot make the lock permanent: %s\n", reason);
+}
+
+/* The only code that stores SRP1 beside SRP0. Returns -EPERM if that holds nothing. */
+static int gx25_store_srp_bits(struct gx25_chip *chip, u32 old)
+{
+	const struct gx25_family *family = chip->family;
+	u32 srp = gx25_srp_bits(family);
+	bool held;
+	int ret = 0;
+
+	chip->saved.stored_known = false;
+
+	/* SRP1 alone would refuse the write of SRP0. */
+	if (family->single_status_writes && !(old & GX25_SR_SRP0))
+		ret = gx25_write_registers(chip, old | GX25_SR_SRP0, GX25_SR1, true);
+	if (!ret)
+		ret = gx25_write_registers(chip, old | srp, family->bits.srp1, true);
+	if (!ret)
+		ret = gx25_read_stored(chip);
+	if (!ret)
+		ret = gx25_test_hold(chip, &held);
+	if (ret)
+		return ret;
+
+	return chip->frozen && (chip->status & srp) == srp ? 0 : -EPERM;
+}
+
+/* Makes the stored lock permanent. A recovery has to follow, whatever the result. */
+int gx25_lock_for_ever(struct gx25_chip *chip)
+{
+	const struct gx25_family *family = chip->family;
+	struct gx25_saved_status *saved = &chip->saved;
+	struct gx25_range in_force = chip->locked;
+	bool held;
+	u32 old;
+	int ret;
+
+	if (!in_force.end)
+		return gx25_refuse_for_ever(chip, -EINVAL, "nothing is locked");
+
+	gx25_plan_restore(chip);
+	ret = gx25_test_hold(chip, &held);
+	if (!ret)
+		ret = held ? gx25_report_refusal(chip) : gx25_read_stored(chip);
+	if (ret)
+		return ret;
+
+	if (!gx25_same_range(&in_force, &chip->locked))
+		return gx25_refuse_for_ever(chip, -EINVAL, "the one in force is not stored");
+
+	old = chip->status & (gx25_plain_bits(family) | family->bits.srp1);
+	if (family->single_status_writes && !(old & (GX25_SR_SRP0 | GX25_SR_QE)))
+		return gx25_refuse_for_ever(chip, -EINVAL,
+					    "store it with SRP0 or QE first, or a low WP# could stop this half way");
+
+	ret = gx25_store_srp_bits(chip, old);
+	if (!ret)
+		saved->wanted = gx25_merge_bits(saved->wanted, chip->status,
+						gx25_lock_bits(family));
+	if (ret != -EPERM)
+		return ret;
+
+	/* GigaDevice's standard order codes lack the feature. */
+	saved->stored_known = false;
+	ret = gx25_write_registers(chip, old, gx25_srp_bits(family), true);
+	if (ret)
+		return ret == -EPERM ? gx25_report_refusal(chip) : ret;
+
+	return gx25_refuse_for_ever(chip, -EOPNOTSUPP, "SRP1 does not hold this chip");
+}
+#endif

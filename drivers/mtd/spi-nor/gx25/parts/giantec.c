@@ -13,6 +13,8 @@
 
 static const struct gx25_family gt25qxxd = {
 	.name = "GT25QxxD",
+	.can_provision = true,
+	.drive_percent = { 100, 50, 25, 10 },
 	.bits = { GT25Q_STATUS_BITS },
 	.has_sr3 = true,
 	.can_freeze = true,
@@ -36,6 +38,9 @@ static const struct gx25_family gt25qxxd = {
 
 static const struct gx25_family gt25q16b = {
 	.name = "GT25Q16B",
+	.can_provision = true,
+	/* Section 8.3.1 prints DRV=01 for both of the first two. */
+	.drive_percent = { 100, 75, 50, 25 },
 	/* The datasheet can also be read as having a lock bit for each register. */
 	.bits = { GT25Q_STATUS_BITS, .lb_doubtful = GENMASK(13, 11) },
 	.has_sr3 = true,

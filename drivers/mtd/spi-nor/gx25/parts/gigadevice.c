@@ -13,6 +13,7 @@
 /* There is no 31h, and a one-byte 01h clears CMP, QE and SRP1. */
 static const struct gx25_family gd25lqxxc = {
 	.name = "GD25LQxxC",
+	.can_provision = true,
 	.bits = { GD25_STATUS_BITS },
 	.can_freeze = true,
 	.program_in_suspend = true,
@@ -53,6 +54,8 @@ static const struct gx25_family gd25lqxxc = {
 static const struct gx25_family gd25q64e = {
 	GD25Q64_FAMILY,
 	.name = "GD25Q64E",
+	.can_provision = true,
+	.drive_percent = { 100, 75, 50, 25 },
 	.bits = { GD25_STATUS_BITS, .dc = BIT(16) },
 	.can_freeze = true,
 	.program_in_suspend = true,
@@ -70,11 +73,14 @@ static const struct gx25_family gd25q64c = {
 
 static const struct gx25_family gd25q256d = {
 	.name = "GD25Q256D",
+	.can_provision = true,
+	.drive_percent = { 100, 75 },
 	/* Beware: SRP1 is where the others have CMP. */
 	.bits = {
 		.bp = GENMASK(5, 2), .tb = BIT(6), .ads = BIT(8), .lb = BIT(11),
 		.srp1 = BIT(14), .sus = GX25_SR_SUS | GX25_SR_SUS2,
 		.errors = GX25_SR_PE | GX25_SR_EE, .adp = BIT(20),
+		.hold_rst = BIT(23),
 		/* On GD25Q256E. GD25Q256D reserves them. */
 		.dc = GENMASK(17, 16),
 	},

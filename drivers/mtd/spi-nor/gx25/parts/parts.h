@@ -27,6 +27,7 @@
 #define GX25_SR_SUS		BIT(15)
 #define GX25_SR_PE		BIT(18)
 #define GX25_SR_EE		BIT(19)
+#define GX25_SR_DRV		GENMASK(22, 21)
 
 #define GX25_SR1_WRITABLE	(GX25_SR1 & ~(GX25_SR_WIP | GX25_SR_WEL))
 
@@ -71,6 +72,7 @@ struct gx25_time {
  * @errors: an operation failed
  * @ads: the address mode is 4-byte
  * @adp: the address mode is 4-byte at power-on
+ * @hold_rst: the HOLD# pin is RESET#
  * @dc: dual and quad I/O reads take more dummy clocks
  * @wps: each block has a lock of its own, and the bits above do not count
  * @kept: bits of SR2 that are not ours to change, and are written as they read
@@ -87,6 +89,7 @@ struct gx25_bits {
 	u32 errors;
 	u32 ads;
 	u32 adp;
+	u32 hold_rst;
 	u32 dc;
 	u32 wps;
 	u32 kept;
@@ -125,6 +128,8 @@ struct gx25_otp {
  * @all_sectors_bp: with SEC, the least BP value that protects everything
  * @disputed_sectors_bp: with SEC, a BP value that protects 32 KiB by some
  *	accounts and everything by others, or 0
+ * @can_provision: we have the datasheet of these very parts, not only of their kin
+ * @drive_percent: the drive strength for each value of DRV; 0 if reserved or unknown
  * @uid_len: bytes of unique ID, or 0
  * @block_size: what BP=1 protects without SEC
  * @otp: the security registers
@@ -148,6 +153,8 @@ struct gx25_family {
 	bool program_in_suspend;
 	u8 all_sectors_bp;
 	u8 disputed_sectors_bp;
+	bool can_provision;
+	u8 drive_percent[4];
 	u8 uid_len;
 	u32 block_size;
 	struct gx25_otp otp;

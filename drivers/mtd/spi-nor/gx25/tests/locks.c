@@ -52,17 +52,19 @@ static const struct gx25t_row gx25t_freezable_families_rows[] = {
 
 GX25T_PARAMS(gx25t_freezable_families);
 
-static struct file *gx25t_open(struct gx25t *t, const char *name, int flags)
+/* Opens one of the driver's files for this device, in sysfs or debugfs. */
+static struct file *gx25t_open(struct gx25t *t, bool debugfs, const char *name, int flags)
 {
-	struct file_system_type *type = get_fs_type("sysfs");
+	const char *fs = debugfs ? "debugfs" : "sysfs";
+	struct file_system_type *type = get_fs_type(fs);
 	struct vfsmount *mount;
 	struct file *file;
 	char path[80];
 
 	if (!type)
-		kunit_skip(t->test, "needs sysfs");
+		kunit_skip(t->test, "needs %s", fs);
 
-	snprintf(path, sizeof(path), "bus/spi/devices/%s/gx25/%s",
+	snprintf(path, sizeof(path), debugfs ? "spi-nor/%s/%s" : "bus/spi/devices/%s/gx25/%s",
 		 dev_name(&spi_nor_emu_spi(t->emu)->dev), name);
 
 	mount = kern_mount(type);
@@ -82,9 +84,8 @@ static void gx25t_close(struct file *file)
 	kern_unmount(mount);
 }
 
-int gx25t_set_attr(struct gx25t *t, const char *name, const char *value)
+static int gx25t_write_file(struct gx25t *t, struct file *file, const char *value)
 {
-	struct file *file = gx25t_open(t, name, O_WRONLY);
 	loff_t pos = 0;
 	ssize_t ret;
 
@@ -101,9 +102,19 @@ int gx25t_set_attr(struct gx25t *t, const char *name, const char *value)
 	return 0;
 }
 
+int gx25t_set_attr(struct gx25t *t, const char *name, const char *value)
+{
+	return gx25t_write_file(t, gx25t_open(t, false, name, O_WRONLY), value);
+}
+
+int gx25t_write_debugfs(struct gx25t *t, const char *name, const char *line)
+{
+	return gx25t_write_file(t, gx25t_open(t, true, name, O_WRONLY), line);
+}
+
 ssize_t gx25t_get_attr(struct gx25t *t, const char *name, char *text, size_t size)
 {
-	struct file *file = gx25t_open(t, name, O_RDONLY);
+	struct file *file = gx25t_open(t, false, name, O_RDONLY);
 	loff_t pos = 0;
 	ssize_t ret;
 

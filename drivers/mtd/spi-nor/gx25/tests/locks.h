@@ -15,6 +15,8 @@ int gx25t_set_attr(struct gx25t *t, const char *name, const char *value);
 ssize_t gx25t_get_attr(struct gx25t *t, const char *name, char *text, size_t size);
 void gx25t_assert_shows(struct gx25t *t, const char *name, const char *value);
 
+int gx25t_write_debugfs(struct gx25t *t, const char *name, const char *line);
+
 struct spi_nor_emu_range gx25t_at_end(struct gx25t *t, bool top, u32 from, u32 to);
 struct spi_nor_emu_range gx25t_protected(struct gx25t *t);
 void gx25t_assert_range(struct gx25t *t, struct spi_nor_emu_range range);
