@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Print the report that Documentation/driver-api/mtd/spi-nor.rst asks for with
-# a new flash, and the lock state. One file, so that it can be pasted into a
-# board that has only BusyBox. See Documentation/first-contact.rst.
+# a new flash, and on request test the chip. One file, so that it can be pasted
+# into a board that has only BusyBox. See Documentation/first-contact.rst.
 
 set -u
 
@@ -12,17 +12,38 @@ TEST_BYTES_MAX=2097152
 MTD_WRITEABLE=0x400
 MTD_BLOCK_MAJOR=31
 
+PAGE=256
+SECTOR=4096
+HALF_BLOCK=32768
+BLOCK=65536
+SRP0=0x80
+# What debugfs reads from a page: four bytes of FFh, or of the 5Ah that it programs.
+BLANK=4294967295
+PROGRAMMED=1515870810
+# A whole chip is restored in pieces of this size.
+PIECE_MAX=1048576
+# How many places have their programs and small erases timed.
+TIMED_PLACES=16
+# A block that takes this many times the median is worth a note.
+SLOW_FACTOR=3
+
 usage() {
 	cat <<EOF
-usage: ${0##*/} [--write-test /dev/mtdN]
+usage: ${0##*/} [--write-test /dev/mtdN | --qualify /dev/mtdN]
 
 Prints the IDs, SFDP tables, debugfs files and lock state of every SPI NOR
 flash, and changes nothing.
 
 --write-test /dev/mtdN
 	Also erase, write and lock that partition, then restore its data and its
-	lock. Needs mtd-utils. The backup is kept under \$TMPDIR (default /tmp).
-	If the board holds WP# low, the lock may be impossible to remove again.
+	lock. If the board holds WP# low, the lock may be impossible to remove
+	again.
+
+--qualify /dev/mtdN
+	Also find out whether that whole chip behaves as gx25 assumes. It asks
+	first, erases all of the chip, and restores it. Cycle the power afterwards.
+
+Both need mtd-utils, and keep a backup under \$TMPDIR (default /tmp).
 EOF
 }
 
@@ -85,10 +106,14 @@ attribute() {
 	cat "/sys/class/mtd/$1/$2"
 }
 
+# gx25_says SPI-DEVICE KEY: the rest of that line in gx25's debugfs file.
+gx25_says() {
+	sed -n "s/^$2[[:space:]]\{1,\}//p" "$debugfs/spi-nor/$1/gx25" 2>/dev/null
+}
+
 # locked_range SPI-DEVICE: "FIRST-LAST", "none", or nothing without gx25.
 locked_range() {
-	awk '$1 == "locked" { print $2; exit }' \
-		"$debugfs/spi-nor/$1/gx25" 2>/dev/null
+	gx25_says "$1" locked
 }
 
 report_controller() {
@@ -218,6 +243,14 @@ report_partitions() {
 	done
 }
 
+# gx25's state and its counters, from sysfs.
+report_health() {
+	directory=/sys/bus/spi/devices/$1/gx25
+	for file in "$directory"/* "$directory"/stats/*; do
+		[ ! -f "$file" ] || echo "gx25${file#"$directory"}: $(cat "$file" 2>&1)"
+	done
+}
+
 report_flash() {
 	sysfs=/sys/bus/spi/devices/$1/spi-nor
 
@@ -230,6 +263,7 @@ report_flash() {
 	for file in capabilities params gx25; do
 		show_file "$debugfs/spi-nor/$1/$file"
 	done
+	report_health "$1"
 	report_doubts "$1"
 	report_partitions "$1"
 	range=$(locked_range "$1")
@@ -280,10 +314,8 @@ examine_target() {
 		! mtds_of "$each" | grep -qxF "$target" || target_flash=$each
 	done
 	[ -n "$target_flash" ] || die "$device is not /dev/mtdN of a SPI NOR flash"
-	[ -r "/sys/class/mtd/$target/offset" ] ||
-		die "$device is a whole chip; name a partition (mtdpart adds one)"
 	is_writable "$target" || die "$device is a read-only partition"
-	have_mtd_utils || die "--write-test needs mtd_debug and flash_lock of mtd-utils"
+	have_mtd_utils || die "$mode needs mtd_debug and flash_lock of mtd-utils"
 
 	target_start=$(chip_offset "$target")
 	target_size=$(attribute "$target" size)
@@ -313,6 +345,12 @@ examine_lock() {
 	[ $((first % target_block + end % target_block)) -eq 0 ] ||
 		die "the lock $old_range is not whole erase blocks; it could not be restored"
 	relock="$((first - target_start)) $(((end - first) / target_block))"
+}
+
+examine_partition() {
+	[ -r "/sys/class/mtd/$target/offset" ] ||
+		die "$device is a whole chip; name a partition (mtdpart adds one)"
+	examine_lock
 }
 
 # holds FILE: whether the tested bytes read back as that file.
@@ -415,7 +453,7 @@ write_test() {
 		die "cannot back up $device: reads differ, or $work lacks $((4 * bytes)) bytes"
 	echo "backup: $work/backup"
 
-	must_restore=yes
+	undo=finish_write_test
 	if [ -n "$relock" ]; then
 		show flash_lock --unlock "$device"
 		result $? "remove the present lock" || return
@@ -427,25 +465,389 @@ write_test() {
 	test_lock
 }
 
+finish_write_test() {
+	# Into a file, so that a closed terminal cannot stop the tools.
+	log=$work/restore.log
+	restore >"$log" 2>&1
+	cat "$log"
+}
+
+# The qualification. Its commands go through debugfs, past the driver's own
+# check of the lock. None of them stores a status bit or sets SRP0.
+
+# trial COMMAND [NUMBER...]: sets $answer.
+trial() {
+	{ echo "$*" >"$trial_file" && read -r answer <"$trial_file"; } 2>/dev/null
+}
+
+progress() {
+	echo "$*" >&2
+}
+
+# record WORD...: adds a line to the summary.
+record() {
+	summary="$summary$*
+"
+}
+
+# conclude PASS|FAIL|NOTE|SKIP CHECK TEXT
+conclude() {
+	echo "$1: $2: $3"
+	record check "$2" "$1"
+	[ "$1" != FAIL ] || failed=yes
+}
+
+hex() {
+	printf '0x%06x' "$1"
+}
+
+# The registers in force, with SR1 in the lowest byte. One that is absent is 0.
+status_word() {
+	read -r sr1 sr2 sr3 <"/sys/bus/spi/devices/$target_flash/gx25/status"
+	echo $((0x$sr1 | 0x${sr2:-0} << 8 | 0x${sr3:-0} << 16))
+}
+
+status_bytes() {
+	printf '%02x %02x %02x' $(($1 & 255)) $(($1 >> 8 & 255)) $(($1 >> 16))
+}
+
+examine_chip() {
+	trial_file=$debugfs/spi-nor/$target_flash/gx25_trial
+	[ -w "$trial_file" ] ||
+		die "$trial_file is missing: it needs root, CONFIG_DEBUG_FS, and a chip that gx25 drives"
+	[ "$target_size" = "$(gx25_says "$target_flash" size)" ] ||
+		die "$device is not the whole chip; CONFIG_MTD_PARTITIONED_MASTER adds a device that is"
+	old_range=$(locked_range "$target_flash")
+	[ -n "$old_range" ] ||
+		die "the chip locks each block by itself, so it has no ranges to try"
+	frozen_file=/sys/bus/spi/devices/$target_flash/gx25/frozen
+	[ "$(cat "$frozen_file")" = 0 ] ||
+		die "SRP1 holds the status registers; cycle the power, and do not freeze the lock"
+	old_status=$(status_word)
+	piece=$((target_size < PIECE_MAX ? target_size : PIECE_MAX))
+}
+
+# The copies take now the room that restoring will need.
+back_up_chip() {
+	dd if="$device" of="$work/backup" bs=$BLOCK 2>/dev/null &&
+		cmp -s "$device" "$work/backup" &&
+		head -c "$piece" /dev/zero | tr '\0' '\377' >"$work/erased" &&
+		cp "$work/erased" "$work/read" && cp "$work/erased" "$work/piece" && sync
+}
+
+confirm() {
+	cat >&2 <<EOF
+All of $device will be erased, and then restored from $work/backup.
+After a power cut the data is only in that file, so copy it off the board now.
+The lock may end up frozen until you cycle the power.
+EOF
+	printf 'Type "erase" to go on: ' >&2
+	read -r answer
+	[ "$(echo "$answer" | tr -d '\r')" = erase ] || die "nothing was changed"
+}
+
+# page_is ADDRESS $BLANK|$PROGRAMMED
+page_is() {
+	trial read "$1" && [ "$answer" = "$2" ]
+}
+
+# chip_holds ADDRESS BYTES FILE
+chip_holds() {
+	mtd_debug read "$device" "$1" "$2" "$work/read" >/dev/null 2>&1 &&
+		cmp -s "$work/read" "$work/$3"
+}
+
+erase_sectors() {
+	for address; do
+		trial erase $((address / SECTOR * SECTOR)) $SECTOR || return
+	done
+}
+
+# Whatever is locked now, at least one of these is a change.
+lock_can_change() {
+	trial protect 0 "$target_size" && trial protect 0 0
+}
+
+# Sets $volatile if the lock can be changed.
+check_volatile() {
+	if lock_can_change; then
+		volatile=yes
+		conclude PASS volatile "the chip takes a status write after 50h"
+		return
+	fi
+	case " $(gx25_says "$target_flash" bits) " in
+	*" QE=1 "* | *" SRP0=0 "*)
+		conclude FAIL volatile "the chip ignores a status write after 50h"
+		;;
+	*)
+		conclude SKIP volatile "SRP0 is set, so WP# may hold the status; drive WP# high"
+		;;
+	esac
+}
+
+# Whatever was in force, a reset has to bring the same status. Sets $stored.
+check_reset() {
+	if [ "$(gx25_says "$target_flash" reset)" != yes ]; then
+		conclude SKIP reset "gx25 never resets this chip on this controller"
+	elif trial protect 0 "$target_size" && trial reset && first=$answer &&
+		trial protect 0 0 && trial reset && [ "$answer" = "$first" ]; then
+		stored=$answer
+		conclude PASS reset "66h and 99h bring back the stored status"
+	else
+		conclude FAIL reset "66h and 99h do not undo a volatile status write"
+	fi
+}
+
+# try_range FIRST END: sets $problem if there is one.
+try_range() {
+	inside="$1 $(($2 - PAGE))" outside=
+	[ "$1" -eq 0 ] || outside=$(($1 - PAGE))
+	[ "$2" -eq "$target_size" ] || outside="$outside $2"
+
+	# shellcheck disable=SC2086 # lists of numbers
+	if ! { trial protect 0 0 && erase_sectors $inside $outside; }; then
+		problem="cannot erase the sectors at its ends"
+	elif ! trial protect "$1" "$2"; then
+		problem="the chip does not take the status bits"
+	else
+		# Only some chips report a refusal, so the contents decide.
+		for address in $inside $outside; do
+			trial program "$address"
+		done
+		for address in $inside; do
+			page_is "$address" $BLANK || problem="it takes a write at $(hex "$address")"
+		done
+		for address in $outside; do
+			page_is "$address" $PROGRAMMED || problem="it refuses a write at $(hex "$address")"
+		done
+	fi
+}
+
+check_ranges() {
+	# Those at the top come first: on GD25Q256D, TB may not clear again.
+	ranges=$(awk '/^ 0x/ { list = $1 " " list } END { print list }' \
+		"$debugfs/spi-nor/$target_flash/gx25")
+	count=$(echo "$ranges" | wc -w) tried=0 wrong=0
+	for range in $ranges; do
+		tried=$((tried + 1))
+		progress "range $tried of $count: $range"
+		problem=
+		try_range $((${range%-*})) $((${range#*-} + 1))
+		[ -n "$problem" ] || continue
+		echo "with $range locked: $problem"
+		wrong=$((wrong + 1))
+	done
+	if [ $tried -gt 0 ] && [ $wrong -eq 0 ]; then
+		conclude PASS ranges "each of $tried refuses a write just inside, and takes one just outside"
+	else
+		conclude FAIL ranges "$wrong of $tried are not what the chip protects"
+	fi
+}
+
+# An array of half the size, or less, takes the middle for address 0.
+check_mirror() {
+	middle=$((target_size / 2))
+	if ! { trial protect 0 0 && erase_sectors 0 $middle && page_is 0 $BLANK &&
+		trial program $middle && page_is $middle $PROGRAMMED; }; then
+		conclude FAIL mirror "cannot erase 0 and program $(hex $middle)"
+	elif page_is 0 $BLANK; then
+		conclude PASS mirror "a write at $(hex $middle) does not show at 0"
+	else
+		conclude FAIL mirror "a write at $(hex $middle) shows at 0: the array is smaller than its ID says"
+	fi
+}
+
+# timed OPERATION COMMAND ADDRESS [BYTES]: notes the time in $work/OPERATION.
+timed() {
+	operation=$1
+	shift
+	if trial "$@"; then
+		echo "$answer $2" >>"$work/$operation"
+	else
+		echo "$operation at $(hex "$2") failed"
+		errors=$((errors + 1))
+	fi
+}
+
+check_time() {
+	# shellcheck disable=SC2046 # median, longest, its address, typical, maximum
+	set -- "$1" $(sort -n "$work/$1" 2>/dev/null | awk '
+		{ times[NR] = $1; address = $2 }
+		END { print times[int((NR + 1) / 2)] + 0, times[NR] + 0, address + 0 }') \
+		$(gx25_says "$target_flash" "$1_us")
+	record time "$1" "$2" "$3" "$(hex "$4")" "$5" "$6"
+	text="median $2 us (typical $5), longest $3 us at $(hex "$4") (maximum $6)"
+	if [ ! -s "$work/$1" ] || [ "$3" -gt "$6" ]; then
+		conclude FAIL "$1" "$text"
+	elif [ "$3" -gt $((SLOW_FACTOR * $2)) ] && [ "$3" -gt "$5" ]; then
+		conclude NOTE "$1" "$text: far slower than the rest"
+	else
+		conclude PASS "$1" "$text"
+	fi
+}
+
+# It leaves the chip blank.
+check_times() {
+	errors=0
+	progress "timing programs and small erases"
+	for address in $(seq 0 $((target_size / TIMED_PLACES)) $((target_size - 1))); do
+		timed erase_32k erase $((address / HALF_BLOCK * HALF_BLOCK)) $HALF_BLOCK
+		timed erase_4k erase "$address" $SECTOR
+		timed program program "$address"
+	done
+	for start in $(seq 0 "$piece" $((target_size - 1))); do
+		progress "erasing: $((start / 1024)) of $((target_size / 1024)) KiB"
+		for address in $(seq "$start" $BLOCK $((start + piece - 1))); do
+			timed erase_64k erase "$address" $BLOCK
+		done
+		chip_holds "$start" "$piece" erased && continue
+		echo "$(hex "$start")-$(hex $((start + piece - 1))) is not blank"
+		errors=$((errors + 1))
+	done
+	for operation in program erase_4k erase_32k erase_64k; do
+		check_time $operation
+	done
+
+	if [ $errors -eq 0 ]; then
+		conclude PASS blank "every block was erased"
+	else
+		conclude FAIL blank "not every block was erased"
+	fi
+}
+
+# restore_piece ADDRESS BYTES
+restore_piece() {
+	dd if="$work/backup" of="$work/piece" bs=$BLOCK skip=$(($1 / BLOCK)) \
+		count=$(($2 / BLOCK)) || return
+	! chip_holds "$1" "$2" piece || return 0
+	cmp -s "$work/read" "$work/erased" || mtd_debug erase "$device" "$1" "$2"
+	mtd_debug write "$device" "$1" "$2" "$work/piece"
+	chip_holds "$1" "$2" piece
+} >/dev/null 2>&1
+
+restore_contents() {
+	trial protect 0 0
+	lost=
+	for start in $(seq 0 "$piece" $((target_size - 1))); do
+		progress "restoring: $((start / 1024)) of $((target_size / 1024)) KiB"
+		restore_piece "$start" "$piece" && continue
+		# One worn block must not cost its neighbours their data.
+		for address in $(seq "$start" $BLOCK $((start + piece - 1))); do
+			restore_piece "$address" $BLOCK || lost=${lost:-$address}
+		done
+	done
+	if [ -z "$lost" ]; then
+		conclude PASS contents "restored"
+	else
+		conclude FAIL contents "not restored, first at $(hex "$lost")"
+		progress "The contents of $device are saved in $work/backup"
+		work=
+	fi
+}
+
+restore_status() {
+	# A TB that does not clear needs the reset.
+	trial status "$old_status" || { trial reset && trial status "$old_status"; }
+	if [ "$(status_word)" = "$old_status" ]; then
+		conclude PASS lock "restored ($old_range)"
+	else
+		conclude FAIL lock "not restored; cycle the power"
+	fi
+}
+
+# Only power-off ends a freeze, so this follows the restoring.
+check_freeze() {
+	if [ -n "$failed" ] || [ -z "$stored" ]; then
+		conclude SKIP freeze "it is tried only on a chip that has passed the reset and all else"
+	elif [ $((stored & SRP0)) -ne 0 ]; then
+		conclude SKIP freeze "it could clear the SRP0 of the stored lock"
+	elif ! { echo 1 >"$frozen_file"; } 2>/dev/null; then
+		conclude NOTE freeze "not available: it is a special order, or not known for this part"
+	elif lock_can_change; then
+		trial status "$old_status"
+		conclude FAIL freeze "SRP1 does not hold the status registers"
+	else
+		progress "The lock is frozen until you cycle the power."
+		srp1=$(($(status_word) & ~old_status))
+		if ! trial reset; then
+			conclude PASS freeze "SRP1 holds the status; no reset was tried, as it could drop the lock"
+		elif [ $((answer & srp1)) -ne 0 ]; then
+			conclude PASS freeze "SRP1 holds the status, also after a reset"
+		else
+			conclude NOTE freeze "SRP1 holds the status, but a software reset ends that"
+		fi
+	fi
+}
+
+# The start of the summary, from which "make shell REPORT=" makes a twin.
+describe_chip() {
+	sysfs=/sys/bus/spi/devices/$target_flash/spi-nor
+	echo "gx25-qualification 1"
+	echo "id $(cut -c1-6 "$sysfs/jedec_id")"
+	echo "family $(gx25_says "$target_flash" family)"
+	echo "size $target_size"
+	od -An -v -tx1 "$sysfs/sfdp" |
+		awk '{ gsub(/ /, ""); printf "sfdp %03x %s\n", 16 * (NR - 1), $0 }'
+	echo "status $(status_bytes "$old_status")"
+	[ -z "$stored" ] || echo "stored $(status_bytes "$stored")"
+}
+
+qualify() {
+	printf '\n== qualification of %s ==\n' "$device"
+	work=$(mktemp -d) || die "cannot make a directory for the backup; set TMPDIR"
+	progress "backing up $device"
+	back_up_chip ||
+		die "cannot back up $device: reads differ, or $work lacks $((target_size + 3 * piece + BLOCK)) bytes"
+	confirm
+
+	undo=finish_qualification
+	check_volatile
+	if [ -n "$volatile" ]; then
+		check_reset
+		check_ranges
+	else
+		conclude SKIP ranges "they are tried with volatile locks only"
+	fi
+	if trial protect 0 0; then
+		check_mirror
+		check_times
+	else
+		conclude SKIP mirror "the chip stays locked, so nothing is timed either"
+		return
+	fi
+	complete=$volatile
+}
+
+finish_qualification() {
+	restore_contents
+	restore_status
+	[ -z "$complete" ] || check_freeze
+
+	verdict=PASS
+	[ -n "$complete" ] || verdict=INCOMPLETE
+	[ -z "$failed" ] || verdict=FAIL
+	summary="$(describe_chip)
+${summary}verdict $verdict"
+	printf '\n%s\nend %s\n' "$summary" "$(echo "$summary" | md5sum | cut -c1-32)"
+	progress "verdict: $verdict"
+	[ $verdict = PASS ] || failed=yes
+}
+
 finish() {
 	status=$?
-	trap '' HUP INT PIPE TERM
-	if [ -n "$must_restore" ]; then
-		# Into a file, so that a closed terminal cannot stop the tools.
-		log=$work/restore.log
-		restore >"$log" 2>&1
-		cat "$log"
-	fi
+	trap '' HUP INT PIPE QUIT TERM
+	[ -z "$undo" ] || $undo
 	[ -z "$work" ] || rm -rf "$work"
 	[ -z "$mounted_debugfs" ] || umount "$debugfs"
 	[ -z "$failed" ] || status=1
 	exit "$status"
 }
 
-device='' work='' failed='' must_restore='' mounted_debugfs=''
-case $#:${1-} in
-0:) ;;
-2:--write-test) device=${2:?needs a partition} ;;
+mode=${1-} device=${2-}
+work='' failed='' undo='' mounted_debugfs=''
+summary='' volatile='' stored='' complete=''
+case $#:$mode in
+0: | 2:--write-test | 2:--qualify) ;;
 1:-h | 1:--help)
 	usage
 	exit 0
@@ -457,11 +859,20 @@ case $#:${1-} in
 esac
 
 trap finish EXIT
-trap 'exit 1' HUP INT PIPE TERM
+trap 'exit 1' HUP INT PIPE QUIT TERM
 find_debugfs
-if [ -n "$device" ]; then
+case $mode in
+--write-test)
 	examine_target
-	examine_lock
-fi
-report
-[ -z "$device" ] || write_test
+	examine_partition
+	report
+	write_test
+	;;
+--qualify)
+	examine_target
+	examine_chip
+	report
+	qualify
+	;;
+*) report ;;
+esac

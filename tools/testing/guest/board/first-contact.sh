@@ -1,37 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# tools/first-contact.sh, with nothing but BusyBox and two tools of mtd-utils.
-. "$GUEST/test.sh"
-
-mkdir mnt busybox mtd-utils interrupting
-busybox --install -s /tmp/busybox
-ln -s "$(command -v mtd_debug)" "$(command -v flash_lock)" mtd-utils
-WITH_UTILS=/tmp/mtd-utils:/tmp/busybox
-
-# contact PATH [ARGUMENT...]
-contact() {
-	board_path=$1
-	shift
-	env -i PATH="$board_path" /tmp/busybox/sh /run/gx25/first-contact.sh "$@"
-}
+# tools/first-contact.sh: its report, and the write test.
+. "$GUEST/board/contact.sh"
 
 filled_chip() {
 	partitioned_chip "$1"
 	random_file contents "$size"
 	dd if=contents of=$EMU/array bs=1M conv=notrunc status=none
 	echo clear >$EMU/stats
-}
-
-# sent_none OPCODE...
-sent_none() {
-	for opcode; do
-		! grep "^opcode_$opcode " $EMU/stats || die "${opcode}h was sent"
-	done
-}
-
-# Every write needs one of the two write enables.
-unchanged() {
-	sent_none 06 50
 }
 
 restored() {
@@ -49,16 +25,20 @@ report() {
 
 	sysfs=$(echo /sys/bus/spi/devices/*/spi-nor)
 	for file in "$sysfs/jedec_id" "$sysfs/manufacturer" \
-		/sys/kernel/debug/spi-nor/*/*; do
+		/sys/kernel/debug/spi-nor/*/capabilities /sys/kernel/debug/spi-nor/*/params \
+		/sys/kernel/debug/spi-nor/*/gx25; do
 		contents=$(cat "$file")
 		says "${contents:?}" cat report
+	done
+	for name in status stored_lock boot_lock stats/status_writes stats/erases; do
+		says "gx25/$name: $(cat "$(attribute $name)")" cat report
 	done
 	checksum=$(sha256sum "$sysfs/sfdp")
 	says "$checksum" cat report
 	sed -n '/^# xxd/,/^# sha/{/^#/!p}' report | busybox xxd -r -p | cmp - "$sysfs/sfdp"
 	grep -E "^locked range: 0x0+-0x0*$(printf %x $((boot_size - 1)))$" report
 
-	says "status: locked" contact $WITH_UTILS
+	says "status: locked" contact "$WITH_UTILS"
 	unchanged
 }
 
@@ -99,28 +79,28 @@ debugfs_is_left_unmounted() {
 
 write_test() {
 	filled_chip "$1"
-	contact $WITH_UTILS --write-test "$BOOT" >report
+	contact "$WITH_UTILS" --write-test "$BOOT" >report
 	says "PASS: erase after write" cat report
 	says "PASS: a locked partition refuses an erase" cat report
 	grep -q "^opcode_[01]2 " $EMU/stats
 	restored 0 0
 
 	flash_lock "$BOOT"
-	contact $WITH_UTILS --write-test "$BOOT"
+	contact "$WITH_UTILS" --write-test "$BOOT"
 	restored 0 "$boot_size"
 }
 
 smaller_lock_comes_back() {
 	filled_chip gd25q64e
 	flash_lock "$BOOT" 0 2
-	contact $WITH_UTILS --write-test "$BOOT"
+	contact "$WITH_UTILS" --write-test "$BOOT"
 	restored 0 $((128 * KiB))
 }
 
 unlockable_partition() {
 	filled_chip gd25q64e
 	flash_lock "$BOOT"
-	contact $WITH_UTILS --write-test "$UBI" >report
+	contact "$WITH_UTILS" --write-test "$UBI" >report
 	says "SKIP: lock" cat report
 	restored 0 "$boot_size"
 }
@@ -135,14 +115,14 @@ interrupted() {
 	EOF
 	chmod +x interrupting/mtd_debug
 	refused "PASS: data restored" \
-		contact /tmp/interrupting:$WITH_UTILS --write-test "$BOOT"
+		contact "/tmp/interrupting:$WITH_UTILS" --write-test "$BOOT"
 	restored 0 "$boot_size"
 }
 
 worn_block_keeps_the_backup() {
 	filled_chip gd25q256d
 	echo "worn_start=0x10000 worn_len=0x10000" >$EMU/faults
-	refused "FAIL: erase" contact $WITH_UTILS --write-test "$BOOT"
+	refused "FAIL: erase" contact "$WITH_UTILS" --write-test "$BOOT"
 	backup=$(sed -n 's/.* are saved in //p' /tmp/refused.log)
 	head -c "$boot_size" contents | cmp - "$backup"
 }
@@ -150,14 +130,10 @@ worn_block_keeps_the_backup() {
 wp_low_loses_no_data() {
 	filled_chip gd25q64e
 	echo wp_low=1 >$EMU/state
-	refused "FAIL: lock restored" contact $WITH_UTILS --write-test "$BOOT"
+	refused "FAIL: lock restored" contact "$WITH_UTILS" --write-test "$BOOT"
 	holds contents 0
 	# The chip ignored the attempts to unlock, as it should, and no others.
-	field $EMU/stats harmful
-	harmful=$value
-	field $EMU/stats violation_status_locked
-	[ "$value" = "$harmful" ] || check_violations
-	echo clear >$EMU/stats
+	expect_violations status_locked
 }
 
 refusals() {
@@ -165,21 +141,21 @@ refusals() {
 	flash_erase --quiet --jffs2 "$JFFS2" 0 0
 	mount -t jffs2 "${JFFS2#/dev/}" mnt
 	: >mnt/mounted
-	refused "is mounted" contact $WITH_UTILS --write-test "$JFFS2"
+	refused "is mounted" contact "$WITH_UTILS" --write-test "$JFFS2"
 	umount mnt
 	ubiformat --quiet --yes "$UBI"
 	ubiattach -p "$UBI"
-	refused "attached to UBI" contact $WITH_UTILS --write-test "$UBI"
+	refused "attached to UBI" contact "$WITH_UTILS" --write-test "$UBI"
 	ubidetach -p "$UBI"
 
 	flash_lock "$BOOT"
 	flash_lock "$UBI" 0 4
 	echo clear >$EMU/stats
-	refused "reaches beyond" contact $WITH_UTILS --write-test "$BOOT"
+	refused "reaches beyond" contact "$WITH_UTILS" --write-test "$BOOT"
 	refused "needs mtd_debug" contact /tmp/busybox --write-test "$JFFS2"
-	refused "not /dev/mtdN" contact $WITH_UTILS --write-test /dev/null
-	refused "usage" contact $WITH_UTILS "$JFFS2"
-	refused "usage" contact $WITH_UTILS --write-test
+	refused "not /dev/mtdN" contact "$WITH_UTILS" --write-test /dev/null
+	refused "usage" contact "$WITH_UTILS" "$JFFS2"
+	refused "usage" contact "$WITH_UTILS" --write-test
 	unchanged
 }
 
@@ -187,7 +163,7 @@ no_partition() {
 	create_chip gd25q64e
 	refused "no flash" contact /tmp/busybox
 	attach
-	refused "whole chip" contact $WITH_UTILS --write-test /dev/mtd0
+	refused "whole chip" contact "$WITH_UTILS" --write-test /dev/mtd0
 	unchanged
 }
 
