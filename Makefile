@@ -7,7 +7,7 @@
 .NOTPARALLEL:
 
 # Too common as names to be taken from the environment.
-SHELL_VARIABLES := PART PARTS IMAGE STATE DTS EMU CMDLINE SHARE
+SHELL_VARIABLES := PART PARTS IMAGE STATE DTS EMU CMDLINE SHARE REPORT
 ifneq ($(filter demo shell,$(MAKECMDGOALS)),)
 $(foreach name,$(SHELL_VARIABLES),$(if $(and $($(name)),$(filter environment,$(origin $(name)))),\
 	$(warning gx25: $(name) in the environment is ignored; put $(name)=... after "make")))
@@ -50,6 +50,7 @@ $(COMMANDS):
 #: EMU='seed=1 dtr=1'    the emulator's parameters, for shell
 #: CMDLINE='words'       more of the kernel's command line for shell, such as spi_nor.NAME=1
 #: SHARE=dir             a directory that shell can write to, as /run/share
+#: REPORT=file           a report of first-contact.sh --qualify, for shell to emulate that chip
 #: KDIR=tree             the kernel tree to work on
 #: DRIVER_ONLY=1         install the driver without its emulator, tests and manual
 #: KVER=6.12             which of Debian's kernel sources to build: 7.3, 7.2, 6.12 or 6.1

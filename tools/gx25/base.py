@@ -19,7 +19,8 @@ Arg = Union[str, Path]
 CHECKOUT = Path(__file__).resolve().parents[2]
 TESTING = CHECKOUT / "tools/testing"
 JOBS = len(os.sched_getaffinity(0))
-PATH_VARIABLES = ("KDIR", "KSRC", "CSV", "IMAGE", "STATE", "DTS", "SHARE")
+PATH_VARIABLES = ("KDIR", "KSRC", "CSV", "IMAGE", "STATE", "DTS", "SHARE",
+                  "REPORT")
 
 
 class Error(Exception):

@@ -10,6 +10,7 @@ from typing import Iterable, Optional
 from . import packages, partitions, parts
 from .base import Error, attempt, run, warn
 from .parts import KIB, MIB, Part
+from .report import Report
 
 MAX_DTS_BYTES = MIB
 DTS_EXAMPLE = ('&spi0 { flash@0 { compatible = "jedec,spi-nor"; reg = <0>; '
@@ -81,8 +82,9 @@ def _device_tree(path: Path, part: Part) -> bytes:
 
 
 class Board:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, twin: Optional[Report] = None) -> None:
         self.part = part
+        self.twin = twin
         self.cmdline = os.environ.get("CMDLINE", "").split()
         self.emu = os.environ.get("EMU", "").split()
         self.blob: Optional[bytes] = None
@@ -90,6 +92,10 @@ class Board:
         for name in "part", "parts":
             if name in settings:
                 raise Error(f"EMU cannot set {name}; give {name.upper()}=")
+
+        for name in "id", "sfdp":
+            if twin and name in settings:
+                raise Error(f"EMU cannot set {name}, which REPORT gives")
 
         # UBIFS needs 64 KiB blocks, and a small part has too few of them.
         self.erase_64k = _is_true(_settings(self.cmdline).get(
@@ -109,8 +115,12 @@ class Board:
             self.blob = _device_tree(Path(os.environ["DTS"]), part)
             self.parameters = []
         else:
-            self.parameters = [f"part={part.name}", "tx_width=4", "rx_width=4",
-                               *self._partitions()]
+            # On four lines the driver would set QE, and so change the status.
+            lines = 1 if twin and not twin.has_qe() else 4
+            self.parameters = [f"part={part.name}", f"tx_width={lines}",
+                               f"rx_width={lines}", *self._partitions()]
+        if twin:
+            self.parameters += twin.parameters()
         self.parameters += [*self.emu, "attach=0"]
 
     def _partitions(self) -> list[str]:
@@ -146,6 +156,8 @@ class Board:
         """Write the guest's files, and return its kernel's command line."""
         (share / "parameters").write_bytes(
             b"\0".join(map(os.fsencode, self.parameters)))
+        if self.twin:
+            self.twin.give(share)
         if not self.blob:
             return self.cmdline
         (share / "board.dtb").write_bytes(self.blob)

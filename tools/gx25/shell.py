@@ -13,7 +13,7 @@ import termios
 from pathlib import Path
 from typing import Optional, Sequence
 
-from . import guest, image, modules, parts
+from . import guest, image, modules, parts, report
 from .base import Arg, Error, caller, progress
 from .board import Board
 from .parts import KIB, MIB
@@ -90,8 +90,9 @@ def _prompt(argv: Sequence[Arg]) -> None:
 
 
 def main(argv: list[str]) -> int:
-    part = parts.chosen()
-    board = Board(part)
+    twin = report.chosen()
+    part = twin.part if twin else parts.chosen()
+    board = Board(part, twin)
     files = image.chosen(part)
     results = _results()
     built = modules.for_uml("4k")

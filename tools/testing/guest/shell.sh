@@ -10,6 +10,7 @@
 #   parameters      the emulator's
 #   image, otp      the chip's memories
 #   stored          its stored status registers
+#   twin/           the ID, SFDP, status and faults of a chip from a report
 #   results         a link to the directory that becomes /run/share
 #   commands        to run in place of a prompt
 #   stdout, stderr  for their output; without the second, the first takes both
@@ -60,12 +61,22 @@ load_state() {
 	echo cycle >$EMU/power
 }
 
+load_twin() {
+	cat $share/twin/id >$EMU/id
+	cat $share/twin/sfdp >$EMU/sfdp
+	cat $share/twin/stored >$EMU/state
+	echo cycle >$EMU/power
+	cat $share/twin/status >$EMU/state
+	cat $share/twin/faults >$EMU/faults
+}
+
 part=$1 caller=$4
 modprobe spi-nor || die "spi-nor did not load; check CMDLINE"
 xargs -0 modprobe spi-nor-emu <$share/parameters || die "the emulator did not load; check EMU"
 [ -e $EMU ] || die "the emulator made no chip; check DTS and EMU"
 loaded_chip=$(chip_identity)
 [ ! -e $share/image ] || dd if=$share/image of=$EMU/array bs=64k conv=notrunc status=none
+[ ! -e $share/twin ] || load_twin
 [ ! -e $share/stored ] || load_state
 erase_64k "$2"
 case $3 in
