@@ -64,16 +64,24 @@ static void gx25_add_pm(struct gx25 *gx)
 	mtd->_resume = gx25_mtd_resume;
 }
 
-static void gx25_shutdown(struct spi_nor *nor)
+/* With @if_changed, a chip that is as a boot ROM expects it gets no command. */
+static void gx25_leave_chip(struct gx25 *gx, bool if_changed)
 {
-	struct gx25 *gx = nor_to_gx25(nor);
-	int ret;
+	struct gx25_chip *chip = &gx->chip;
+	int ret = 0;
 
 	gx25_begin(gx, GX25_IN_ORDER);
-	ret = gx25_hand_back(&gx->chip);
+	if (!if_changed || !gx25_has_nothing_to_undo(chip) ||
+	    !gx25_in_power_on_mode(chip))
+		ret = gx25_hand_back(chip);
 	ret = gx25_end(gx, ret);
 	if (ret)
-		dev_err(nor->dev, "cannot restore the power-on state: %d\n", ret);
+		dev_err(chip->dev, "cannot restore the power-on state: %d\n", ret);
+}
+
+static void gx25_shutdown(struct spi_nor *nor)
+{
+	gx25_leave_chip(nor_to_gx25(nor), false);
 }
 
 #define GX25_IO_READS		(SNOR_HWCAPS_READ_1_2_2 | SNOR_HWCAPS_READ_1_4_4)
@@ -239,8 +247,7 @@ static void gx25_unbind(void *data)
 	gx->managed = NULL;
 
 	/* Some controllers have stopped their clocks by now. */
-	if (!gx25_has_nothing_to_undo(&gx->chip) || !gx25_in_power_on_mode(&gx->chip))
-		gx25_shutdown(gx->chip.nor);
+	gx25_leave_chip(gx, true);
 
 	mutex_lock(&gx->chip.lock);
 	if (gx->chip.read_map)

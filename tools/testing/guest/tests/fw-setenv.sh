@@ -98,25 +98,12 @@ redundant_at_both_ends_of_the_lock() {
 	updates_keep 256
 }
 
-# The copy that is further in would be a hole, so the update fails. The lock holds.
+# Unlocking the copy that is further in makes a hole in the lock.
 redundant_inside_the_lock() {
 	board "$1" "$2" boot:128 env:64 spare:64 lock:256
 	environment /dev/mtd1 /dev/mtd2
-	set_count 1
-	set_count 2
 	flash_lock /dev/mtd3
-	for count in 3 4; do
-		refused "Error storing" set_count $count
-		locks 256
-	done
-	says "hole" dmesg
-	count_is 2
-
-	flash_unlock /dev/mtd3
-	set_count 5
-	flash_lock /dev/mtd3
-	count_is 5
-	locks 256
+	updates_keep 256
 }
 
 # The relock cannot succeed here, and nobody has asked for it.

@@ -38,7 +38,9 @@ impossible_lock() {
 hole_in_a_lock() {
 	new_chip "$1"
 	flash_lock /dev/mtd0
-	refused "Invalid argument" flash_unlock /dev/mtd0 $((size / 2)) 1
+	flash_unlock /dev/mtd0 $((size / 2)) 1
+	protects 0 $((size / 2))
+	flash_lock /dev/mtd0 $((size / 2)) 1
 	protects 0 "$size"
 }
 

@@ -308,7 +308,12 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	if (!family->srp1_doubtful)
 		value &= ~family->bits.srp1;
 
-	trial = gx25_harmless_change(chip->part, value);
+	/* A trial with SRP0 could be made to stay, by a dip and a low WP#. */
+	if (old & family->bits.srp1)
+		trial = gx25_harmless_change(chip->part, value);
+	else
+		trial = value & ~GX25_SR_SRP0;
+
 	ret = gx25_write_volatile(chip, trial);
 	if (ret == -EPERM && chip->status == old) {
 		*held = true;
@@ -436,7 +441,6 @@ static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
 	const struct gx25_family *family = chip->family;
 	bool in_force = !((chip->status ^ value) & mask);
 	struct gx25_saved_status *saved = &chip->saved;
-	struct gx25_saved_status before;
 	u32 srp1 = family->bits.srp1;
 	bool held, loaded = false;
 	u32 old, new;
@@ -458,14 +462,15 @@ static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
 		return -EPERM;
 
 	old = chip->status;
-	if (loaded && !((old ^ value) & mask)) {
+	if (loaded) {
 		saved->stored = old;
 		saved->stored_known = true;
-		return 0;
+		if (!((old ^ value) & mask))
+			return 0;
+	} else {
+		old = gx25_merge_bits(old, saved->stored, gx25_lock_bits(family));
 	}
 
-	if (!loaded)
-		old = gx25_merge_bits(old, saved->stored, gx25_lock_bits(family));
 	new = gx25_merge_bits(old & gx25_plain_bits(family), value, mask);
 
 	/*
@@ -475,18 +480,19 @@ static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
 	if (loaded && family->srp1_doubtful && old & srp1)
 		new = (new | srp1) & (old | ~GX25_SR_SRP0);
 
-	before = *saved;
-	saved->undo = gx25_merge_bits(old, saved->undo, saved->undo_mask);
-	saved->undo_mask |= mask & ~gx25_all_lb(family);
-	saved->stored = old;
-	saved->stored_known = false;
+	/* Most likely a held chip refuses the write, and @old is only a guess. */
+	if (loaded || !held) {
+		saved->undo = gx25_merge_bits(old, saved->undo, saved->undo_mask);
+		saved->undo_mask |= mask & ~gx25_all_lb(family);
+	}
 
 	ret = gx25_write_stored(chip, new, loaded, mask);
-	/* The hold has refused it, so there is nothing to undo. */
-	if (ret == -EPERM && held)
-		*saved = before;
-	if (ret)
+	if (ret) {
+		/* Unless a hold has refused the write, any of it may be stored. */
+		if (ret != -EPERM || !held)
+			saved->stored_known = false;
 		return ret;
+	}
 
 	saved->stored = new;
 	saved->stored_known = true;
@@ -606,6 +612,11 @@ int gx25_restore_status(struct gx25_chip *chip)
 		saved->stored = chip->status;
 		saved->stored_known = false;
 	}
+
+	if (!saved->restore_all && (chip->status ^ saved->wanted) &
+	    saved->wanted_mask & gx25_lock_bits(chip->family))
+		dev_info(chip->dev,
+			 "putting the lock back: the chip has lost power, or another master has changed it\n");
 
 	gx25_plan_restore(chip);
 	change.in_force = saved->wanted;

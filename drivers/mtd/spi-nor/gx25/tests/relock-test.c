@@ -19,9 +19,7 @@ static void gx25_relock_each_erase_size(struct kunit *test, void (*flow)(struct 
 		return;
 
 	gx25_erase_64k = true;
-	gx25t_unbind(t);
-	gx25t_bind(t);
-	flow(t);
+	flow(gx25t_bound_chip(test));
 }
 
 /* What libubootenv does to each sector of an environment. */
