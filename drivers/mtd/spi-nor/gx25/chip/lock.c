@@ -2,7 +2,9 @@
 /*
  * Locking ranges of the array. The chip protects one range, in a few sizes, but
  * users lock and unlock any sectors. So a request edits the set of sectors that
- * are wanted locked, and the chip gets the largest range within that set:
+ * are wanted locked, and the chip protects a range within that set. An unlock
+ * keeps as much as it can. A lock adds as little as it can, but brings back the
+ * earlier lock as soon as all of that is wanted again:
  *
  *	request		wanted		the chip protects
  *	lock 0-7	########	########
@@ -22,7 +24,7 @@
  * @node: in the locker's list, which has the oldest first
  * @request: the range that it named
  * @taken: from the first to the last sector that it took out of the wanted ones
- * @before: the lock that was in force before it
+ * @before: the lock that comes back once those are wanted again
  *
  * A lock that the chip cannot express must change nothing, except that the lock
  * of a range that was unlocked has to give back what that unlock took.
@@ -76,6 +78,20 @@ static struct gx25_unlock *gx25_find_unlock(struct gx25_locker *locker,
 	return NULL;
 }
 
+/* Its lock may be unable to come back yet, because of the unlocks that followed. */
+static void gx25_retire_unlock(struct gx25_locker *locker,
+			       struct gx25_unlock *unlock)
+{
+	struct gx25_unlock *later = unlock;
+
+	list_for_each_entry_continue(later, &locker->unlocks, node)
+		if (gx25_overlap(&unlock->before, &later->taken) &&
+		    gx25_contains(&unlock->before, &later->before))
+			later->before = unlock->before;
+
+	gx25_forget_unlock(unlock);
+}
+
 static void gx25_add_wanted(struct gx25_locker *locker, struct gx25_range range)
 {
 	struct gx25_unlock *unlock, *next;
@@ -87,14 +103,8 @@ static void gx25_add_wanted(struct gx25_locker *locker, struct gx25_range range)
 		u32 end = gx25_end_sector(&unlock->taken);
 
 		first = gx25_first_sector(&unlock->taken);
-		if (find_next_zero_bit(locker->wanted, end, first) < end)
-			continue;
-
-		/* The later unlock is now all that keeps this lock from coming back. */
-		if (!list_is_last(&unlock->node, &locker->unlocks) &&
-		    gx25_contains(&unlock->before, &next->before))
-			next->before = unlock->before;
-		gx25_forget_unlock(unlock);
+		if (find_next_zero_bit(locker->wanted, end, first) == end)
+			gx25_retire_unlock(locker, unlock);
 	}
 }
 
@@ -121,8 +131,7 @@ static void gx25_remove_wanted(struct gx25_locker *locker,
 		unlock->before = *before;
 		list_add_tail(&unlock->node, &locker->unlocks);
 	}
-	gx25_extend(&taken, &unlock->taken);
-	unlock->taken = taken;
+	gx25_extend(&unlock->taken, &taken);
 }
 
 static void gx25_want_only(struct gx25_locker *locker,
@@ -272,24 +281,6 @@ static int gx25_protect(struct gx25_locker *locker, struct gx25_range range,
 	return gx25_write_lock(locker, new, store);
 }
 
-/*
- * Shrinks @range to what the chip can protect, and returns the status for that.
- * If it has to shrink, it becomes whole blocks of @unit: half a block reads as
- * unlocked, yet cannot be erased.
- */
-static u32 gx25_shrink_to_fit(struct gx25_chip *chip, struct gx25_range *range,
-			      u32 unit)
-{
-	struct gx25_range exact = *range;
-	u32 new;
-
-	new = gx25_encode_within(chip->part, chip->status, &exact, 1);
-	if (gx25_same_range(&exact, range))
-		return new;
-
-	return gx25_encode_within(chip->part, chip->status, range, unit);
-}
-
 /* Whether the boot lock could be closed while @range stays locked. */
 static bool gx25_fits_boot_lock(const struct gx25_locker *locker,
 				const struct gx25_range *range)
@@ -300,37 +291,33 @@ static bool gx25_fits_boot_lock(const struct gx25_locker *locker,
 	       gx25_range_len(range) + gx25_range_len(boot) >= locker->chip->size;
 }
 
-/* @range, together with the wanted sectors that adjoin it. */
-static struct gx25_range gx25_wanted_around(const struct gx25_locker *locker,
-					    struct gx25_range range)
-{
-	while (range.start && gx25_is_wanted(locker, range.start - 1))
-		range.start = round_down(range.start - 1, SZ_4K);
-	while (gx25_is_wanted(locker, range.end))
-		range.end = round_up(range.end + 1, SZ_4K);
-
-	return range;
-}
-
 /*
- * Sets @target to the largest range within @wanted that the chip can protect.
- * Returns whether that covers @needed and all that is locked now.
+ * Finds the range to protect once @added is wanted too: the smallest around
+ * @needed, the present lock and any earlier lock that can come back. Returns
+ * false if that would lock a sector that is not wanted.
  */
-static bool gx25_plan_lock(struct gx25_chip *chip, struct gx25_range wanted,
-			   struct gx25_range needed, struct gx25_range *target)
+static bool gx25_plan_lock(const struct gx25_locker *locker,
+			   const struct gx25_range *added,
+			   const struct gx25_range *needed,
+			   struct gx25_range *target)
 {
+	struct gx25_chip *chip = locker->chip;
+	struct gx25_range wanted = *added;
+	struct gx25_unlock *unlock;
+
+	while (wanted.start && gx25_is_wanted(locker, wanted.start - 1))
+		wanted.start = round_down(wanted.start - 1, SZ_4K);
+	while (gx25_is_wanted(locker, wanted.end))
+		wanted.end = round_up(wanted.end + 1, SZ_4K);
+
 	*target = chip->locked;
-	if (gx25_contains(target, &needed))
-		return true;
+	gx25_extend(target, needed);
+	list_for_each_entry(unlock, &locker->unlocks, node)
+		if (gx25_contains(&wanted, &unlock->taken) &&
+		    gx25_contains(&wanted, &unlock->before))
+			gx25_extend(target, &unlock->before);
 
-	gx25_extend(&needed, &chip->locked);
-	*target = wanted;
-	gx25_shrink_to_fit(chip, target, SZ_64K);
-	if (!gx25_contains(target, &needed)) {
-		*target = needed;
-		gx25_encode_around(chip->part, chip->status, target);
-	}
-
+	gx25_encode_around(chip->part, chip->status, target);
 	return gx25_contains(&wanted, target);
 }
 
@@ -384,7 +371,7 @@ static void gx25_explain_refusal(struct gx25_locker *locker,
 		return;
 	}
 
-	if (gx25_plan_lock(chip, gx25_wanted_around(locker, *request), *request, &target)) {
+	if (gx25_plan_lock(locker, request, request, &target)) {
 		dev_err(chip->dev,
 			"cannot lock %s: the chip's one range is needed for the boot lock, %s\n",
 			text[0], gx25_text(text[1], &locker->boot));
@@ -408,7 +395,7 @@ static void gx25_explain_refusal(struct gx25_locker *locker,
 int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request,
 	      bool store)
 {
-	struct gx25_range added = *request, needed = *request, wanted, target;
+	struct gx25_range added = *request, target;
 	struct gx25_chip *chip = locker->chip;
 	struct gx25_unlock *unlock;
 	bool possible;
@@ -416,18 +403,14 @@ int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request,
 
 	gx25_follow_chip(locker);
 
-	unlock = gx25_find_unlock(locker, request);
-	wanted = gx25_wanted_around(locker, added);
-	if (unlock && gx25_contains(&wanted, &unlock->before))
-		gx25_extend(&needed, &unlock->before);
-	possible = gx25_plan_lock(chip, wanted, needed, &target) &&
+	possible = gx25_plan_lock(locker, request, request, &target) &&
 		   gx25_fits_boot_lock(locker, &target);
 
 	/* Even a relock that is refused gives back what its unlock has taken. */
+	unlock = gx25_find_unlock(locker, request);
 	if (!possible && unlock) {
 		added = unlock->taken;
-		wanted = gx25_wanted_around(locker, added);
-		possible = gx25_plan_lock(chip, wanted, unlock->before, &target) &&
+		possible = gx25_plan_lock(locker, &added, &chip->locked, &target) &&
 			   gx25_fits_boot_lock(locker, &target) &&
 			   !gx25_same_range(&target, &chip->locked);
 	}
@@ -446,6 +429,24 @@ int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request,
 
 	locker->last_open = (struct gx25_range){};
 	return ret;
+}
+
+/*
+ * Shrinks @range to what the chip can protect, and returns the status for that.
+ * If it has to shrink, it becomes whole blocks of @unit: half a block reads as
+ * unlocked, yet cannot be erased.
+ */
+static u32 gx25_shrink_to_fit(struct gx25_chip *chip, struct gx25_range *range,
+			      u32 unit)
+{
+	struct gx25_range exact = *range;
+	u32 new;
+
+	new = gx25_encode_within(chip->part, chip->status, &exact, 1);
+	if (gx25_same_range(&exact, range))
+		return new;
+
+	return gx25_encode_within(chip->part, chip->status, range, unit);
 }
 
 /* Tells what of @side, which is not to be unlocked, is no longer locked. */

@@ -463,8 +463,7 @@ int gx25_change_status(struct gx25_chip *chip, const struct gx25_change *change)
 			return ret;
 	}
 
-	if (!change->store_mask)
-		chip->saved.wanted_mask |= gx25_lock_bits(family);
+	chip->saved.wanted_mask |= gx25_lock_bits(family);
 	gx25_commit_status(chip);
 
 	return 0;

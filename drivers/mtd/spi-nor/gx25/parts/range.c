@@ -36,13 +36,13 @@ void gx25_cut(struct gx25_range *whole, const struct gx25_range *cut)
 		*whole = (struct gx25_range){};
 }
 
-/* Makes @range, which is not empty, cover @other and any gap between them. */
+/* Makes @range cover @other, and any gap between them. */
 void gx25_extend(struct gx25_range *range, const struct gx25_range *other)
 {
 	if (!other->end)
 		return;
 
-	range->start = min(range->start, other->start);
+	range->start = range->end ? min(range->start, other->start) : other->start;
 	range->end = max(range->end, other->end);
 }
 

@@ -28,7 +28,8 @@
  *   that SRP0 is not among them, a freeze of such a part first stores it as 0.
  * - Tell a dip from another master that locks the chip, if the probe has found
  *   nothing locked and nothing has been locked since.
- * - Store again what it has never seen, on a part that cannot be reset.
+ * - Keep stored bits that it has never seen, on a part that cannot be reset,
+ *   when it stores QE or undoes a store.
  * - Keep both rule 1 and rule 4 when the chip cannot express a relock. That
  *   fails with EINVAL, and may still bring back what its unlock had opened.
  */
@@ -115,7 +116,9 @@ bool gx25t_is_past_help(struct gx25t_run *run, const struct gx25t_record *record
 		       gx25t_same(after->in_force.range, before->in_force.range);
 
 	/* The last write, that of SRP0, has arrived, in whole or in part. */
-	return step->kind == GX25T_STEP_LOCK && !gx25t_refuses_writes(t, &before->state) &&
+	return step->kind == GX25T_STEP_LOCK &&
+	       (!gx25t_refuses_writes(t, &before->state) ||
+		(after->stored.srp0 && !before->stored.srp0)) &&
 	       gx25t_wp_holds(t, after->state.sr, after->state.wp_low);
 }
 
@@ -343,6 +346,11 @@ static const char *gx25t_judge_result(struct gx25t_run *run, const struct gx25t_
 	    gx25t_same_view(&after->in_force, &after->stored))
 		return NULL;
 
+	if (gx25t_is_reset_at_unbind(run->t) &&
+	    after->state.nv_sr[1] & ~before->state.nv_sr[1] & GX25T_SR2_QE &&
+	    gx25t_same_view(&after->in_force, &before->in_force))
+		return NULL;
+
 	return "the lock has changed in a step that is no lock, unlock or freeze";
 }
 
@@ -426,12 +434,18 @@ void gx25t_note_probe(struct gx25t_run *run, const struct gx25t_snapshot *found)
 	run->volatile_lock = false;
 }
 
-static bool gx25t_lost_power(const struct gx25t_record *record)
+/* Whether a loss of power has replaced the lock in force, past any driver's help. */
+static bool gx25t_stored_lock_is_back(struct gx25t_run *run, const struct gx25t_record *record)
 {
+	const struct gx25t_snapshot *before = &record->before;
 	const struct gx25t_step *step = &record->step;
 
-	return step->kind == GX25T_STEP_DIP || (step->kind == GX25T_STEP_SLEEP && step->value) ||
-	       (record->struck && step->fault.kind >= GX25T_FAULT_DIP_HIGH);
+	if (step->kind != GX25T_STEP_DIP && !(step->kind == GX25T_STEP_SLEEP && step->value) &&
+	    !(record->struck && step->fault.kind >= GX25T_FAULT_DIP_HIGH))
+		return false;
+
+	return run->lifted || (!gx25t_same_view(&before->in_force, &before->stored) &&
+			       gx25t_wp_holds(run->t, before->state.nv_sr, before->state.wp_low));
 }
 
 /* Returns NULL if the step has kept all rules. */
@@ -443,8 +457,11 @@ const char *gx25t_broken_rule(struct gx25t_run *run, const struct gx25t_record *
 	if (broken || (record->struck && record->step.fault.kind == GX25T_FAULT_CUT))
 		return broken;
 
-	if (run->lifted && gx25t_lost_power(record)) {
+	if (gx25t_stored_lock_is_back(run, record)) {
+		struct spi_nor_emu_range stored = record->before.stored.range;
+
 		gx25t_start_afresh(run, after);
+		bitmap_set(run->asked, stored.start / SZ_4K, stored.len / SZ_4K);
 		return NULL;
 	}
 	if (after->in_force.range.len || after->in_force.srp1)
