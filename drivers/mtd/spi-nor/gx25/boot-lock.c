@@ -238,28 +238,35 @@ static int gx25_get_device(struct mtd_info *mtd)
 	return gx->boot.core_get_device(mtd);
 }
 
-/* To be called before MTD is registered. */
-void gx25_add_boot_lock(struct gx25 *gx)
+/* Returns whether the board declares a boot lock. A mistake in that is logged. */
+bool gx25_find_boot_lock(struct gx25 *gx)
 {
 	const char *text = gx25_param_for(gx25_boot_lock, gx->chip.dev);
-	struct mtd_info *mtd = &gx->chip.nor->mtd;
 
 	if (gx25_boot_lock && !text)
 		dev_info(gx->chip.dev, "gx25_boot_lock names another device\n");
 
-	if (text ? gx25_parse_parameter(gx, text) :
-		   gx25_parse_node(gx, gx->chip.dev->of_node))
-		return;
+	if (text)
+		gx->boot.declared = !gx25_parse_parameter(gx, text);
+	else
+		gx->boot.declared = !gx25_parse_node(gx, gx->chip.dev->of_node);
+
+	return gx->boot.declared;
+}
+
+/* To be called before MTD is registered. */
+void gx25_add_boot_lock(struct gx25 *gx)
+{
+	struct mtd_info *mtd = &gx->chip.nor->mtd;
 
 	if (gx->boot.range.end) {
 		gx25_start_boot_lock(gx);
-		return;
+	} else if (gx->boot.declared) {
+		/* MTD finds the read-only partitions only as it registers them. */
+		gx->boot.prober = current;
+		gx->boot.core_get_device = mtd->_get_device;
+		mtd->_get_device = gx25_get_device;
 	}
-
-	/* MTD finds the partitions only as it registers them. */
-	gx->boot.prober = current;
-	gx->boot.core_get_device = mtd->_get_device;
-	mtd->_get_device = gx25_get_device;
 }
 
 /* To be called once MTD has registered the partitions. */

@@ -11,12 +11,14 @@ struct gx25_managed;
 
 /**
  * struct gx25_boot_lock - what the board declares
+ * @declared: it names a range, or the read-only partitions
  * @range: the range, whether or not the chip can express it; or empty
  * @freeze: the lock is to be held until power-off
  * @prober: the task that is registering the partitions that @range depends on
  * @core_get_device: the core's operation, which follows ours
  */
 struct gx25_boot_lock {
+	bool declared;
 	struct gx25_range range;
 	bool freeze;
 	struct task_struct *prober;
@@ -112,6 +114,7 @@ int gx25_end(struct gx25 *gx, int ret);
 extern const struct spi_nor_locking_ops gx25_locking_ops;
 
 /* boot-lock.c */
+bool gx25_find_boot_lock(struct gx25 *gx);
 void gx25_add_boot_lock(struct gx25 *gx);
 void gx25_lock_read_only_partitions(struct gx25 *gx);
 int gx25_close_boot_lock(struct gx25 *gx);

@@ -217,7 +217,9 @@ static void gx25_fix_parameters(struct spi_nor *nor)
 	params->quad_enable = gx25_quad_enable;
 
 	params->locking_ops = &gx25_locking_ops;
-	nor->flags |= SNOR_F_HAS_LOCK;
+	/* This flag only lets MTD_SPI_NOR_SWP_DISABLE unlock the whole chip. */
+	if (!gx25_find_boot_lock(gx))
+		nor->flags |= SNOR_F_HAS_LOCK;
 
 	if (gx->chip.family->bits.errors)
 		params->ready = gx25_ready;

@@ -833,7 +833,8 @@ static void gx25_boot_warns_of_a_chip_locked_by_cmp_alone(struct kunit *test)
 		spi_nor_emu_set_status(t->emu, found[i].sr1, found[i].sr2);
 		gx25t_bind(t);
 		KUNIT_ASSERT_EQ(test, gx25_boot_warnings(t), found[i].warnings);
-		KUNIT_ASSERT_EQ(test, gx25t_status_writes(t), 0);
+		if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
+			KUNIT_ASSERT_EQ(test, gx25t_status_writes(t), 0);
 	}
 }
 
