@@ -383,7 +383,7 @@ static void gx25_explain_refusal(struct gx25_locker *locker,
 	else if (gx25_is_wanted(locker, request->start))
 		cure = "It will be locked together with the rest that was unlocked";
 	else
-		cure = "To lock across partitions, add one that overlaps them or set MTD_PARTITIONED_MASTER";
+		cure = "To lock across partitions, overlap them or set MTD_PARTITIONED_MASTER";
 
 	gx25_extend(&both, &chip->locked);
 	dev_err(chip->dev, "cannot lock %s with %s locked: %s. %s\n", text[0],
