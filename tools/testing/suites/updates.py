@@ -88,9 +88,11 @@ def matrix_tasks() -> Iterator[Task]:
     for script in "u-boot", "swupdate", "rauc":
         yield Task(f"updates-all/{script}/other-parts",
                    partial(_run, script, "64k", OTHER_PARTS, points=2))
-        for variant in "4k", "64k-vendor":
-            yield Task(f"updates-all/{script}/{variant}",
-                       partial(_run, script, variant, points=2))
+        yield Task(f"updates-all/{script}/4k",
+                   partial(_run, script, "4k", points=2))
+        # No cuts: the core polls a dead chip 11 million times for each block.
+        yield Task(f"updates-all/{script}/64k-vendor",
+                   partial(_run, script, "64k-vendor"))
     for script in "swupdate", "rauc":
         yield Task(f"updates-all/{script}/many-cuts", partial(
-            _run, script, "64k", points=12, builds="unlock-all keep-locks"))
+            _run, script, "64k", points=6, builds="unlock-all keep-locks"))

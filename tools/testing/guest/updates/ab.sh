@@ -137,6 +137,6 @@ run_ab_tests() {
 	for_each "$*" both_slots unlock-all locking
 	for build in $BUILDS; do
 		for_each "$*" both_slots "$build"
-		for_each "$*" interruptions "$build"
+		[ "$POINTS" = 0 ] || for_each "$*" interruptions "$build"
 	done
 }
