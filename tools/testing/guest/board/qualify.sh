@@ -85,8 +85,15 @@ good_part() {
 	# The chip itself has refused a page at both ends of each range.
 	ranges=$(grep -c '^ 0x' /sys/kernel/debug/spi-nor/*/gx25)
 	field $EMU/stats violation_protected
-	[ "$value" = $((2 * ranges)) ] || die "$value refusals in $ranges ranges"
+	[ "$value" = $((2 * ranges * ${programs_per_page:-1})) ] ||
+		die "$value refusals in $ranges ranges"
 	is_as_it_was
+}
+
+# on_controller PROFILE PROGRAMS-PER-PAGE
+on_controller() {
+	programs_per_page=$2
+	good_part gt25q10d controller="$1"
 }
 
 # The median is never above the chip's true time, and within a tenth of it.
@@ -338,9 +345,9 @@ large)
 	run stored_lock gd25q64e
 	run tb_does_not_clear
 	run other_table gd25lq255e gd25le255e compatible=gigadevice,gd25le255e
-	for controller in aspeed bcm-qspi mtk-nor; do
-		run good_part gt25q10d controller=$controller
-	done
+	run on_controller aspeed 1
+	run on_controller bcm-qspi 1
+	run on_controller mtk-nor 2
 	;;
 *) for_each "$*" good_part ;;
 esac
