@@ -145,7 +145,7 @@ is_for_this_kernel() {
 	only=$(sed -n '/^$/q; s/^Only://p' "$1")
 	except=$(sed -n '/^$/q; s/^Except://p' "$1")
 	echo "${only:-$nearest}" | grep -qwF "$nearest" &&
-		! echo "$except" | grep -qwF "$nearest"
+		! echo "$except" | grep -qwF -e "$nearest" -e "$series"
 }
 
 assemble() {

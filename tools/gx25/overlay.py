@@ -49,15 +49,16 @@ def files() -> dict[str, Path]:
 def _is_for(patch: Path, version: str) -> bool:
     """A patch is for every version, unless a header of its own says not."""
     header = email.message_from_string(patch.read_text())
-    return version in header.get("Only", version).split() and \
-        version not in header.get("Except", "").split()
+    nearest = versions.nearest(version)
+    return nearest in header.get("Only", nearest).split() and \
+        {version, nearest}.isdisjoint(header.get("Except", "").split())
 
 
 def patches(version: str, groups: Iterable[str] = PATCH_GROUPS) -> list[Path]:
     """Return the patches for a kernel version, in the order they apply."""
     return [patch for group in groups
             for patch in sorted((CHECKOUT / "patches" / group).glob("*.patch"))
-            if _is_for(patch, versions.nearest(version))]
+            if _is_for(patch, version)]
 
 
 def touched(series: Iterable[Path]) -> list[str]:

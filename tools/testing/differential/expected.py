@@ -20,12 +20,12 @@ DECLINED = (
     r"intel .*",
     # Not gx25's, though some have one of its IDs.
     r".* (gd25q(16|32|64|128)b|gd25q256c|gd25ld\w+) .*",
-    r".* (gd25lq256[dh]|gd25lb256f|gd25l[br]256e|gd[25]5\w+512m[ef]) .*",
-    r".* (gt25q(80|32|64)a|gd25q[248]0[ce]|gd25lf(80|16|32|64)e) .*",
+    r".* (gd25lq256d|gd55b512me) .*",
     # Other vendors' chips.
     r".* (w25q64|mx25u6435f) .*",
-    # Only the board can tell these from a part with other protection bits.
-    r".* gd25l[qe]255e x\d( 4-byte)?",
+    # The board has to name these.
+    r".* (gd25l[qe]255e|gd25lb256f|gd25b512me) x\d( 4-byte)?",
+    r".* (gt25q(80|32|64)a|gd25q[248]0[ce]) x\d",
 )
 
 # A pattern, and the steps that may fail there. No steps means the probe.

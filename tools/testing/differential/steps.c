@@ -302,7 +302,14 @@ static bool otp_takes_no_cells(struct trial *t)
 
 static bool keeps_to_the_datasheet(struct trial *t)
 {
-	return spi_nor_emu_stats(t->emu)->harmful == t->trial_reads;
+	const struct spi_nor_emu_stats *stats = spi_nor_emu_stats(t->emu);
+	u32 cut_short = 0;
+
+	/* This controller drops the data of C5h unasked, and the chip ignores that. */
+	if (!strcmp(t->board->config.controller, "sg2044"))
+		cut_short = min(stats->opcodes[0xc5], stats->violations[SPI_NOR_EMU_V_LENGTH]);
+
+	return stats->harmful == t->trial_reads + cut_short;
 }
 
 /* If this fails there is no MTD device, so only one step may follow it. */

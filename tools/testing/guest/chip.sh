@@ -78,7 +78,9 @@ partitioned_chip() {
 		layout="64k(boot),1536k(ubi),-(jffs2)"
 	else
 		boot_size=$((16 * KiB)) UBI='' JFFS2=/dev/mtd1
-		layout="16k(boot),-(jffs2)"
+		# It can lock no less.
+		[ "$1" != gt25q80a ] || boot_size=$((768 * KiB))
+		layout="$((boot_size / KiB))k(boot),-(jffs2)"
 	fi
 	create_chip "$@" parts="$layout"
 	erase_64k $((size >= 2 * MiB))

@@ -12,17 +12,27 @@ from gx25.parts import KIB, MIB
 
 def manual_rows():
     """Return the first table of the parts page, a dict for each row."""
-    lines = (CHECKOUT / "Documentation/parts.rst").read_text().splitlines()
-    top, head, end = [number for number, line in enumerate(lines)
-                      if re.fullmatch(r"=+( +=+)+", line)][:3]
-    starts = [column.start() for column in re.finditer("=+", lines[top])]
+    text = (CHECKOUT / "Documentation/parts.rst").read_text()
+    head, body = re.search(r":header: (.*?)\n\n(.*?)\n\n", text, re.S).groups()
+    return [dict(zip(head.split(", "), line.strip().split(", "), strict=True))
+            for line in body.splitlines()]
 
-    def cells(line):
-        return [line[start:stop].strip(" `")
-                for start, stop in zip(starts, [*starts[1:], None])]
 
-    return [dict(zip(cells(lines[top + 1]), cells(line)))
-            for line in lines[head + 1:end] if cells(line)[0]]
+def parts_in(row):
+    return [parts.find(name)[0] for name in row["Parts"].split()]
+
+
+def emulator_entry(part):
+    table = (CHECKOUT / parts.EMULATOR_TABLE).read_text()
+    return re.search(rf'\.pub\.name = "{part.name}".*?\n\t\}}', table, re.S)[0]
+
+
+def compatibles(text):
+    return set(re.findall(r"\b(?:giantec|gigadevice),g[dt]\w+", text))
+
+
+def driver_tables():
+    return "".join(path.read_text() for path in parts.vendor_tables())
 
 
 class Tables(unittest.TestCase):
@@ -30,10 +40,35 @@ class Tables(unittest.TestCase):
 
     def test_manual_lists_the_emulators_supported_parts(self):
         self.assertCountEqual(
-            [(row["Part"].lower(), row["JEDEC ID"], row["Size"])
-             for row in manual_rows()],
-            [(part.name, part.jedec_id, parts.size_text(part.size))
-             for part in parts.supported()])
+            [part for row in manual_rows() for part in parts_in(row)],
+            parts.supported())
+
+    def test_manual_has_their_ids_and_sizes(self):
+        for row in manual_rows():
+            sizes = sorted(part.size for part in parts_in(row))
+            self.assertEqual(row["JEDEC IDs"].split(), sorted(
+                {part.jedec_id for part in parts_in(row)}))
+            self.assertEqual(row["Size"], " to ".join(dict.fromkeys(
+                parts.size_text(size) for size in (sizes[0], sizes[-1]))))
+
+    def test_manual_has_their_features(self):
+        for row in manual_rows():
+            for part in parts_in(row):
+                entry = emulator_entry(part)
+                self.assertEqual(
+                    (row["Taken by"] == "name", row["OTP"] == "no",
+                     row["OTP"].endswith("read-only")),
+                    (".pub.compatible" in entry, "OTP_DOUBTFUL" in entry,
+                     "OTP_READABLE" in entry), part.name)
+
+    def test_each_name_has_a_binding_and_an_alias(self):
+        named = compatibles("".join(map(emulator_entry, parts.supported())))
+        bindings = CHECKOUT / "patches/docs/0003-dt-bindings.patch"
+        self.assertEqual(compatibles(driver_tables()), named)
+        self.assertEqual(compatibles(bindings.read_text()), named)
+        self.assertCountEqual(
+            re.findall(r'MODULE_ALIAS\("spi:(\w+)"', driver_tables()),
+            [name.split(",")[1] for name in named])
 
     def test_driver_has_the_ids_of_those_parts(self):
         self.assertEqual(set(parts.partnames()),
@@ -42,28 +77,24 @@ class Tables(unittest.TestCase):
     def test_driver_has_the_sizes_of_those_parts(self):
         entries = re.findall(
             r"_ID\(0x(..), 0x(..), 0x(..)\).*?\.size = SZ_(\d+)([KM]),",
-            "".join(path.read_text() for path in parts.vendor_tables()), re.S)
+            driver_tables(), re.S)
         self.assertEqual(
             {("".join(id_bytes), f"{count} {unit}iB")
              for *id_bytes, count, unit in entries},
             {(part.jedec_id, parts.size_text(part.size))
              for part in parts.supported()})
 
-    def test_manual_has_the_drivers_partnames(self):
-        listed = {row["JEDEC ID"]: set() for row in manual_rows()}
-        for row in manual_rows():
-            listed[row["JEDEC ID"]].update(row["partname"].split())
-        self.assertEqual(listed, parts.partnames())
-
-    def test_manual_has_the_drivers_families(self):
-        names = {name for path in parts.vendor_tables()
-                 for name in re.findall(r'"(\w+)"', path.read_text())}
-        self.assertEqual({row["Family"] for row in manual_rows()} - names,
-                         set())
+    def test_driver_has_the_stock_partnames(self):
+        stock = {part.jedec_id: set() for part in parts.supported()}
+        for part in parts.supported():
+            stock[part.jedec_id].update(
+                re.findall(r'stock_name = "(\w+)"', emulator_entry(part)))
+        self.assertEqual(parts.partnames(), stock)
 
     def test_each_datasheet_has_one_representative(self):
-        from_datasheet = {row["Part"].lower() for row in manual_rows()
-                          if row["Rests on"] == "datasheet"}
+        from_datasheet = {part.name for row in manual_rows()
+                          if row["Evidence"] == "datasheet"
+                          for part in parts_in(row)}
         counts = Counter(part.family for part in parts.representatives())
         self.assertEqual(set(counts.values()), {1})
         self.assertLessEqual({part.family for part in parts.supported()

@@ -3,7 +3,7 @@
 # An object calls only those that are listed before it.
 
 gx25-objects := parts/giantec.o parts/gigadevice.o parts/gigadevice-relatives.o
-gx25-objects += parts/lookup.o parts/range.o parts/times.o
+gx25-objects += parts/gigadevice-large.o parts/lookup.o parts/range.o parts/times.o
 
 gx25-objects += chip/bus.o chip/wait.o chip/status.o chip/array.o chip/address.o
 gx25-objects += chip/recover.o chip/lock.o chip/otp.o

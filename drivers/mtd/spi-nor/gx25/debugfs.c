@@ -24,7 +24,7 @@ static void gx25_show_bits(struct seq_file *s, const struct gx25_chip *chip)
 		{ "CMP", bits->cmp },
 		{ "SRP0", GX25_SR_SRP0 },
 		{ "SRP1", bits->srp1 },
-		{ "QE", GX25_SR_QE },
+		{ "QE", chip->family->no_qe ? 0 : GX25_SR_QE },
 		{ "LB", gx25_all_lb(chip->family) },
 		{ "ADS", bits->ads },
 		{ "ADP", bits->adp },
@@ -101,8 +101,9 @@ static void gx25_show_chip(struct seq_file *s, struct gx25_chip *chip)
 	char text[GX25_RANGE_TEXT_LEN];
 
 	seq_printf(s, "family\t\t%s\n", chip->family->name);
-	seq_printf(s, "status\t\tSR1=%02x SR2=%02x", chip->status & 0xff,
-		   chip->status >> 8 & 0xff);
+	seq_printf(s, "status\t\tSR1=%02x", chip->status & 0xff);
+	if (!chip->family->no_sr2)
+		seq_printf(s, " SR2=%02x", chip->status >> 8 & 0xff);
 	if (chip->family->has_sr3)
 		seq_printf(s, " SR3=%02x", chip->status >> 16);
 	seq_putc(s, '\n');

@@ -33,7 +33,6 @@ struct gx25_boot_lock {
  * @boot: the lock that the board declares
  * @manufacturer: what nor->manufacturer points to
  * @managed: managed I/O, from just before MTD is registered; or NULL
- * @core_resume: the core's resume operation, which follows ours
  * @trial_answer: the result of the last command for debugfs's gx25_trial
  * @probed_uid: the unique ID, as read at probe
  * @hide_otp: deny the user OTP once, when MTD would make an nvmem device of it
@@ -46,7 +45,6 @@ struct gx25 {
 	struct gx25_boot_lock boot;
 	struct spi_nor_manufacturer manufacturer;
 	struct gx25_managed *managed;
-	void (*core_resume)(struct mtd_info *mtd);
 	u32 trial_answer;
 	u8 probed_uid[GX25_UID_MAX_LEN];
 	bool hide_otp;
@@ -120,7 +118,7 @@ void gx25_lock_read_only_partitions(struct gx25 *gx);
 int gx25_close_boot_lock(struct gx25 *gx);
 
 /* nvmem.c */
-int gx25_add_otp_nvmem(struct gx25 *gx);
+void gx25_add_otp_nvmem(struct gx25 *gx);
 
 /* otp.c */
 void gx25_add_otp(struct gx25 *gx);

@@ -13,6 +13,10 @@
 /* For a busy chip that has not said what it is: twice the longest chip erase. */
 #define GX25_UNKNOWN_TIMEOUT_US	(520 * USEC_PER_SEC)
 
+/* A configuration byte of the E series. Its bit is clear for block locks. */
+#define GX25_CONFIG_PROTECTION	4
+#define GX25_CONFIG_BP_BITS	BIT(2)
+
 /**
  * struct gx25_candidate - a chip that has one of our IDs
  * @chip: the chip
@@ -69,7 +73,6 @@ static int gx25_check_controller(struct gx25_candidate *candidate,
 				 const struct gx25_part *part)
 {
 	static const struct spi_mem_op always[] = {
-		GX25_READ_REG_OP(GX25_OP_RDSR2, 1, NULL),
 		GX25_OPCODE_OP(GX25_OP_WREN_VOLATILE, 1),
 		GX25_ERASE_OP(SPINOR_OP_BE_4K, 3, 0),
 		GX25_ERASE_OP(SPINOR_OP_BE_32K, 3, 0),
@@ -83,20 +86,28 @@ static int gx25_check_controller(struct gx25_candidate *candidate,
 		GX25_ERASE_OP(SPINOR_OP_BE_32K_4B, 4, 0),
 		GX25_ERASE_OP(SPINOR_OP_SE_4B, 4, 0),
 	};
+	static const struct spi_mem_op read_sr2 =
+		GX25_READ_REG_OP(GX25_OP_RDSR2, 1, NULL);
 	static const struct spi_mem_op write_sr2 =
 		GX25_WRITE_REG_OP(GX25_OP_WRSR2, 1, NULL);
 	static const struct spi_mem_op read_sr3 =
 		GX25_READ_REG_OP(GX25_OP_RDSR3, 1, NULL);
+	static const struct spi_mem_op read_config =
+		GX25_READ_SPACE_OP(GX25_OP_READ_CONFIG, 3, 0, 1, NULL);
 	const struct gx25_family *family = part->family;
 	int ret;
 
 	ret = gx25_need(candidate, always, ARRAY_SIZE(always));
 	if (!ret && part->size > SZ_16M)
 		ret = gx25_need(candidate, above_16m, ARRAY_SIZE(above_16m));
-	if (!ret && family->single_status_writes)
+	if (!ret && !family->no_sr2)
+		ret = gx25_need(candidate, &read_sr2, 1);
+	if (!ret && !family->no_sr2 && family->single_status_writes)
 		ret = gx25_need(candidate, &write_sr2, 1);
 	if (!ret && family->has_sr3)
 		ret = gx25_need(candidate, &read_sr3, 1);
+	if (!ret && family->bits.wps == GX25_CONFIG_WPS)
+		ret = gx25_need(candidate, &read_config, 1);
 
 	return ret;
 }
@@ -122,6 +133,24 @@ static int gx25_check_registers(struct gx25_candidate *candidate,
 		return gx25_object(candidate, "it has no status register 3");
 
 	return 0;
+}
+
+/* Only a boot loader would change this stored setting, so it is read once. */
+static int gx25_read_config_wps(struct gx25_chip *chip)
+{
+	u8 addr_len, config;
+	int ret;
+
+	ret = gx25_find_mode_addr_len(chip, &addr_len);
+	if (!ret)
+		ret = gx25_read_space(chip, GX25_OP_READ_CONFIG, addr_len,
+				      GX25_CONFIG_PROTECTION, &config, 1);
+	if (ret)
+		return ret;
+
+	/* 00h is a bus that floats low, as after the wrong address length. */
+	chip->status = !config || config & GX25_CONFIG_BP_BITS ? 0 : GX25_CONFIG_WPS;
+	return gx25_read_status(chip);
 }
 
 /* Finds the part that has the chip's ID and fits its SFDP. */
@@ -186,7 +215,11 @@ static int gx25_examine(struct gx25_candidate *candidate)
 		return ret;
 
 	gx25_set_part(chip, part, &sfdp.basic);
-	return gx25_make_idle(chip);
+	ret = gx25_make_idle(chip);
+	if (ret || part->family->bits.wps != GX25_CONFIG_WPS)
+		return ret;
+
+	return gx25_read_config_wps(chip);
 }
 
 /* Drops each option that needs a command which the controller lacks. */
@@ -239,6 +272,11 @@ static int gx25_adopt(struct gx25 *gx, u32 id, const struct gx25_part *named)
 		return -ENODEV;
 	}
 
+	if (chip->part->compatible)
+		dev_notice(chip->dev,
+			   "%s is unconfirmed: it is taken on the board's word, and known only from public drivers. Check it with first-contact.sh --qualify\n",
+			   chip->family->name);
+
 	gx25_apply_options(chip);
 	chip->short_reads = of_property_read_bool(chip->dev->of_node,
 						  "no-continuous-read");
@@ -283,9 +321,32 @@ static struct gx25 *gx25_get(struct spi_nor *nor)
 	return gx;
 }
 
+/* Returns the part that the board says it has, or NULL. */
+static const struct gx25_part *gx25_named_part(struct device *dev)
+{
+	const struct gx25_part *part;
+	char param[sizeof(gx25_part)];
+	const char *name;
+
+	/* A write to the parameter's file in sysfs leaves its newline. */
+	strscpy(param, gx25_part, sizeof(param));
+	name = gx25_param_for(strim(param), dev);
+	if (name && *name) {
+		part = gx25_part_by_name(name);
+		if (part)
+			return part;
+
+		dev_warn(dev,
+			 "ignoring gx25_part=%s: it is not a part that has to be named\n",
+			 name);
+	}
+
+	return gx25_part_by_node(dev->of_node);
+}
+
 static const struct flash_info *gx25_match(struct spi_nor *nor, const u8 *bytes)
 {
-	const struct gx25_part *named = gx25_named_part(nor->dev->of_node);
+	const struct gx25_part *named = gx25_named_part(nor->dev);
 	u8 saved[SPI_NOR_MAX_ID_LEN];
 	u32 id = gx25_id_of(bytes);
 	struct gx25 *gx;

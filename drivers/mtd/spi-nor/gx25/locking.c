@@ -10,13 +10,19 @@
 static int gx25_check_blocks_unlocked(struct gx25_chip *chip)
 {
 	u8 *lock = chip->nor->bouncebuf;
+	u8 addr_len;
 	u32 addr;
 	int ret;
 
-	for (addr = 0; addr < chip->size; addr += SZ_64K) {
+	ret = gx25_find_mode_addr_len(chip, &addr_len);
+	if (ret)
+		return ret;
+
+	/* 98h opens all blocks or none, so those that 3 bytes reach will do. */
+	for (addr = 0; addr < min_t(u32, chip->size, SZ_16M); addr += SZ_64K) {
 		struct spi_mem_op op =
 			SPI_MEM_OP(SPI_MEM_OP_CMD(GX25_OP_READ_BLOCK_LOCK, 1),
-				   SPI_MEM_OP_ADDR(3, addr, 1),
+				   SPI_MEM_OP_ADDR(addr_len, addr, 1),
 				   SPI_MEM_OP_NO_DUMMY,
 				   SPI_MEM_OP_DATA_IN(1, lock, 1));
 
@@ -104,8 +110,30 @@ static int gx25_nor_is_locked(struct spi_nor *nor, loff_t addr, u64 len)
 	return locked;
 }
 
+#ifdef SPI_NOR_HAS_GET_RANGE
+/* As in the core, debugfs shows the lock that the last request has seen. */
+static int gx25_nor_get_range(struct spi_nor *nor, loff_t *addr, u64 *len,
+			      u64 *unit)
+{
+	struct gx25_chip *chip = &nor_to_gx25(nor)->chip;
+	int ret;
+
+	mutex_lock(&chip->lock);
+	*addr = chip->locked.start;
+	*len = gx25_range_len(&chip->locked);
+	*unit = chip->family->block_size;
+	ret = gx25_has_block_locks(chip) ? -EOPNOTSUPP : 0;
+	mutex_unlock(&chip->lock);
+
+	return ret;
+}
+#endif
+
 const struct spi_nor_locking_ops gx25_locking_ops = {
 	.lock = gx25_nor_lock,
 	.unlock = gx25_nor_unlock,
 	.is_locked = gx25_nor_is_locked,
+#ifdef SPI_NOR_HAS_GET_RANGE
+	.get_range = gx25_nor_get_range,
+#endif
 };

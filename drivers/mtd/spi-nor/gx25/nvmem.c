@@ -12,7 +12,8 @@
 
 #include "gx25.h"
 
-static bool gx25_would_mislead(struct device_node *flash, const char *area)
+/* Whether MTD's nvmem device for @area would take cells meant for the array. */
+static bool gx25_would_steal_cells(struct device_node *flash, const char *area)
 {
 	struct device_node *child = of_get_compatible_child(flash, area);
 
@@ -89,8 +90,8 @@ static struct device *gx25_add_parent(struct device *dev, const char *area)
 	return parent;
 }
 
-static int gx25_add_nvmem(struct spi_nor *nor, const char *area, int size,
-			  nvmem_reg_read_t read)
+static void gx25_add_nvmem(struct spi_nor *nor, const char *area, int size,
+			   nvmem_reg_read_t read)
 {
 	struct nvmem_config config = {
 		.name = area,
@@ -103,41 +104,36 @@ static int gx25_add_nvmem(struct spi_nor *nor, const char *area, int size,
 		.size = size,
 		.priv = &nor->mtd,
 	};
+	int ret;
 
 	if (!IS_ENABLED(CONFIG_NVMEM))
-		return 0;
+		return;
 
 	config.dev = gx25_add_parent(nor->dev, area);
-	if (IS_ERR(config.dev))
-		return PTR_ERR(config.dev);
-
-	return PTR_ERR_OR_ZERO(devm_nvmem_register(nor->dev, &config));
+	ret = PTR_ERR_OR_ZERO(config.dev);
+	if (!ret)
+		ret = PTR_ERR_OR_ZERO(devm_nvmem_register(nor->dev, &config));
+	if (ret)
+		dev_warn(nor->dev, "not offering %s to nvmem: %d\n", area, ret);
 }
 
-/* To be called after gx25_add_otp(). */
-int gx25_add_otp_nvmem(struct gx25 *gx)
+/* To be called after gx25_add_otp(). It never fails the probe. */
+void gx25_add_otp_nvmem(struct gx25 *gx)
 {
 	const struct gx25_family *family = gx->chip.family;
 	struct spi_nor *nor = gx->chip.nor;
 	struct device_node *flash = spi_nor_get_flash_node(nor);
-	int ret;
 
 	gx->hide_otp = nor->mtd._read_user_prot_reg &&
-		       gx25_would_mislead(flash, "user-otp");
+		       gx25_would_steal_cells(flash, "user-otp");
 	gx->hide_uid = nor->mtd._read_fact_prot_reg &&
-		       gx25_would_mislead(flash, "factory-otp");
+		       gx25_would_steal_cells(flash, "factory-otp");
 
-	if (gx->hide_otp) {
-		ret = gx25_add_nvmem(nor, "user-otp",
-				     family->otp.regions * family->otp.size,
-				     gx25_nvmem_read_otp);
-		if (ret)
-			return ret;
-	}
-
-	if (!gx->hide_uid)
-		return 0;
-
-	return gx25_add_nvmem(nor, "factory-otp", family->uid_len,
-			      gx25_nvmem_read_uid);
+	if (gx->hide_otp)
+		gx25_add_nvmem(nor, "user-otp",
+			       family->otp.regions * family->otp.size,
+			       gx25_nvmem_read_otp);
+	if (gx->hide_uid)
+		gx25_add_nvmem(nor, "factory-otp", family->uid_len,
+			       gx25_nvmem_read_uid);
 }

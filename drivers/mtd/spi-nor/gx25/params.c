@@ -8,6 +8,14 @@
 
 #include "params.h"
 
+char gx25_part[64];
+#if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
+EXPORT_SYMBOL_GPL(gx25_part);
+#endif
+module_param_string(gx25_part, gx25_part, sizeof(gx25_part), 0644);
+MODULE_PARM_DESC(gx25_part,
+		 "Name a part that its ID does not identify: [DEVICE:]NAME, such as gt25q32a");
+
 bool gx25_erase_64k;
 #if IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_KUNIT_TEST)
 EXPORT_SYMBOL_GPL(gx25_erase_64k);

@@ -8,6 +8,7 @@
 struct device;
 
 /* These take effect when a chip is probed. */
+extern char gx25_part[64];
 extern bool gx25_erase_64k;
 extern bool gx25_dtr;
 extern bool gx25_quad_program;

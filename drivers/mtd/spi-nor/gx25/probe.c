@@ -49,9 +49,12 @@ static void gx25_mtd_resume(struct mtd_info *mtd)
 		return;
 	}
 
-	/* All that is left for the core is MTD_SPI_NOR_SWP_DISABLE's unlock. */
-	if (!gx->locker.boot.end)
-		gx->core_resume(mtd);
+	/*
+	 * This is all that the core's resume would add. On Linux 7 that also reads
+	 * the status with no lock held, into a buffer that our requests are using.
+	 */
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) && !gx->locker.boot.end)
+		spi_nor_try_unlock_all(gx->chip.nor);
 }
 
 static void gx25_add_pm(struct gx25 *gx)
@@ -59,7 +62,6 @@ static void gx25_add_pm(struct gx25 *gx)
 	struct mtd_info *mtd = &gx->chip.nor->mtd;
 
 	/* The core's suspend only leaves octal mode. */
-	gx->core_resume = mtd->_resume;
 	mtd->_suspend = gx25_mtd_suspend;
 	mtd->_resume = gx25_mtd_resume;
 }
@@ -224,7 +226,11 @@ static void gx25_fix_parameters(struct spi_nor *nor)
 	if (gx->chip.family->bits.errors)
 		params->ready = gx25_ready;
 
-	nor->flags &= ~SNOR_F_NO_READ_CR;
+	/* Linux 7 reads SR2 at probe, unless this says that it cannot. */
+	if (gx->chip.family->no_sr2)
+		nor->flags |= SNOR_F_NO_READ_CR;
+	else
+		nor->flags &= ~SNOR_F_NO_READ_CR;
 
 	/*
 	 * The core's reset at shutdown drops volatile protection. But where we
@@ -267,7 +273,8 @@ int gx25_pre_register(struct spi_nor *nor)
 		return ret;
 
 	gx25_begin(gx, GX25_IN_ORDER);
-	gx->locker.no_wp = gx25_no_wp ||
+	/* With no QE bit, IO2 of a quad bus is still WP#, and may idle low. */
+	gx->locker.no_wp = gx25_no_wp || (gx->chip.quad && gx->chip.family->no_qe) ||
 			   of_property_read_bool(nor->dev->of_node, "no-wp");
 	ret = gx25_recover(&gx->chip);
 	if (!ret)
@@ -283,10 +290,7 @@ int gx25_pre_register(struct spi_nor *nor)
 		return ret;
 
 	gx25_add_otp(gx);
-	ret = gx25_add_otp_nvmem(gx);
-	if (ret)
-		return ret;
-
+	gx25_add_otp_nvmem(gx);
 	gx25_add_boot_lock(gx);
 
 	ret = gx25_add_sysfs(gx);

@@ -163,7 +163,8 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attr,
 	struct gx25_chip *chip = &dev_to_gx25(dev)->chip;
 	__le32 registers = cpu_to_le32(READ_ONCE(chip->status));
 
-	return sysfs_emit(buf, "%*ph\n", chip->family->has_sr3 ? 3 : 2, &registers);
+	return sysfs_emit(buf, "%*ph\n",
+			  fls(gx25_registers(chip->family)) / BITS_PER_BYTE, &registers);
 }
 static DEVICE_ATTR_RO(status);
 

@@ -12,6 +12,8 @@ random_file other 3000
 lock_and_unlock() {
 	new_chip "$1"
 	length=$((size > block ? size / 2 : size))
+	# It can lock no less.
+	[ "$1" != gt25q80a ] || length=$((768 * KiB))
 	flashcp image /dev/mtd0
 	flash_lock /dev/mtd0 0 $((length / block))
 	protects 0 $length
@@ -45,6 +47,8 @@ hole_in_a_lock() {
 }
 
 held_by_wp_pin() {
+	# Its QE is fixed at 1, so it has no such pin.
+	[ "$1" != gd25b512mf ] || return 0
 	new_chip "$1"
 	flash_lock /dev/mtd0
 	echo wp_low=1 >$EMU/state

@@ -69,7 +69,7 @@ unique_id() {
 	[ $# = 1 ] || echo "$2" >$EMU/state
 	attach
 	case $1 in
-	gd25vq16c | gd25l?255e)
+	gd25vq16c | gd25l?25[56]? | gd25*512m? | gt25q80a | gt25q32a)
 		refused "OTPSELECT" flash_otp_dump -f /dev/mtd0
 		return ;;
 	esac

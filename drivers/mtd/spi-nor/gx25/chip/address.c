@@ -3,13 +3,14 @@
  * Chips above 16 MiB. The array is reached with 4-byte opcodes, so the chip can
  * stay in whichever address mode it has. But each 4-byte address also overwrites
  * A24, and a boot ROM that reads with 3 bytes would start in the upper half.
+ * On a 64 MiB part, all that is said of A24 here holds for A25 too.
  */
 
 #include "chip.h"
 #include "commands.h"
 
-/* In the extended address register. */
-#define GX25_EAR_A24	BIT(0)
+/* Some controllers hand any longer read to an engine that has its own opcode. */
+#define GX25_TRIAL_LEN	2
 
 static bool gx25_in_4byte_mode(const struct gx25_chip *chip)
 {
@@ -20,6 +21,72 @@ static bool gx25_in_4byte_mode(const struct gx25_chip *chip)
 u8 gx25_mode_addr_len(const struct gx25_chip *chip)
 {
 	return gx25_in_4byte_mode(chip) ? 4 : 3;
+}
+
+/*
+ * Reads some bytes with 4 address bytes, and sees whether 3 give the same. A blank
+ * chip cannot tell, but has no boot loader that would have changed the mode either.
+ */
+static int gx25_try_3_address_bytes(struct gx25_chip *chip, bool *works)
+{
+	u8 data[GX25_TRIAL_LEN], again[GX25_TRIAL_LEN];
+	u32 addr;
+	int ret;
+
+	*works = true;
+
+	/* At 0, 2, 4, 8 and so on, and then in every block. */
+	for (addr = 0; addr < SZ_16M; addr += clamp_t(u32, addr, 2, SZ_64K)) {
+		ret = gx25_read_space(chip, SPINOR_OP_READ_FAST_4B, 4, addr,
+				      data, sizeof(data));
+		if (ret)
+			return ret;
+
+		/* In 4-byte mode, the bus floats during the first byte of the trial. */
+		if (data[0] != 0x00 && data[0] != 0xff)
+			break;
+	}
+	if (addr >= SZ_16M)
+		return 0;
+
+	/* In 4-byte mode, the chip takes the first address byte for A24. */
+	chip->a24_set = true;
+	ret = gx25_read_space(chip, SPINOR_OP_READ_FAST, 3, addr, again,
+			      sizeof(again));
+	*works = !memcmp(data, again, sizeof(data));
+
+	return ret;
+}
+
+/* Whether gx25_find_mode_addr_len() gives more than the power-on default. */
+bool gx25_can_find_address_mode(struct gx25_chip *chip)
+{
+	const struct spi_mem_op read_3 =
+		GX25_READ_SPACE_OP(SPINOR_OP_READ_FAST, 3, 0, 1, NULL);
+	const struct spi_mem_op read_4 =
+		GX25_READ_SPACE_OP(SPINOR_OP_READ_FAST_4B, 4, 0, 1, NULL);
+
+	return chip->size <= SZ_16M || chip->family->bits.ads ||
+	       (gx25_supports(chip, &read_3) && gx25_supports(chip, &read_4));
+}
+
+/* As gx25_mode_addr_len(), also for a part with no status bit for the mode. */
+int gx25_find_mode_addr_len(struct gx25_chip *chip, u8 *addr_len)
+{
+	bool three;
+	int ret;
+
+	if (chip->size > SZ_16M && !chip->family->bits.ads &&
+	    !chip->tried_addr_len && gx25_can_find_address_mode(chip)) {
+		ret = gx25_try_3_address_bytes(chip, &three);
+		if (ret)
+			return ret;
+
+		chip->tried_addr_len = three ? 3 : 4;
+	}
+
+	*addr_len = chip->tried_addr_len ?: gx25_mode_addr_len(chip);
+	return 0;
 }
 
 /* GD25Q256D needs no write enable for this, but other chips may. */
@@ -65,7 +132,7 @@ static int gx25_read_a24(struct gx25_chip *chip)
 	chip->a24_set = true;
 	ret = gx25_read_reg(chip, GX25_OP_READ_EAR, &ear);
 	if (!ret)
-		chip->a24_set = ear & GX25_EAR_A24;
+		chip->a24_set = ear & (chip->size / SZ_16M - 1);
 
 	return ret;
 }
@@ -73,6 +140,7 @@ static int gx25_read_a24(struct gx25_chip *chip)
 /* Clears A24 whoever has set it, and reads it back. */
 static int gx25_reset_a24(struct gx25_chip *chip)
 {
+	u8 *bounce = chip->nor->bouncebuf;
 	int ret;
 
 	ret = gx25_read_a24(chip);
@@ -80,6 +148,13 @@ static int gx25_reset_a24(struct gx25_chip *chip)
 		return ret;
 
 	ret = gx25_clear_ear_with_wel(chip);
+	if (!ret)
+		ret = gx25_read_a24(chip);
+	if (ret || !chip->a24_set)
+		return ret;
+
+	/* Sophgo's controller drops the data of C5h, but a read at 0 does as well. */
+	ret = gx25_read_unchecked(chip, 0, 1, bounce);
 	if (ret)
 		return ret;
 

@@ -113,7 +113,7 @@ int gx25_read_array(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf)
 	floating = gx25_may_be_floating(buf, len);
 
 	/* On a quad bus SR2 has QE set, which already proves that it is there. */
-	if (floating && (!chip->quad || sr2 == buf[len - 1])) {
+	if (floating && (!chip->quad || chip->family->no_qe || sr2 == buf[len - 1])) {
 		ret = gx25_check_present(chip);
 		if (ret)
 			return ret;

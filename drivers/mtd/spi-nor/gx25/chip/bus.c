@@ -382,7 +382,7 @@ int gx25_read_space(struct gx25_chip *chip, u8 opcode, u8 addr_len, u32 addr,
 	return 0;
 }
 
-/* Reads those of GX25_SR1, GX25_SR2 and GX25_SR3 that are in @registers. */
+/* Reads each of SR1 to SR3 that has a bit in @registers. A missing one gives 0. */
 int gx25_read_registers(struct gx25_chip *chip, u32 registers, u32 *status)
 {
 	static const u8 opcodes[] = {
@@ -391,6 +391,9 @@ int gx25_read_registers(struct gx25_chip *chip, u32 registers, u32 *status)
 	unsigned int i;
 	u8 value;
 	int ret;
+
+	if (chip->family)
+		registers &= gx25_registers(chip->family);
 
 	*status = 0;
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {

@@ -105,7 +105,8 @@ struct gx25_stats {
  * @frozen: SRP1 is set, and the chip has been seen to refuse a status write
  * @saved: the wanted and the stored status
  * @floating_byte: what the bus gives when nothing drives it
- * @a24_set: A24 may be set
+ * @a24_set: A24, or on a 64 MiB part A25, may be set
+ * @tried_addr_len: without ADS, what a trial read has shown since the last recovery; or 0
  * @needs_other_mode: reads work only outside the power-on address mode
  * @quad: quad commands are in use, so QE is kept set
  * @dtr: DTR reads are in use
@@ -139,6 +140,7 @@ struct gx25_chip {
 	struct gx25_saved_status saved;
 	u8 floating_byte;
 	bool a24_set;
+	u8 tried_addr_len;
 	bool needs_other_mode;
 	bool quad;
 	bool dtr;
@@ -151,6 +153,12 @@ struct gx25_chip {
 static inline bool gx25_is_usable(const struct gx25_chip *chip)
 {
 	return chip->state == GX25_READY || chip->state == GX25_ERASE_SUSPENDED;
+}
+
+/* Whether quad commands are in use, but the chip would ignore them. */
+static inline bool gx25_lacks_qe(const struct gx25_chip *chip)
+{
+	return chip->quad && !chip->family->no_qe && !(chip->status & GX25_SR_QE);
 }
 
 /* Whether blocks are locked one by one, which nothing that we read shows. */
@@ -293,6 +301,8 @@ int gx25_fit_commands(struct gx25_chip *chip);
 
 /* address.c */
 u8 gx25_mode_addr_len(const struct gx25_chip *chip);
+bool gx25_can_find_address_mode(struct gx25_chip *chip);
+int gx25_find_mode_addr_len(struct gx25_chip *chip, u8 *addr_len);
 int gx25_clear_a24(struct gx25_chip *chip);
 int gx25_set_up_addressing(struct gx25_chip *chip);
 int gx25_restore_addressing(struct gx25_chip *chip);

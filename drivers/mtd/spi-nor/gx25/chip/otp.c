@@ -8,7 +8,7 @@
 #include "chip.h"
 #include "commands.h"
 
-/* Too short for the read engines that ignore the opcode: see uid.c. */
+/* Some controllers hand any longer read to an engine that reads the array. */
 #define GX25_CAUTIOUS_READ_LEN	2
 
 /* The data register of a controller that repeats its command for more. */
@@ -44,7 +44,12 @@ bool gx25_otp_is_locked(const struct gx25_chip *chip, u32 offset, u32 len)
 int gx25_otp_read(struct gx25_chip *chip, u32 offset, u32 len, u8 *buf)
 {
 	u32 done, step;
+	u8 addr_len;
 	int ret;
+
+	ret = gx25_find_mode_addr_len(chip, &addr_len);
+	if (ret)
+		return ret;
 
 	for (done = 0; done < len; done += step) {
 		step = gx25_within_page(offset + done, len - done);
@@ -52,8 +57,7 @@ int gx25_otp_read(struct gx25_chip *chip, u32 offset, u32 len, u8 *buf)
 		if (!chip->family->uid_len)
 			step = min_t(u32, step, GX25_CAUTIOUS_READ_LEN);
 
-		ret = gx25_read_space(chip, SPINOR_OP_RSECR,
-				      gx25_mode_addr_len(chip),
+		ret = gx25_read_space(chip, SPINOR_OP_RSECR, addr_len,
 				      gx25_otp_addr(chip, offset + done),
 				      buf + done, step);
 		if (ret)
@@ -169,12 +173,28 @@ static int gx25_otp_program(struct gx25_chip *chip, u32 offset, u32 len,
 	return gx25_wait_till_ready(chip, addr);
 }
 
+/* On a chip whose registers lack this part, a write could land in the rest. */
+static int gx25_otp_check_certain(struct gx25_chip *chip, u32 offset, u32 len)
+{
+	const struct gx25_otp *otp = &chip->family->otp;
+	u32 certain = otp->size - otp->doubtful_tail;
+
+	if (!otp->doubtful_tail || offset % otp->size + len <= certain)
+		return 0;
+
+	return gx25_fail(chip, -EROFS,
+			 "cannot write OTP 0x%x-0x%x: %s may have only the first %u bytes of each region\n",
+			 offset, offset + len - 1, chip->family->name, certain);
+}
+
 int gx25_otp_write(struct gx25_chip *chip, u32 offset, u32 len, const u8 *data)
 {
 	u32 misfit, done, step;
 	int ret;
 
 	ret = gx25_otp_check_unlocked(chip, offset, len);
+	if (!ret)
+		ret = gx25_otp_check_certain(chip, offset, len);
 	if (ret)
 		return ret;
 
@@ -218,6 +238,7 @@ static int gx25_otp_erase_once(struct gx25_chip *chip, u32 addr)
 
 int gx25_otp_erase(struct gx25_chip *chip, u32 offset, u32 len)
 {
+	const struct gx25_otp *otp = &chip->family->otp;
 	u32 done;
 	int ret;
 
@@ -225,14 +246,18 @@ int gx25_otp_erase(struct gx25_chip *chip, u32 offset, u32 len)
 	if (ret)
 		return ret;
 
-	for (done = 0; done < len; done += chip->family->otp.erase_size) {
+	for (done = 0; done < len; done += otp->erase_size) {
 		ret = gx25_otp_erase_once(chip,
 					  gx25_otp_addr(chip, offset + done));
+		if (!ret)
+			ret = gx25_otp_verify(chip, offset + done,
+					      otp->erase_size - otp->doubtful_tail,
+					      NULL, gx25_is_erased);
 		if (ret)
 			return ret;
 	}
 
-	return gx25_otp_verify(chip, offset, len, NULL, gx25_is_erased);
+	return 0;
 }
 
 int gx25_otp_lock(struct gx25_chip *chip, u32 offset, u32 len)
@@ -317,9 +342,10 @@ void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
 	const char *reason = "the controller lacks the command";
 	u8 array[GX25_UID_MAX_LEN];
 	u32 len = family->uid_len;
+	u8 addr_len;
 	int ret;
 
-	*otp_works = family->otp.regions &&
+	*otp_works = family->otp.regions && gx25_can_find_address_mode(chip) &&
 		     gx25_can_read_space(chip, SPINOR_OP_RSECR, 1);
 	*uid_works = gx25_can_read_space(chip, GX25_OP_READ_UID, len);
 
@@ -341,6 +367,10 @@ void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
 			*uid_works = false;
 		}
 	}
+
+	/* Its trial read belongs to the probe. If it fails, the first OTP read retries. */
+	if (*otp_works)
+		gx25_find_mode_addr_len(chip, &addr_len);
 
 	if (family->otp.regions && !*otp_works)
 		dev_info(chip->dev, "not offering the OTP: the controller cannot read it\n");

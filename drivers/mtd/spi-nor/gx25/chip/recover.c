@@ -155,7 +155,7 @@ int gx25_wake_known(struct gx25_chip *chip, u32 timeout_us)
 /* gx25_write_status() has tried to set QE. Without it, fewer lines are used. */
 static int gx25_set_up_quad(struct gx25_chip *chip)
 {
-	if (chip->quad && !(chip->status & GX25_SR_QE)) {
+	if (gx25_lacks_qe(chip)) {
 		dev_warn(chip->dev, "cannot set QE: %s; not using quad modes\n",
 			 gx25_refusal_reason(chip));
 		chip->quad = false;
@@ -281,6 +281,7 @@ int gx25_make_idle(struct gx25_chip *chip)
 		return gx25_fail(chip, -EIO,
 				 "the chip does not clear its error flags\n");
 
+	chip->tried_addr_len = 0;
 	gx25_mark_ready(chip);
 	return 0;
 }
@@ -365,7 +366,8 @@ int gx25_recover_if_changed(struct gx25_chip *chip)
 	int ret;
 
 	if (gx25_is_usable(chip)) {
-		ret = gx25_compare_status(chip, GX25_SR1 | GX25_SR2);
+		ret = gx25_compare_status(chip, GX25_SR1 | GX25_SR2 |
+						chip->family->bits.cmp);
 		if (ret)
 			return ret;
 	}

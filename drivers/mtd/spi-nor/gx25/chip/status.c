@@ -90,24 +90,21 @@ int gx25_check_power_kept(struct gx25_chip *chip)
 		return gx25_check_present(chip);
 
 	/* A floating bus gives one value for both, and a glitch often gives 00h. */
-	if (!sr1 || sr1 == sr2) {
+	if (!sr1 || sr1 == sr2 || chip->family->no_sr2) {
 		ret = gx25_check_present(chip);
 		if (ret)
 			return ret;
 	}
 
-	return gx25_expect_status(chip, GX25_SR2);
+	return gx25_expect_status(chip, GX25_SR2 | chip->family->bits.cmp);
 }
 
 /* As gx25_read_status(). @status also takes WEL. */
 static int gx25_read_verified(struct gx25_chip *chip, u32 *status)
 {
-	u32 registers = GX25_SR1 | GX25_SR2;
+	u32 registers = gx25_registers(chip->family);
 	u32 again;
 	int ret;
-
-	if (chip->family->has_sr3)
-		registers |= GX25_SR3;
 
 	ret = gx25_read_registers(chip, registers, status);
 	if (ret)
@@ -125,8 +122,8 @@ static int gx25_read_verified(struct gx25_chip *chip, u32 *status)
 	if (again != *status || again & (GX25_SR_WIP | chip->family->bits.sus))
 		return gx25_implausible(chip, *status, again);
 
-	chip->status = again & ~GX25_SR_WEL;
-	gx25_decode(chip->part, again, &chip->locked);
+	chip->status = (again & ~GX25_SR_WEL) | (chip->status & GX25_CONFIG_WPS);
+	gx25_decode(chip->part, chip->status, &chip->locked);
 	if (!(again & chip->family->bits.srp1))
 		chip->frozen = false;
 
@@ -205,9 +202,15 @@ static int gx25_write_registers(struct gx25_chip *chip, u32 value,
 	if (registers & GX25_SR2 && !chip->family->single_status_writes)
 		registers = (registers & ~GX25_SR2) | GX25_SR1;
 
-	for (index = 2; index >= 0 && !ret; index--)
-		if (registers & GX25_SR1 << index * BITS_PER_BYTE)
-			ret = gx25_write_register(chip, index, value, store);
+	for (index = 2; index >= 0 && !ret; index--) {
+		if (!(registers & GX25_SR1 << index * BITS_PER_BYTE))
+			continue;
+
+		ret = gx25_write_register(chip, index, value, store);
+		/* Storing CMP in SR3 may put the stored SR1 in force, unseen so far. */
+		if (!ret && store && index == 2 && registers & GX25_SR1)
+			ret = gx25_read_status(chip);
+	}
 	if (ret && ret != -EPERM)
 		return ret;
 
@@ -511,7 +514,7 @@ static int gx25_store_for(struct gx25_chip *chip,
 		return ret;
 
 	/* A boot loader may count on QE, as stock stores it. We can do without. */
-	if (chip->quad && !(chip->status & GX25_SR_QE)) {
+	if (gx25_lacks_qe(chip)) {
 		ret = gx25_store(chip, GX25_SR_QE, GX25_SR_QE);
 		if (ret && ret != -EPERM)
 			return ret;

@@ -79,6 +79,10 @@ int gx25_poll(struct gx25_chip *chip, u8 *sr1)
 	if (!unexpected && !gx25_looks_floating(chip, *sr1))
 		return 0;
 
+	/* With no SR2 to compare, only a floating value can tell. */
+	if (chip->family && chip->family->no_sr2)
+		return gx25_looks_floating(chip, *sr1) ? -ENODEV : 0;
+
 	/* An unknown chip gets 15h: 35h puts Macronix and ISSI chips in QPI. */
 	ret = gx25_read_reg(chip, chip->part ? GX25_OP_RDSR2 : GX25_OP_RDSR3, &sr2);
 	if (ret || sr2 != *sr1)
@@ -288,15 +292,15 @@ int gx25_wait_idle(struct gx25_chip *chip, u32 timeout_us)
 /* Lets suspended operations run on. A reset would leave them half done. */
 int gx25_finish_suspended(struct gx25_chip *chip, u32 timeout_us)
 {
-	u32 sus = GX25_SR_SUS | GX25_SR_SUS2;
+	const struct spi_mem_op resume = GX25_OPCODE_OP(GX25_OP_RESUME, 1);
+	u32 sus = chip->family->bits.sus;
 	bool suspended;
 	int i, ret;
 
-	if (chip->family)
-		sus = chip->family->bits.sus;
-
 	for (i = 0; i < GX25_MOST_SUSPENDED; i++) {
-		ret = gx25_is_suspended(chip, sus, &suspended);
+		/* Without SR2 nothing shows a suspend, and a needless 7Ah is ignored. */
+		suspended = gx25_supports(chip, &resume);
+		ret = sus ? gx25_is_suspended(chip, sus, &suspended) : 0;
 		if (ret || !suspended)
 			return ret;
 

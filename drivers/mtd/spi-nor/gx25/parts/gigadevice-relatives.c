@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * GigaDevice GD25 flashes that we know from public drivers, not datasheets.
+ * GigaDevice flashes up to 16 MiB, known from public drivers and not datasheets.
  * Documentation/driver-api/mtd/gx25/parts.rst says what each feature needs.
  */
 
@@ -14,6 +14,10 @@
 
 /* Beware: these have an OTP lock bit where the others have SUS2. */
 #define GD25Q16_BITS	GD25_THREE_BP_BITS, .sus = GX25_SR_SUS
+
+/* S12 is DC on the E. It is heeded on the C too, in case that is an E. */
+#define GD25Q16C_BITS	GD25Q16_BITS, .lb = BIT(10), .dc = BIT(12), .kept = GENMASK(13, 11)
+#define GD25Q16E_BITS	GD25Q16_BITS, .dc = BIT(12), .kept = GENMASK(13, 12)
 
 #define GD25_SUS	(GX25_SR_SUS | GX25_SR_SUS2)
 #define GD25_BITS	GD25_THREE_BP_BITS, .lb = BIT(11), .sus = GD25_SUS
@@ -37,13 +41,10 @@
 #define GD25LQ_FAMILY(family, bp1_size)					\
 	GD25_FAMILY(family, bp1_size), .bits = { GD25_BITS }, .uid_len = 16
 
-/* Only ufprog gives the OTP lock bit. DC is heeded in case this is an E. */
+/* Only ufprog gives the OTP lock bit. */
 static const struct gx25_family gd25q16c = {
 	GD25_FAMILY("GD25Q16C", SZ_64K),
-	.bits = {
-		GD25Q16_BITS, .lb = BIT(10), .dc = BIT(12),
-		.kept = GENMASK(13, 11),
-	},
+	.bits = { GD25Q16C_BITS },
 	.disputed_sectors_bp = 6,
 	.uid_len = 16,
 	.otp = { GD25_ONE_REGION, .read_only = true },
@@ -52,7 +53,7 @@ static const struct gx25_family gd25q16c = {
 /* Only ufprog gives the OTP, with its lock bits in S10 and S11. */
 static const struct gx25_family gd25q16e = {
 	GD25_FAMILY("GD25Q16E", SZ_64K),
-	.bits = { GD25Q16_BITS, .dc = BIT(12), .kept = GENMASK(13, 12) },
+	.bits = { GD25Q16E_BITS },
 	.disputed_sectors_bp = 6,
 	.uid_len = 16,
 };
@@ -167,24 +168,70 @@ static const struct gx25_family gd25lf128e = {
 	.otp = { GD25_THREE_OF_1K, .read_only = true },
 };
 
-/*
- * On this and GD25LE255E, only ufprog gives the OTP, with its lock bits in S12
- * and S13. No witness gives ADS, on which the read of the unique ID depends.
- */
-static const struct gx25_family gd25lq255e = {
-	GD25_FAMILY("GD25LQ255E", SZ_512K),
-	.bits = { GD25_THREE_BP_BITS, .sus = GD25_SUS, .kept = BIT(11) },
+/* QE is fixed at 1, and EBh takes 10 dummy clocks. Only ufprog gives LB. */
+#define GD25LF_FAMILY(family, bp1_size)					\
+	GD25LQ_FAMILY(family, bp1_size), .hidden_dc = true,		\
+	.otp = { GD25_THREE_OF_1K, .read_only = true }
+
+static const struct gx25_family gd25lf80e = {
+	GD25LF_FAMILY("GD25LF80E", SZ_64K),
+	.disputed_sectors_bp = 6,
 };
 
-static const struct gx25_family gd25le255e = {
-	GD25_FAMILY("GD25LE255E", SZ_64K),
-	.bits = {
-		.bp = GENMASK(5, 2), .tb = BIT(6), .srp1 = BIT(8),
-		.sus = GD25_SUS, .dc = GENMASK(17, 16), .kept = BIT(14) | BIT(11),
-	},
-	.has_sr3 = true,
-	/* flashprog has DC change every fast read. The rate is GD25Q256D's. */
-	.dc_slow_read_hz = 50000000,
+static const struct gx25_family gd25lf16e = {
+	GD25LF_FAMILY("GD25LF16E", SZ_64K),
+	.disputed_sectors_bp = 6,
+};
+
+static const struct gx25_family gd25lf32e = {
+	GD25LF_FAMILY("GD25LF32E", SZ_64K),
+};
+
+static const struct gx25_family gd25lf64e = {
+	GD25LF_FAMILY("GD25LF64E", SZ_128K),
+};
+
+/*
+ * Only ufprog gives the ranges of GD25Q20 to GD25Q80, so the board has to name
+ * them. Their status bits are those of GD25Q16C and GD25Q16E.
+ */
+#define GD25QXXC_FAMILY(family)						\
+	GD25_FAMILY(family, SZ_64K), .uid_len = 16,			\
+	.bits = { GD25Q16C_BITS }
+
+#define GD25QXXE_FAMILY(family)						\
+	GD25_FAMILY(family, SZ_64K), .uid_len = 16,			\
+	.bits = { GD25Q16E_BITS }
+
+/* Without SEC, ufprog counts BP2, but GD25LQ20C of the same size ignores it. */
+static const struct gx25_family gd25q20c = {
+	GD25QXXC_FAMILY("GD25Q20C"),
+	.disputed_bp = BIT(4),
+};
+
+static const struct gx25_family gd25q20e = {
+	GD25QXXE_FAMILY("GD25Q20E"),
+	.disputed_bp = BIT(4),
+};
+
+static const struct gx25_family gd25q40c = {
+	GD25QXXC_FAMILY("GD25Q40C"),
+};
+
+static const struct gx25_family gd25q40e = {
+	GD25QXXE_FAMILY("GD25Q40E"),
+};
+
+/* Bestechnic's driver confirms the OTP of this one. */
+static const struct gx25_family gd25q80c = {
+	GD25QXXC_FAMILY("GD25Q80C"),
+	.disputed_sectors_bp = 6,
+	.otp = { GD25_ONE_REGION, .read_only = true },
+};
+
+static const struct gx25_family gd25q80e = {
+	GD25QXXE_FAMILY("GD25Q80E"),
+	.disputed_sectors_bp = 6,
 };
 
 /* The B revisions and the GD25D and GD25LD parts have no SFDP, so never match. */
@@ -275,20 +322,54 @@ static const struct gx25_part gigadevice_relatives[] = {
 		.size = SZ_16M,
 		.family = &gd25lf128e,
 	}, {
-		.info = { GX25_FLASH_ID(0xc8, 0x60, 0x19) },
-		.size = SZ_32M,
-		.family = &gd25lq255e,
-		.compatible = "gigadevice,gd25lq255e",
-		/* GD25LQ256D has a 1.0 table, and GD25LQ256H has DTR. */
-		.min_sfdp_minor = SFDP_JESD216A_MINOR,
-		.sfdp_lacks = GX25_SFDP_DTR,
+		.info = { GX25_FLASH_ID(0xc8, 0x63, 0x14) },
+		.size = SZ_1M,
+		.family = &gd25lf80e,
 	}, {
-		.info = { GX25_FLASH_ID(0xc8, 0x60, 0x19) },
-		.size = SZ_32M,
-		.family = &gd25le255e,
-		.compatible = "gigadevice,gd25le255e",
+		.info = { GX25_FLASH_ID(0xc8, 0x63, 0x15) },
+		.size = SZ_2M,
+		.family = &gd25lf16e,
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x63, 0x16) },
+		.size = SZ_4M,
+		.family = &gd25lf32e,
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x63, 0x17) },
+		.size = SZ_8M,
+		.family = &gd25lf64e,
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x12) },
+		.size = SZ_256K,
+		.family = &gd25q20c,
+		.compatible = "gigadevice,gd25q20c",
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x12) },
+		.size = SZ_256K,
+		.family = &gd25q20e,
+		.compatible = "gigadevice,gd25q20e",
 		.min_sfdp_minor = SFDP_JESD216A_MINOR,
-		.sfdp_lacks = GX25_SFDP_DTR,
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x13) },
+		.size = SZ_512K,
+		.family = &gd25q40c,
+		.compatible = "gigadevice,gd25q40c",
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x13) },
+		.size = SZ_512K,
+		.family = &gd25q40e,
+		.compatible = "gigadevice,gd25q40e",
+		.min_sfdp_minor = SFDP_JESD216A_MINOR,
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x14) },
+		.size = SZ_1M,
+		.family = &gd25q80c,
+		.compatible = "gigadevice,gd25q80c",
+	}, {
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x14) },
+		.size = SZ_1M,
+		.family = &gd25q80e,
+		.compatible = "gigadevice,gd25q80e",
+		.min_sfdp_minor = SFDP_JESD216A_MINOR,
 	},
 };
 
@@ -299,5 +380,9 @@ const struct gx25_vendor gx25_gigadevice_relatives = {
 };
 
 /* The SPI core asks for a module by a node's first compatible only. */
-MODULE_ALIAS("spi:gd25lq255e");
-MODULE_ALIAS("spi:gd25le255e");
+MODULE_ALIAS("spi:gd25q20c");
+MODULE_ALIAS("spi:gd25q20e");
+MODULE_ALIAS("spi:gd25q40c");
+MODULE_ALIAS("spi:gd25q40e");
+MODULE_ALIAS("spi:gd25q80c");
+MODULE_ALIAS("spi:gd25q80e");

@@ -71,39 +71,53 @@ static const struct gx25_family gd25q64c = {
 	.max_hz = 120000000,
 };
 
+/*
+ * Beware: SRP1 is where the others have CMP, and GD25Q257D, which has the same
+ * ID, enables its ECC with that bit. The DC bits are GD25Q256E's. It may refuse
+ * a two-byte 01h, and only one SFDP table of it is known, so neither gets one.
+ */
+#define GD25Q256_FAMILY							\
+	.bits = {							\
+		.bp = GENMASK(5, 2), .tb = BIT(6), .ads = BIT(8),	\
+		.lb = BIT(11), .srp1 = BIT(14),				\
+		.sus = GX25_SR_SUS | GX25_SR_SUS2,			\
+		.errors = GX25_SR_PE | GX25_SR_EE, .adp = BIT(20),	\
+		.dc = GENMASK(17, 16), .hold_rst = BIT(23),		\
+	},								\
+	.single_status_writes = true,					\
+	.has_sr3 = true,						\
+	.srp1_doubtful = true,						\
+	.can_freeze = true,						\
+	.program_in_suspend = true,					\
+	.block_size = SZ_64K,						\
+	.uid_len = 16,							\
+	.times = {							\
+		[GX25_PROGRAM] = { 400, 2500 },				\
+		[GX25_ERASE_4K] = { 70000, 450000 },			\
+		[GX25_ERASE_32K] = { 160000, 1200000 },			\
+		[GX25_ERASE_64K] = { 220000, 2000000 },			\
+		[GX25_WRITE_STATUS] = { 5000, 20000 },			\
+	},								\
+	.suspend_us = 20,						\
+	.max_hz = 104000000,						\
+	.max_slow_read_hz = 50000000
+
 static const struct gx25_family gd25q256d = {
+	GD25Q256_FAMILY,
 	.name = "GD25Q256D",
 	.can_provision = true,
 	.drive_percent = { 100, 75 },
-	/* Beware: SRP1 is where the others have CMP. */
-	.bits = {
-		.bp = GENMASK(5, 2), .tb = BIT(6), .ads = BIT(8), .lb = BIT(11),
-		.srp1 = BIT(14), .sus = GX25_SR_SUS | GX25_SR_SUS2,
-		.errors = GX25_SR_PE | GX25_SR_EE, .adp = BIT(20),
-		.hold_rst = BIT(23),
-		/* On GD25Q256E. GD25Q256D reserves them. */
-		.dc = GENMASK(17, 16),
-	},
-	/* GD25Q256E cannot be told from it, and may refuse a two-byte 01h. */
-	.single_status_writes = true,
-	.has_sr3 = true,
-	/* GD25Q257D enables its ECC with that bit. */
-	.srp1_doubtful = true,
-	.can_freeze = true,
-	.program_in_suspend = true,
-	.block_size = SZ_64K,
-	.uid_len = 16,
 	.otp = { GD25_OTP_LAYOUT, .size = SZ_2K, .erase_size = SZ_2K },
-	.times = {
-		[GX25_PROGRAM] = { 400, 2500 },
-		[GX25_ERASE_4K] = { 70000, 450000 },
-		[GX25_ERASE_32K] = { 160000, 1200000 },
-		[GX25_ERASE_64K] = { 220000, 2000000 },
-		[GX25_WRITE_STATUS] = { 5000, 20000 },
+};
+
+/* Some drivers give it registers of 1 KiB. The offsets stay those of the D. */
+static const struct gx25_family gd25q256e = {
+	GD25Q256_FAMILY,
+	.name = "GD25Q256E",
+	.otp = {
+		GD25_OTP_LAYOUT, .size = SZ_2K, .erase_size = SZ_2K,
+		.doubtful_tail = SZ_1K,
 	},
-	.suspend_us = 20,
-	.max_hz = 104000000,
-	.max_slow_read_hz = 50000000,
 };
 
 /* GD25Q64B and the GD25LD parts share these IDs but have no SFDP, so they never match. */
@@ -149,10 +163,18 @@ static const struct gx25_part gigadevice_parts[] = {
 		.family = &gd25q64c,
 		.chip_erase = { 25000000, 120000000 },
 	}, {
-		/* GD25Q256D and E. The C, with a 1.0 table, has other status bits. */
+		/* GD25Q256D. The C, with a 1.0 table, has other status bits. */
 		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x19), .name = "gd25q256" },
 		.size = SZ_32M,
 		.family = &gd25q256d,
+		.chip_erase = { 70000000, 260000000 },
+		.min_sfdp_minor = SFDP_JESD216A_MINOR,
+		.sfdp_has = GX25_SFDP_QER_4,
+	}, {
+		/* GD25Q256E */
+		.info = { GX25_FLASH_ID(0xc8, 0x40, 0x19), .name = "gd25q256" },
+		.size = SZ_32M,
+		.family = &gd25q256e,
 		.chip_erase = { 70000000, 260000000 },
 		.min_sfdp_minor = SFDP_JESD216A_MINOR,
 	},

@@ -5,16 +5,18 @@
 
 #include "parts.h"
 
-/* In the first and the fifth DWORD of the basic table: JESD216, section 6.4. */
+/* DWORDs of the basic table, counted from 0: JESD216B, section 6.4. */
 #define GX25_DWORD_FEATURES	0
 #define GX25_FEATURE_DTR	BIT(19)
 #define GX25_DWORD_WIDE_READS	4
 #define GX25_READ_4_4_4		BIT(4)
+#define GX25_DWORD_QUAD_ENABLE	14
 
 static const struct gx25_vendor *const gx25_vendors[] = {
 	&gx25_giantec,
 	&gx25_gigadevice,
 	&gx25_gigadevice_relatives,
+	&gx25_gigadevice_large,
 };
 
 /* Returns the @index-th part of all vendors, or NULL. @vendor may be NULL. */
@@ -73,8 +75,22 @@ u32 gx25_safe_hz(u32 id)
 	return hz;
 }
 
-/* Returns the part that the board says it has, or NULL. @node may be NULL. */
-const struct gx25_part *gx25_named_part(const struct device_node *node)
+/* Returns the part that has to be named and is called @name, or NULL. */
+const struct gx25_part *gx25_part_by_name(const char *name)
+{
+	const struct gx25_part *part;
+	unsigned int i;
+
+	for (i = 0; (part = gx25_part_at(i, NULL)); i++)
+		if (part->compatible && (!strcasecmp(name, part->family->name) ||
+					 !strcasecmp(name, part->compatible)))
+			return part;
+
+	return NULL;
+}
+
+/* The same by a compatible of @node, which may be NULL. */
+const struct gx25_part *gx25_part_by_node(const struct device_node *node)
 {
 	const struct gx25_part *part;
 	unsigned int i;
@@ -96,6 +112,9 @@ static bool gx25_part_fits(const struct gx25_part *part, u32 id,
 		claims |= GX25_SFDP_DTR;
 	if (basic->dwords[GX25_DWORD_WIDE_READS] & GX25_READ_4_4_4)
 		claims |= GX25_SFDP_QPI;
+	if ((basic->dwords[GX25_DWORD_QUAD_ENABLE] & BFPT_DWORD15_QER_MASK) ==
+	    BFPT_DWORD15_QER_SR2_BIT1_NO_RD)
+		claims |= GX25_SFDP_QER_4;
 
 	return id == gx25_part_id(part) &&
 	       basic->minor >= part->min_sfdp_minor &&

@@ -29,6 +29,9 @@
 #define GX25_SR_EE		BIT(19)
 #define GX25_SR_DRV		GENMASK(22, 21)
 
+/* Not in a status register: stands for WPS where a configuration byte has it. */
+#define GX25_CONFIG_WPS		BIT(24)
+
 #define GX25_SR1_WRITABLE	(GX25_SR1 & ~(GX25_SR_WIP | GX25_SR_WEL))
 
 /* An erase runs for this long between suspends, which is above every tRS. */
@@ -37,6 +40,7 @@
 /* What a basic table can claim, as far as it tells parts apart. */
 #define GX25_SFDP_QPI		BIT(0)
 #define GX25_SFDP_DTR		BIT(1)
+#define GX25_SFDP_QER_4		BIT(2)
 
 /* What keeps a chip busy. */
 enum gx25_op {
@@ -102,6 +106,7 @@ struct gx25_bits {
  * @base: address of the first
  * @stride: distance between their addresses
  * @erase_size: bytes that one command erases
+ * @doubtful_tail: bytes at the end of each that may not exist, so are only read
  * @read_only: the layout or the lock bits are not certain enough to write
  */
 struct gx25_otp {
@@ -110,7 +115,18 @@ struct gx25_otp {
 	u16 base;
 	u16 stride;
 	u16 erase_size;
+	u16 doubtful_tail;
 	bool read_only;
+};
+
+/**
+ * struct gx25_encodings - some values of the protection bits
+ * @mask: the bits that count; 0 ends a list
+ * @value: what those are
+ */
+struct gx25_encodings {
+	u32 mask;
+	u32 value;
 };
 
 /**
@@ -120,20 +136,25 @@ struct gx25_otp {
  * @bits: where the status bits are
  * @single_status_writes: write SR1 with 01h and SR2 with 31h, a byte each.
  *	Otherwise 01h always takes both.
+ * @no_sr2: there is only one status register
+ * @no_qe: quad commands always work, and there is no QE bit
  * @has_sr3: there is a third status register
- * @hidden_dc: another chip with this ID has DC in an SR3 that this one lacks
+ * @hidden_dc: BBh and EBh may need more dummy clocks, and no status bit tells
  * @srp1_doubtful: another chip with this ID has something else in SRP1's place
  * @can_freeze: the datasheet says that SRP1 holds the status until power-off
  * @program_in_suspend: a page can be programmed while an erase is suspended
  * @all_sectors_bp: with SEC, the least BP value that protects everything
  * @disputed_sectors_bp: with SEC, a BP value that protects 32 KiB by some
  *	accounts and everything by others, or 0
+ * @disputed_bp: without SEC, a BP bit that counts only by some accounts, or 0
+ * @attested: the only encodings that may be written, or NULL for all
  * @can_provision: we have the datasheet of these very parts, not only of their kin
  * @drive_percent: the drive strength for each value of DRV; 0 if reserved or unknown
  * @uid_len: bytes of unique ID, or 0
  * @block_size: what BP=1 protects without SEC
  * @otp: the security registers
- * @times: of each operation but chip erase; for a program, of a whole page
+ * @times: of each operation but chip erase; for a program, of a whole page.
+ *	With @no_datasheet, only typical ones, for an SFDP that gives none.
  * @suspend_us: tSUS, or 0 if erases are not to be suspended
  * @max_hz: the rated clock, at the highest supply voltage
  * @max_slow_read_hz: the rated clock of 03h, at the lowest supply voltage
@@ -146,6 +167,8 @@ struct gx25_family {
 	bool no_datasheet;
 	struct gx25_bits bits;
 	bool single_status_writes;
+	bool no_sr2;
+	bool no_qe;
 	bool has_sr3;
 	bool hidden_dc;
 	bool srp1_doubtful;
@@ -153,6 +176,8 @@ struct gx25_family {
 	bool program_in_suspend;
 	u8 all_sectors_bp;
 	u8 disputed_sectors_bp;
+	u8 disputed_bp;
+	const struct gx25_encodings *attested;
 	bool can_provision;
 	u8 drive_percent[4];
 	u8 uid_len;
@@ -173,7 +198,7 @@ struct gx25_family {
  * @size: bytes in the array
  * @family: what it shares with its siblings
  * @chip_erase: time of a chip erase
- * @compatible: a chip that the board does not call this is not this part
+ * @compatible: if set, the part is taken only when the board names it
  * @min_sfdp_minor: a chip whose basic table is older is not this part
  * @sfdp_has: nor is one whose table lacks any of these GX25_SFDP_ claims
  * @sfdp_lacks: or makes any of these
@@ -194,7 +219,7 @@ struct gx25_part {
 /**
  * struct gx25_vendor - a maker's parts
  * @name: for sysfs
- * @parts: of those with the same ID, the newest first
+ * @parts: of those with the same ID, the first that fits is taken
  * @nr_parts: how many
  */
 struct gx25_vendor {
@@ -218,6 +243,7 @@ struct gx25_basic_dwords {
 extern const struct gx25_vendor gx25_giantec;
 extern const struct gx25_vendor gx25_gigadevice;
 extern const struct gx25_vendor gx25_gigadevice_relatives;
+extern const struct gx25_vendor gx25_gigadevice_large;
 
 static inline u32 gx25_id_of(const u8 *id)
 {
@@ -227,6 +253,13 @@ static inline u32 gx25_id_of(const u8 *id)
 static inline u32 gx25_part_id(const struct gx25_part *part)
 {
 	return gx25_id_of(gx25_flash_id(&part->info));
+}
+
+/* The status registers that the family has, as GX25_SR1 to GX25_SR3. */
+static inline u32 gx25_registers(const struct gx25_family *family)
+{
+	return GX25_SR1 | (family->no_sr2 ? 0 : GX25_SR2) |
+	       (family->has_sr3 ? GX25_SR3 : 0);
 }
 
 /* The LB bits of all OTP regions. */
@@ -245,7 +278,8 @@ static inline u32 gx25_within_page(u32 addr, u32 len)
 bool gx25_is_our_maker(u32 id);
 bool gx25_is_our_id(u32 id);
 u32 gx25_safe_hz(u32 id);
-const struct gx25_part *gx25_named_part(const struct device_node *node);
+const struct gx25_part *gx25_part_by_name(const char *name);
+const struct gx25_part *gx25_part_by_node(const struct device_node *node);
 const struct gx25_part *gx25_find_part(u32 id, const struct gx25_part *named,
 				       const struct gx25_basic_dwords *basic,
 				       const struct gx25_vendor **vendor);

@@ -62,8 +62,26 @@ bool gx25_is_disputed(const struct gx25_family *family, u32 status)
 {
 	u32 bp = (status & family->bits.bp) / GX25_SR_BP0;
 
-	return bp && status & family->bits.sec &&
-	       bp == family->disputed_sectors_bp;
+	if (status & family->bits.sec)
+		return bp && bp == family->disputed_sectors_bp;
+
+	/* With all BP bits set, both accounts protect everything. */
+	return status & family->disputed_bp && ~status & family->bits.bp;
+}
+
+/* Whether a source gives the range of these bits, and none disputes it. */
+static bool gx25_may_write(const struct gx25_family *family, u32 status)
+{
+	const struct gx25_encodings *known = family->attested;
+
+	if (!known)
+		return !gx25_is_disputed(family, status);
+
+	for (; known->mask; known++)
+		if ((status & known->mask) == known->value)
+			return true;
+
+	return false;
 }
 
 /* How much is protected, before CMP. */
@@ -75,6 +93,9 @@ static u32 gx25_decode_len(const struct gx25_part *part, u32 status)
 
 	if (!sectors)
 		status &= ~part->ignored_bp;
+	/* Take the reading that protects more, which depends on CMP. */
+	if (!sectors && status & family->bits.cmp)
+		status &= ~family->disputed_bp;
 
 	bp = (status & family->bits.bp) / GX25_SR_BP0;
 	if (!bp)
@@ -83,7 +104,7 @@ static u32 gx25_decode_len(const struct gx25_part *part, u32 status)
 		return min(family->block_size << (bp - 1), part->size);
 	if (bp >= family->all_sectors_bp)
 		return part->size;
-	/* Take the reading that protects more. With CMP that is the other one. */
+	/* Likewise. */
 	if (gx25_is_disputed(family, status) && !(status & family->bits.cmp))
 		return part->size;
 
@@ -154,7 +175,7 @@ static u32 gx25_encode(const struct gx25_part *part, u32 status,
 		cost = gx25_range_len(outer) - gx25_range_len(inner) +
 		       gx25_rank(part->family, status, bits, candidate.end);
 		if (cost < least && gx25_contains(outer, inner) &&
-		    !gx25_is_disputed(part->family, bits) &&
+		    gx25_may_write(part->family, bits) &&
 		    IS_ALIGNED(gx25_range_len(&candidate), unit)) {
 			best = bits;
 			least = cost;
@@ -187,11 +208,12 @@ u32 gx25_encode_within(const struct gx25_part *part, u32 status,
 /*
  * Returns @status with other BP or SEC bits, which unlock nothing and lock as
  * little more as they can. TB stays, since it may be one-time programmable.
+ * If no such bits may be written, it returns @status without SRP0.
  */
 u32 gx25_harmless_change(const struct gx25_part *part, u32 status)
 {
 	u32 mask = part->family->bits.bp | part->family->bits.sec;
-	u32 bits = 0, best = status ^ GX25_SR_BP0, least = U32_MAX;
+	u32 bits = 0, best = status & ~GX25_SR_SRP0, least = U32_MAX;
 	struct gx25_range locked, candidate;
 
 	gx25_decode(part, status, &locked);
@@ -201,7 +223,7 @@ u32 gx25_harmless_change(const struct gx25_part *part, u32 status)
 
 		gx25_decode(part, new, &candidate);
 		if (new != status && gx25_contains(&candidate, &locked) &&
-		    !gx25_is_disputed(part->family, new) &&
+		    gx25_may_write(part->family, new) &&
 		    gx25_range_len(&candidate) < least) {
 			best = new;
 			least = gx25_range_len(&candidate);

@@ -59,17 +59,19 @@ static void gx25_set_time(struct gx25_time *time, u32 field,
 	time->max_us = min_t(u64, typ_us * 2 * (factor + 1), GX25_LONGEST_US);
 }
 
-/* The typical times are those of GD25Q64E. They only pace the polls. */
+/* Where the tables have no typical times, GD25Q64E's serve to pace the polls. */
 static void gx25_guess_times(u32 size, struct gx25_time *times)
 {
 	unsigned int op;
 
-	times[GX25_PROGRAM].typ_us = 500;
-	times[GX25_ERASE_4K].typ_us = 45000;
-	times[GX25_ERASE_32K].typ_us = 150000;
-	times[GX25_ERASE_64K].typ_us = 250000;
-	times[GX25_ERASE_CHIP].typ_us = size / SZ_1M * 3 * USEC_PER_SEC;
-	times[GX25_WRITE_STATUS].typ_us = 5000;
+	if (!times[GX25_PROGRAM].typ_us) {
+		times[GX25_PROGRAM].typ_us = 500;
+		times[GX25_ERASE_4K].typ_us = 45000;
+		times[GX25_ERASE_32K].typ_us = 150000;
+		times[GX25_ERASE_64K].typ_us = 250000;
+		times[GX25_ERASE_CHIP].typ_us = size / SZ_64K * 187500;
+		times[GX25_WRITE_STATUS].typ_us = 5000;
+	}
 
 	for (op = 0; op < GX25_NR_OPS; op++)
 		times[op].max_us = GX25_CORE_MAX_US;
@@ -148,7 +150,7 @@ void gx25_get_times(const struct gx25_part *part,
 	if (family->no_datasheet) {
 		gx25_guess_times(part->size, times);
 		gx25_parse_times(basic, times);
-		*suspend_us = gx25_parse_suspend(basic);
+		*suspend_us = family->bits.sus ? gx25_parse_suspend(basic) : 0;
 	}
 }
 

@@ -16,5 +16,6 @@ gx25-kunit-y += locks.o relock-test.o lock-advice-test.o
 gx25-kunit-y += volatile-test.o frozen-test.o permanent-test.o provision-test.o
 gx25-kunit-y += small-requests-test.o turns-test.o suspend-program-test.o stats-test.o
 gx25-kunit-y += relatives-test.o decline-test.o
+gx25-kunit-y += naming-test.o large-test.o
 gx25-kunit-y += steps.o rules.o rules-test.o lock-faults-test.o model-test.o
 gx25-kunit-y += boot-lock-test.o

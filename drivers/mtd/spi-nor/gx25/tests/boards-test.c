@@ -65,7 +65,7 @@ static void gx25_boards_boots_during_sleep(struct kunit *test)
 	gx25t_suspend(t);
 	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0xb9], 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0x03));
-	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0xbb));
+	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, t->part->family->no_dual ? 0xeb : 0xbb));
 
 	gx25t_resume(t);
 	gx25t_exercise(t, t->size - 1);

@@ -709,6 +709,7 @@ static void gx25_boot_prevented_by_wp(struct kunit *test)
 {
 	struct gx25t *t = gx25_boot_chip(test);
 
+	gx25t_needs_wp_pin(test);
 	spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
 	gx25t_hold_wp_low(t, true);
 	gx25_boot_declare(test, "0,256k");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Looks at the chip and changes it, behind the driver's back. */
 
+#include "../params.h"
 #include "fixture.h"
 
 struct spi_nor_emu_state gx25t_state(struct gx25t *t)
@@ -57,7 +58,7 @@ bool gx25t_is_giantec(struct kunit *test)
 /* These parts have 4-byte addresses. */
 bool gx25t_is_32m(struct gx25t *t)
 {
-	return t->size == SZ_32M;
+	return t->size > SZ_16M;
 }
 
 u8 gx25t_srp1(struct gx25t *t)
@@ -87,6 +88,30 @@ bool gx25t_has_uid(struct kunit *test)
 	return gx25t_part(test)->family->uid_len && !gx25t_part(test)->uid_doubtful;
 }
 
+void gx25t_needs_qe_bit(struct kunit *test)
+{
+	if (gx25t_part(test)->family->qe_fixed)
+		kunit_skip(test, "this part has no QE that can be clear");
+}
+
+void gx25t_needs_wp_pin(struct kunit *test)
+{
+	if (gx25t_part(test)->family->qe_fixed && !gx25t_part(test)->family->no_qe)
+		kunit_skip(test, "this part has no WP# pin");
+}
+
+void gx25t_needs_sr2(struct kunit *test)
+{
+	if (gx25t_part(test)->family->status_count == 1)
+		kunit_skip(test, "this part has no SR2");
+}
+
+/* Whether locks go without SRP0. With no QE bit, a quad bus's IO2 is WP# too. */
+bool gx25t_no_wp(struct gx25t *t)
+{
+	return gx25_no_wp || (t->part->family->no_qe && t->config.rx_width == 4);
+}
+
 void gx25t_needs_otp(struct kunit *test)
 {
 	if (!gx25t_has_otp(test))
@@ -99,10 +124,11 @@ void gx25t_needs_datasheet(struct kunit *test, const char *why)
 		kunit_skip(test, "without a datasheet, %s", why);
 }
 
-/* GD25LE128E has this part's ID and SFDP, and DC bits where it has no register. */
+/* No status bit gives the dummy clocks of EBh on these. GD25LQ128E may be a GD25LE128E. */
 bool gx25t_avoids_io_reads(struct gx25t *t)
 {
-	return !strcmp(t->part->name, "gd25lq128e");
+	return !strcmp(t->part->name, "gd25lq128e") || t->part->family->config_bytes ||
+	       !strcmp(t->part->family->name, "gd25lf80e");
 }
 
 /* Without a datasheet, only a table that is long enough can describe it. */
@@ -113,6 +139,7 @@ bool gx25t_can_suspend(struct gx25t *t)
 	KUNIT_ASSERT_EQ(t->test, spi_nor_emu_peek(t->emu, SPI_NOR_EMU_SFDP, 11, &dwords, 1), 0);
 
 	return IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_ERASE_SUSPEND) &&
+	       t->part->family->status_count > 1 &&
 	       (t->part->family->from_datasheet || dwords >= 13);
 }
 

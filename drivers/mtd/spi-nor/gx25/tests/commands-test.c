@@ -179,6 +179,7 @@ static void gx25_commands_no_quad_program_without_qe(struct kunit *test)
 {
 	struct gx25t *t = gx25t_chip(test);
 
+	gx25t_needs_qe_bit(test);
 	gx25_quad_program = true;
 	t->tolerated = GX25T_V(STATUS_LOCKED);
 	spi_nor_emu_set_status(t->emu, GX25T_SR1_SRP0, 0);
@@ -201,6 +202,8 @@ static void gx25_commands_widest_read(struct kunit *test)
 
 	if (gx25t_avoids_io_reads(t))
 		want = narrow_address[t->config.rx_width];
+	if (t->part->family->no_dual && t->config.rx_width == 2)
+		want = opcodes[1];
 
 	gx25t_fill(t, GX25T_ARRAY, 0, SZ_8K);
 	gx25t_reset_counts(t);

@@ -169,6 +169,39 @@ static void gx25_decline_not_for_the_ready_pin(struct kunit *test)
 	gx25t_exercise(t, 0);
 }
 
+/* It sends 31h, 11h and C5h without their data, and reports success. */
+static void gx25_decline_not_for_sg2044(struct kunit *test)
+{
+	struct spi_nor_emu_range half = {};
+	struct gx25t *t;
+
+	gx25t_config(test)->controller = "sg2044";
+	t = gx25t_chip(test);
+	t->tolerated = GX25T_V(LENGTH) | GX25T_V(PHASE);
+	gx25t_bind(t);
+	KUNIT_ASSERT_TRUE(test, gx25t_is_ours(t));
+	gx25t_exercise(t, t->size - 1);
+	gx25t_exercise(t, 0);
+
+	/* Stock has no locking for GD25B512MF, whose every stored lock takes 11h. */
+	if (!t->part->family->sr3_cmp) {
+		half = gx25t_range(0, t->size / 2);
+		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, half.len), 0);
+		gx25t_assert_protected(t, 0, half.len);
+	}
+
+	/* A lock that needs 31h cannot be had, and must not pass for done. */
+	if (mtd_lock(t->mtd, 0, gx25t_large_lock(t)))
+		KUNIT_EXPECT_TRUE(test, gx25t_contains(spi_nor_emu_protected_range(t->emu), half));
+	else
+		gx25t_assert_protected(t, 0, gx25t_large_lock(t));
+
+	gx25t_fill(t, GX25T_ARRAY, t->size - SZ_1K, SZ_1K);
+	KUNIT_ASSERT_TRUE(test, gx25t_reads_back(t, t->size - SZ_1K, SZ_1K));
+	gx25t_shutdown(t);
+	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0x03));
+}
+
 static struct kunit_case gx25_decline_cases[] = {
 	KUNIT_CASE(gx25_decline_without_sr2),
 	KUNIT_CASE(gx25_decline_without_sr3),
@@ -177,6 +210,7 @@ static struct kunit_case gx25_decline_cases[] = {
 	KUNIT_CASE(gx25_decline_silent_chip_gets_no_35h),
 	KUNIT_CASE(gx25_decline_not_for_a_bus_error_in_otp),
 	KUNIT_CASE_PARAM(gx25_decline_not_for_the_ready_pin, gx25_decline_ready_pin),
+	KUNIT_CASE_PARAM(gx25_decline_not_for_sg2044, gx25t_families),
 	{}
 };
 

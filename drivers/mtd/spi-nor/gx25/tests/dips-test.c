@@ -129,15 +129,15 @@ static void gx25_dips_assert_status(struct gx25_dips *dips, bool succeeded)
 		lock = dips->new_lock;
 	gx25t_assert_protected(t, 0, lock);
 	KUNIT_ASSERT_TRUE_MSG(test,
-			      gx25t_same(spi_nor_emu_printed_range(t->part, state.nv_sr[0],
-								   state.nv_sr[1]),
+			      gx25t_same(spi_nor_emu_status_range(t->part, state.nv_sr),
 					 gx25t_range(0, lock)),
 			      "%02x %02x is stored", state.nv_sr[0], state.nv_sr[1]);
 
 	if (dips->request.action == GX25T_OTP_LOCK)
 		may_be_set = gx25t_otp_lock_bit(t, 0);
 	KUNIT_ASSERT_EQ(test, gx25t_one_time_bits(t) & ~may_be_set, 0);
-	KUNIT_ASSERT_EQ(test, state.nv_sr[2], dips->before.nv_sr[2]);
+	KUNIT_ASSERT_EQ(test,
+			(state.nv_sr[2] ^ dips->before.nv_sr[2]) & ~t->part->family->sr3_cmp, 0);
 }
 
 /* Returns whether the dip struck. */

@@ -54,6 +54,7 @@ static void gx25_doubts_qe_never_sets(struct kunit *test)
 {
 	struct gx25t *t = gx25t_chip(test);
 
+	gx25t_needs_qe_bit(test);
 	spi_nor_emu_set_hook(t->emu, gx25_doubts_clear_qe, NULL);
 	gx25t_bind(t);
 

@@ -176,7 +176,8 @@ static void gx25_encodings_change(struct gx25t *t, const struct gx25t_setting *f
 			ret);
 	gx25t_assert_protected(t, want.start, gx25t_end(want));
 	if (lock && !ret)
-		KUNIT_ASSERT_TRUE(t->test, gx25t_state(t).nv_sr[0] & GX25T_SR1_SRP0);
+		KUNIT_ASSERT_EQ(t->test, !(gx25t_state(t).nv_sr[0] & GX25T_SR1_SRP0),
+				gx25t_no_wp(t));
 	else if (gx25t_same(want, from->range))
 		KUNIT_ASSERT_EQ(t->test, gx25t_status_writes(t), writes);
 }

@@ -48,6 +48,10 @@ static bool gx25t_judge_violations(struct gx25t *t, u32 tolerated)
 	bool clean = true;
 	unsigned int kind;
 
+	/* Without SR2 the driver cannot see a suspend, so each recovery resumes. */
+	if (t->part->family->status_count == 1 && t->part->family->config_bytes)
+		tolerated |= GX25T_V(NO_EFFECT);
+
 	for (kind = 0; kind < SPI_NOR_EMU_NR_VIOLATIONS; kind++) {
 		u32 count = t->stats->violations[kind] - t->checked[kind];
 
@@ -81,6 +85,9 @@ static u32 gx25t_trial_read_violations(struct gx25t *t)
 {
 	if (t->config.controller && !strcmp(t->config.controller, "rpc-if"))
 		return GX25T_V(ADDRESS);
+	/* Nor does anything else show the address mode, which 48h and 85h follow. */
+	if (gx25t_is_reset_at_unbind(t) && gx25t_state(t).addr4)
+		return GX25T_V(PHASE);
 
 	return 0;
 }
@@ -200,6 +207,7 @@ void gx25t_let_dips_show(struct kunit *test)
 {
 	struct gx25t *t = test->priv;
 
+	gx25t_needs_qe_bit(test);
 	t->volatile_qe = true;
 }
 
@@ -267,6 +275,8 @@ int gx25t_init(struct kunit *test)
 		*gx25t_options[i] = false;
 	}
 
+	gx25_part[0] = '\0';
+
 	t->test = test;
 	test->priv = t;
 
@@ -296,6 +306,7 @@ void gx25t_exit(struct kunit *test)
 		return;
 
 	gx25t_destroy_chip(t);
+	gx25_part[0] = '\0';
 	for (i = 0; i < ARRAY_SIZE(gx25t_options); i++)
 		*gx25t_options[i] = t->saved_options & BIT(i);
 

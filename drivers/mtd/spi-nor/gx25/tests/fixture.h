@@ -38,11 +38,13 @@
  * struct gx25t_setting - one encoding of the protection bits
  * @sr1: its bits in SR1
  * @sr2: its bits in SR2
+ * @sr3: its bits in SR3
  * @range: what the datasheet says that it protects
  */
 struct gx25t_setting {
 	u8 sr1;
 	u8 sr2;
+	u8 sr3;
 	struct spi_nor_emu_range range;
 };
 
@@ -138,6 +140,10 @@ u8 gx25t_qe(struct gx25t *t, bool set);
 bool gx25t_has_otp(struct kunit *test);
 bool gx25t_has_readable_otp(struct kunit *test);
 bool gx25t_has_uid(struct kunit *test);
+void gx25t_needs_qe_bit(struct kunit *test);
+void gx25t_needs_wp_pin(struct kunit *test);
+void gx25t_needs_sr2(struct kunit *test);
+bool gx25t_no_wp(struct gx25t *t);
 void gx25t_needs_otp(struct kunit *test);
 void gx25t_needs_datasheet(struct kunit *test, const char *why);
 bool gx25t_avoids_io_reads(struct gx25t *t);
@@ -184,6 +190,8 @@ int gx25t_model_lock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		     struct spi_nor_emu_range request);
 int gx25t_model_unlock(struct gx25t *t, struct spi_nor_emu_range *locked,
 		       struct spi_nor_emu_range request);
+bool gx25t_locks_both_halves(struct gx25t *t);
+u32 gx25t_partial_lock(struct gx25t *t);
 u32 gx25t_small_lock(struct gx25t *t);
 u32 gx25t_large_lock(struct gx25t *t);
 void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end);

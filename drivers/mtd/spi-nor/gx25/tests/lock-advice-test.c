@@ -91,8 +91,9 @@ static void gx25_advice_lock_two_partitions(struct gx25t *t, bool top)
 	struct mtd_info *boot, *env, *both;
 	struct kunit *test = t->test;
 
-	/* A small chip with large blocks has no such layout. */
-	if (8 * unit > t->size)
+	/* A small chip with large blocks has no such layout, nor one with few ranges. */
+	if (8 * unit > t->size || (top && !gx25t_locks_both_halves(t)) ||
+	    gx25t_partial_lock(t) != t->size / 2)
 		return;
 
 	boot = gx25_advice_partition(t, "gx25-boot", gx25t_at_end(t, top, 0, 3 * unit));
@@ -131,23 +132,21 @@ static void gx25_advice_warns_of_srp0_once(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 	const char *warning = "SRP0 is now stored";
-	u32 half = t->size / 2;
+	u32 end = gx25t_partial_lock(t);
 
-	if (t->part->family->qe_fixed)
-		kunit_skip(test, "this part has no WP# pin");
-
+	gx25t_needs_wp_pin(test);
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "1"), 0);
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, end), 0);
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "0"), 0);
 	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_DEBUG, warning), 0);
 
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, end), 0);
 	KUNIT_EXPECT_TRUE(test, gx25_advice_srp0(t));
 	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_WARNING, warning), 1);
 	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_WARNING, "gx25_no_wp"), 1);
 
-	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, half, half), 0);
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, half, half), 0);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, end), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, end), 0);
 	KUNIT_EXPECT_EQ(test, gx25t_count_lines(t, LOGLEVEL_DEBUG, warning), 1);
 }
 
@@ -160,8 +159,8 @@ static void gx25_advice_no_wp_parameter(struct kunit *test)
 	gx25t_hold_wp_low(t, true);
 	gx25t_bind(t);
 
-	for (top = 0; top <= 1; top++) {
-		struct spi_nor_emu_range half = gx25t_at_end(t, top, 0, t->size / 2);
+	for (top = 0; top <= gx25t_locks_both_halves(t); top++) {
+		struct spi_nor_emu_range half = gx25t_at_end(t, top, 0, gx25t_partial_lock(t));
 
 		KUNIT_ASSERT_EQ(test, gx25t_lock(t, half), 0);
 		KUNIT_ASSERT_FALSE(test, gx25_advice_srp0(t));

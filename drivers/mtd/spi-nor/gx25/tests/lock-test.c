@@ -165,13 +165,13 @@ static void gx25_lock_through_partitions(struct kunit *test)
 static void gx25_lock_debugfs(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
-	struct spi_nor_emu_range half = gx25t_range(0, t->size / 2);
+	struct spi_nor_emu_range half = gx25t_range(0, gx25t_partial_lock(t));
 	const char *text = gx25t_read_debugfs(t);
 	unsigned int i;
 
 	gx25t_assert_says(t, text, "family");
 	gx25t_assert_says(t, text, "SRP0");
-	gx25t_assert_says(t, text, "QE");
+	KUNIT_EXPECT_EQ(test, !strstr(text, "QE"), t->part->family->no_qe);
 	for (i = 1; i < t->nr_ranges; i++)
 		KUNIT_ASSERT_EQ_MSG(test, gx25t_count_range(text, t->ranges[i].range), 1,
 				    "range %u in: %s", i, text);

@@ -10,6 +10,9 @@ static const struct gx25t_row gx25_lookalike_left_alone_rows[] = {
 	{ .part = "gd25q16b", .widths = 1 | 4 },
 	{ .part = "gd25q32b", .widths = 1 | 4 },
 	{ .part = "gd25q128b", .widths = 1 | 4 },
+	{ .part = "gd55b512me", .widths = 1 },
+	/* Stock cannot reach its upper half: see relatives-test.c for the decline. */
+	{ .part = "gd25lq256d", .widths = 0 },
 	{ .part = "w25q64", .widths = GX25T_ALL_WIDTHS },
 };
 
@@ -32,7 +35,7 @@ static bool gx25_lookalike_has_our_id(const struct spi_nor_emu_part *part)
 static bool gx25_lookalike_has_one_register(const struct spi_nor_emu_part *part)
 {
 	return part->family->status_count == 1 && !gx25t_every_part(part) &&
-	       gx25_lookalike_has_our_id(part);
+	       !part->family->config_bytes && gx25_lookalike_has_our_id(part);
 }
 
 /* Any other chip with such an ID has to work with our driver. */

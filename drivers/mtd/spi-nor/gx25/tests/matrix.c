@@ -22,7 +22,12 @@ bool gx25t_one_of_each_family(const struct spi_nor_emu_part *part)
 	return part->supported && part->representative;
 }
 
-/* All the rest. */
+bool gx25t_needs_a_name(const struct spi_nor_emu_part *part)
+{
+	return part->supported && part->compatible;
+}
+
+/* All but one of each family. */
 bool gx25t_siblings(const struct spi_nor_emu_part *part)
 {
 	return gx25t_every_part(part) && !gx25t_one_of_each_family(part);

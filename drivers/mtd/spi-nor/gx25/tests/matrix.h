@@ -33,6 +33,7 @@ struct gx25t_row {
 /* Cases that are cheap take every part. The others take one of each family. */
 bool gx25t_every_part(const struct spi_nor_emu_part *part);
 bool gx25t_one_of_each_family(const struct spi_nor_emu_part *part);
+bool gx25t_needs_a_name(const struct spi_nor_emu_part *part);
 bool gx25t_siblings(const struct spi_nor_emu_part *part);
 
 const void *gx25t_next_param(const struct gx25t_row *rows, size_t nr_rows,

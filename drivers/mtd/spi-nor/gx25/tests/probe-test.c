@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a new chip looks like once it is probed, on any controller. */
 
+#include <linux/mtd/spi-nor.h>
 #include <linux/spi/flash.h>
 #include <linux/vmalloc.h>
 
@@ -19,7 +20,9 @@ static void gx25_probe_geometry(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t->mtd->numeraseregions, GX25T_VARIABLE_ERASE ? 1 : 0);
 	KUNIT_EXPECT_EQ(test, t->mtd->writesize, 1);
 	KUNIT_EXPECT_EQ(test, t->mtd->writebufsize, GX25T_PAGE);
-	KUNIT_EXPECT_EQ(test, t->stats->harmless, 0);
+	/* Without SR2 nothing shows a suspend, so the driver resumes regardless. */
+	KUNIT_EXPECT_EQ(test, t->stats->harmless,
+			t->part->family->status_count == 1 ? t->stats->opcodes[0x7a] : 0);
 }
 
 static void gx25_probe_moves_data(struct kunit *test)
@@ -159,14 +162,65 @@ static void gx25_probe_empty_socket(struct kunit *test)
 	}
 }
 
-/* In 7.2 the core lists locked sectors, by a formula that does not fit these chips. */
-static void gx25_probe_core_lists_no_locks(struct kunit *test)
+/* It came together with the core's own support for CMP. */
+#ifdef SR2_CMP_BIT6
+#define GX25T_CORE_LISTS_LOCKS	true
+#else
+#define GX25T_CORE_LISTS_LOCKS	false
+#endif
+
+/* From 7.2 on, the kernel's own test of block protection reads this list. */
+static void gx25_probe_core_lists_locks(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 	const char *params = gx25t_read_core_params(t);
+	u32 sector = gx25t_encoding(t, 1).range.len;
+	unsigned int i;
+	char line[64];
 
 	gx25t_assert_says(t, params, "erase commands");
-	gx25t_assert_silent_on(t, params, "locked");
+	if (!GX25T_CORE_LISTS_LOCKS) {
+		gx25t_assert_silent_on(t, params, "locked");
+		return;
+	}
+
+	snprintf(line, sizeof(line), " 00000000-%08x | unlocked | %u\n", t->size - 1,
+		 t->size / sector);
+	gx25t_assert_says(t, params, line);
+
+	for (i = 1; i < t->nr_ranges; i++) {
+		struct spi_nor_emu_range range = t->ranges[i].range;
+
+		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, range.start, range.len), 0);
+		snprintf(line, sizeof(line), " %08x-%08x |   locked | %u\n", range.start,
+			 gx25t_end(range) - 1, range.len / sector);
+		gx25t_assert_says(t, gx25t_read_core_params(t), line);
+		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
+	}
+}
+
+static int gx25_probe_expect_nor_lock(struct spi_nor_emu *emu,
+				      const struct spi_nor_emu_command *command, void *context)
+{
+	struct gx25t *t = context;
+	struct spi_nor *nor = container_of(t->mtd, struct spi_nor, mtd);
+
+	KUNIT_EXPECT_TRUE_MSG(t->test, mutex_is_locked(&nor->lock), "command %02Xh",
+			      command->opcode);
+
+	return 0;
+}
+
+/* A command without the lock would share its buffer with a request in progress. */
+static void gx25_probe_resume_holds_the_lock(struct kunit *test)
+{
+	struct gx25t *t;
+
+	gx25t_config(test)->part = "gd25q64e";
+	t = gx25t_bound_chip(test);
+	gx25t_suspend(t);
+	spi_nor_emu_set_hook(t->emu, gx25_probe_expect_nor_lock, t);
+	gx25t_resume(t);
 }
 
 static struct kunit_case gx25_probe_cases[] = {
@@ -180,7 +234,8 @@ static struct kunit_case gx25_probe_cases[] = {
 	KUNIT_CASE_PARAM(gx25_probe_unequal_widths, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_probe_named_by_the_board, gx25t_families),
 	KUNIT_CASE(gx25_probe_empty_socket),
-	KUNIT_CASE_PARAM(gx25_probe_core_lists_no_locks, gx25t_families),
+	KUNIT_CASE_PARAM(gx25_probe_core_lists_locks, gx25t_families),
+	KUNIT_CASE(gx25_probe_resume_holds_the_lock),
 	{}
 };
 

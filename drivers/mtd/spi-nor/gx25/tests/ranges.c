@@ -15,14 +15,15 @@ bool gx25t_contains(struct spi_nor_emu_range outer, struct spi_nor_emu_range inn
 
 unsigned int gx25t_nr_encodings(struct gx25t *t)
 {
-	return t->part->family->cmp ? 64 : 32;
+	return t->part->family->cmp || t->part->family->sr3_cmp ? 64 : 32;
 }
 
 struct gx25t_setting gx25t_encoding(struct gx25t *t, unsigned int index)
 {
 	struct gx25t_setting setting = {
 		.sr1 = (index << 2) & GX25T_SR1_BP,
-		.sr2 = index & 32 ? GX25T_SR2_CMP : 0,
+		.sr2 = index & 32 ? t->part->family->cmp : 0,
+		.sr3 = index & 32 ? t->part->family->sr3_cmp : 0,
 	};
 
 	/* The sources disagree on SEC with BP=6: relatives-test.c has that. */
@@ -30,7 +31,13 @@ struct gx25t_setting gx25t_encoding(struct gx25t *t, unsigned int index)
 	    (setting.sr1 & ~BIT(5)) == 0x58)
 		setting.sr1 |= BIT(2);
 
-	setting.range = spi_nor_emu_printed_range(t->part, setting.sr1, setting.sr2);
+	/* They also disagree on whether BP2 counts on GD25Q20. */
+	if (!t->part->family->from_datasheet && t->size == SZ_256K &&
+	    (setting.sr1 & 0x50) == 0x10)
+		setting.sr1 |= GENMASK(3, 2);
+
+	setting.range = spi_nor_emu_status_range(t->part,
+						 (u8[]){ setting.sr1, setting.sr2, setting.sr3 });
 
 	return setting;
 }
@@ -46,6 +53,7 @@ static const struct gx25t_setting *gx25t_find(struct gx25t *t, struct spi_nor_em
 	return NULL;
 }
 
+/* Only those that the driver may lock, since a source gives their encoding. */
 void gx25t_list_ranges(struct gx25t *t)
 {
 	unsigned int i;
@@ -53,8 +61,9 @@ void gx25t_list_ranges(struct gx25t *t)
 	t->nr_ranges = 0;
 	for (i = 0; i < gx25t_nr_encodings(t); i++) {
 		struct gx25t_setting setting = gx25t_encoding(t, i);
+		u8 sr[] = { setting.sr1, setting.sr2, setting.sr3 };
 
-		if (!gx25t_find(t, setting.range))
+		if (spi_nor_emu_status_is_attested(t->part, sr) && !gx25t_find(t, setting.range))
 			t->ranges[t->nr_ranges++] = setting;
 	}
 }
@@ -63,11 +72,14 @@ void gx25t_list_ranges(struct gx25t *t)
 void gx25t_apply(struct gx25t *t, const struct gx25t_setting *setting)
 {
 	struct spi_nor_emu_state state = gx25t_state(t);
+	u8 sr3_cmp = t->part->family->sr3_cmp;
 
 	state.sr[0] = setting->sr1;
 	state.nv_sr[0] = setting->sr1;
 	state.sr[1] = (state.sr[1] & ~GX25T_SR2_CMP) | setting->sr2;
 	state.nv_sr[1] = (state.nv_sr[1] & ~GX25T_SR2_CMP) | setting->sr2;
+	state.sr[2] = (state.sr[2] & ~sr3_cmp) | setting->sr3;
+	state.nv_sr[2] = (state.nv_sr[2] & ~sr3_cmp) | setting->sr3;
 	gx25t_set_state(t, &state);
 }
 
@@ -77,6 +89,19 @@ void gx25t_protect(struct gx25t *t, u32 start, u32 end)
 
 	KUNIT_ASSERT_NOT_NULL(t->test, setting);
 	gx25t_apply(t, setting);
+}
+
+/* The A parts of Giantec lack most of these: see naming-test.c. */
+bool gx25t_locks_both_halves(struct gx25t *t)
+{
+	return gx25t_find(t, gx25t_range(0, t->size / 2)) &&
+	       gx25t_find(t, gx25t_range(t->size / 2, t->size));
+}
+
+/* The end of a range from 0 that is not the whole chip: the half, where it can be. */
+u32 gx25t_partial_lock(struct gx25t *t)
+{
+	return gx25t_find(t, gx25t_range(0, t->size / 2)) ? t->size / 2 : t->size - SZ_64K;
 }
 
 /* As a boot loader does with 50h: the stored bits stay. */
@@ -167,7 +192,7 @@ u32 gx25t_small_lock(struct gx25t *t)
 /* The end of a larger one. Where there is CMP it needs that, and so both registers. */
 u32 gx25t_large_lock(struct gx25t *t)
 {
-	return t->part->family->cmp ? t->size - gx25t_small_lock(t) : t->size / 2;
+	return gx25t_nr_encodings(t) == 64 ? t->size - gx25t_small_lock(t) : t->size / 2;
 }
 
 void gx25t_assert_protected(struct gx25t *t, u32 start, u32 end)

@@ -40,7 +40,7 @@ static void gx25_relatives_look_as_on_stock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t->mtd->size, t->size);
 	KUNIT_EXPECT_EQ(test, t->mtd->erasesize, small ? SZ_4K : SZ_64K);
 	KUNIT_EXPECT_STREQ(test, gx25t_read_sysfs(t, "manufacturer"),
-			   "gigadevice\n");
+			   gx25t_is_giantec(test) ? "giantec\n" : "gigadevice\n");
 
 	if (t->part->stock_name) {
 		snprintf(line, sizeof(line), "%s\n", t->part->stock_name);
@@ -206,6 +206,26 @@ static void gx25_relatives_read_disputed_as_larger(struct kunit *test)
 		KUNIT_ASSERT_FALSE(test, gx25_is_disputed(gx25t_state(t).nv_sr[0]));
 
 		spi_nor_emu_set_status(t->emu, row->sr1, row->sr2);
+		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
+		gx25t_assert_protected(t, 0, 0);
+	}
+}
+
+/* With BP2 these protect everything, or as without it. The larger range counts. */
+static void gx25_relatives_gd25q20_bp2(struct kunit *test)
+{
+	struct gx25t *t;
+	unsigned int cmp;
+
+	gx25t_config(test)->part = "gd25q20c";
+	t = gx25t_bound_chip(test);
+	for (cmp = 0; cmp <= 1; cmp++) {
+		spi_nor_emu_set_status(t->emu, BIT(4), cmp ? GX25T_SR2_CMP : 0);
+		KUNIT_ASSERT_EQ(test, mtd_is_locked(t->mtd, 0, t->size), 1);
+		KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
+		gx25t_assert_protected(t, 0, t->size);
+
+		spi_nor_emu_set_status(t->emu, BIT(4), cmp ? GX25T_SR2_CMP : 0);
 		KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size), 0);
 		gx25t_assert_protected(t, 0, 0);
 	}
@@ -542,9 +562,8 @@ static void gx25_assert_left_to_stock(struct gx25t *t)
 GX25_RELATIVES(gx25_others,
 	       { .part = "gd25q16b", .widths = 1 }, { .part = "gd25q32b", .widths = 1 },
 	       { .part = "gd25q128b", .widths = 1 }, { .part = "gd25ld80c", .widths = 1 },
-	       { .part = "gd25ld80e", .widths = 1 }, { .part = "gd25lq255e", .widths = 1 },
-	       { .part = "gd25le255e", .widths = 1 }, { .part = "gd25lq256d", .widths = 1 },
-	       { .part = "gd25lq256h", .widths = 1 }, { .part = "gd25lb256f", .widths = 1 });
+	       { .part = "gd25ld80e", .widths = 1 }, { .part = "gd25lq256d", .widths = 1 },
+	       { .part = "gd55b512me", .widths = 1 }, { .parts = gx25t_needs_a_name, .widths = 1 });
 
 static void gx25_relatives_no_sfdp_or_no_name(struct kunit *test)
 {
@@ -556,7 +575,7 @@ static void gx25_relatives_no_sfdp_or_no_name(struct kunit *test)
 	gx25_assert_left_to_stock(t);
 	log = gx25t_read_log(t);
 	gx25t_assert_silent_on(t, log, "ignoring");
-	gx25t_assert_declined(t, log, t->part->compatible ? "has to name" : "");
+	gx25t_assert_declined(t, log, t->part->compatible ? "has to name" : "SFDP");
 }
 
 static struct gx25t *gx25_misnamed_chip(struct kunit *test)
@@ -569,8 +588,7 @@ static struct gx25t *gx25_misnamed_chip(struct kunit *test)
 }
 
 GX25_RELATIVES(gx25_misnamed_others,
-	       { .part = "w25q64", .widths = 1 }, { .part = "gd25lq256d", .widths = 1 },
-	       { .part = "gd25lq256h", .widths = 1 });
+	       { .part = "w25q64", .widths = 1 }, { .part = "gd25lq256d", .widths = 1 });
 
 static void gx25_relatives_wrong_name_on_another_chip(struct kunit *test)
 {
@@ -581,7 +599,8 @@ static void gx25_relatives_wrong_name_on_another_chip(struct kunit *test)
 }
 
 GX25_RELATIVES(gx25_misnamed_parts,
-	       { .part = "gd25q256d", .widths = 1 }, { .part = "gd25lq128e", .widths = 1 });
+	       { .part = "gd25q256d", .widths = 1 }, { .part = "gd25lq128e", .widths = 1 },
+	       { .part = "gd25lq256h", .widths = 1 });
 
 static void gx25_relatives_wrong_name_on_our_chip(struct kunit *test)
 {
@@ -593,23 +612,6 @@ static void gx25_relatives_wrong_name_on_our_chip(struct kunit *test)
 	gx25t_assert_protected(t, 0, SZ_1M);
 }
 
-GX25_RELATIVES(gx25_named, { .part = "gd25lq255e", .widths = 4 },
-	       { .part = "gd25le255e", .widths = 4 });
-
-/* The core's reset is what gives a boot ROM its address mode back. */
-static void gx25_relatives_reboot_from_4byte_mode(struct kunit *test)
-{
-	struct gx25t *t = gx25t_chip(test);
-
-	gx25t_set_address_mode(t, false, true, true);
-	gx25t_bind(t);
-	gx25t_exercise(t, 0);
-	gx25t_exercise(t, t->size - 1);
-	gx25t_shutdown(t);
-
-	KUNIT_EXPECT_TRUE(test, gx25t_boot_rom_reads(t, 0x03));
-}
-
 static struct kunit_case gx25_relatives_cases[] = {
 	KUNIT_CASE_PARAM(gx25_relatives_look_as_on_stock, gx25_relatives),
 	KUNIT_CASE_PARAM(gx25_relatives_lock_every_range, gx25_twins),
@@ -617,6 +619,7 @@ static struct kunit_case gx25_relatives_cases[] = {
 	KUNIT_CASE_PARAM(gx25_relatives_are_never_frozen, gx25_relatives),
 	KUNIT_CASE_PARAM(gx25_relatives_never_write_disputed, gx25_disputed),
 	KUNIT_CASE_PARAM(gx25_relatives_read_disputed_as_larger, gx25_disputed),
+	KUNIT_CASE(gx25_relatives_gd25q20_bp2),
 	KUNIT_CASE_PARAM(gx25_relatives_wps_refuses_locking, gx25_gd25q128c),
 	KUNIT_CASE_PARAM(gx25_relatives_wps_unlocks_whole_chip, gx25_gd25q128c),
 	KUNIT_CASE_PARAM(gx25_relatives_wps_unlock_is_checked, gx25_gd25q128c),
@@ -634,7 +637,6 @@ static struct kunit_case gx25_relatives_cases[] = {
 	KUNIT_CASE_PARAM(gx25_relatives_no_sfdp_or_no_name, gx25_others),
 	KUNIT_CASE_PARAM(gx25_relatives_wrong_name_on_another_chip, gx25_misnamed_others),
 	KUNIT_CASE_PARAM(gx25_relatives_wrong_name_on_our_chip, gx25_misnamed_parts),
-	KUNIT_CASE_PARAM(gx25_relatives_reboot_from_4byte_mode, gx25_named),
 	{}
 };
 

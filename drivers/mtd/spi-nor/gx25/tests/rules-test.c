@@ -174,7 +174,8 @@ static void gx25_rules_assert_lasts(struct gx25t_run *run, struct spi_nor_emu_ra
 {
 	gx25_rules_do(run, POWER_CYCLE);
 	gx25t_assert_range(run->t, range);
-	KUNIT_ASSERT_TRUE(run->t->test, gx25t_state(run->t).sr[0] & GX25T_SR1_SRP0);
+	if (!gx25t_no_wp(run->t))
+		KUNIT_ASSERT_TRUE(run->t->test, gx25t_state(run->t).sr[0] & GX25T_SR1_SRP0);
 }
 
 static void gx25_rules_lock_stores_a_loaders_volatile_lock(struct kunit *test)
@@ -210,6 +211,7 @@ static void gx25_rules_lock_repeated_after_a_power_cut(struct kunit *test)
 	struct gx25t *t = gx25t_chip(test);
 	struct spi_nor_emu_range boot = gx25t_boot_range(t);
 
+	gx25t_needs_wp_pin(test);
 	do {
 		gx25t_note(t, "cut at command %u", cut.at);
 		gx25_rules_new_chip(run);

@@ -34,7 +34,6 @@
  *   fails with EINVAL, and may still bring back what its unlock had opened.
  */
 
-#include "../params.h"
 #include "rules.h"
 
 #define GX25T_SR1_TB_32M	BIT(6)
@@ -54,7 +53,7 @@ static bool gx25t_lock_is_unchanged(const struct gx25t_record *record)
 static bool gx25t_wp_holds(struct gx25t *t, const u8 *sr, bool wp_low)
 {
 	return wp_low && sr[0] & GX25T_SR1_SRP0 && !(sr[1] & GX25T_SR2_QE) &&
-	       !t->part->family->qe_fixed;
+	       (!t->part->family->qe_fixed || t->part->family->no_qe);
 }
 
 bool gx25t_refuses_writes(struct gx25t *t, const struct spi_nor_emu_state *state)
@@ -166,7 +165,7 @@ static const char *gx25t_judge_lock(struct gx25t_run *run, const struct gx25t_re
 {
 	const struct gx25t_snapshot *before = &record->before, *after = &record->after;
 	struct spi_nor_emu_range request = record->step.range;
-	bool wants_srp0 = !gx25_no_wp && !after->in_force.srp1;
+	bool wants_srp0 = !gx25t_no_wp(run->t) && !after->in_force.srp1;
 
 	if (!gx25t_contains(after->in_force.range, request))
 		return "rule 3: the lock returned 0, and is not in force";
@@ -174,7 +173,7 @@ static const char *gx25t_judge_lock(struct gx25t_run *run, const struct gx25t_re
 		return "rule 3: the lock has opened something";
 	if (wants_srp0 && !after->in_force.srp0)
 		return "rule 3: the lock has no SRP0";
-	if (gx25_no_wp && after->in_force.srp0 && !before->in_force.srp0)
+	if (gx25t_no_wp(run->t) && after->in_force.srp0 && !before->in_force.srp0)
 		return "rule 3: SRP0 was set in spite of gx25_no_wp";
 	if (record->volatile_lock)
 		return NULL;
@@ -213,7 +212,7 @@ static const char *gx25t_judge_unlock(struct gx25t_run *run, const struct gx25t_
 	if (!kept.len && (all || was.len) && after->in_force.srp0 &&
 	    !gx25t_refuses_writes(t, &before->state))
 		return "rule 7: nothing is locked, and SRP0 is still set";
-	if (kept.len && before->in_force.srp0 && !after->in_force.srp0 && !gx25_no_wp)
+	if (kept.len && before->in_force.srp0 && !after->in_force.srp0 && !gx25t_no_wp(run->t))
 		return "rule 3: what stays locked has lost SRP0";
 
 	/* An unlock that finds nothing to do need not look for a lock that a loader has lifted. */
@@ -307,7 +306,8 @@ static const char *gx25t_judge_other_bits(struct gx25t_run *run, const struct gx
 	}
 	if ((after->sr[1] | after->nv_sr[1]) & GX25T_SR2_LB & ~(before->nv_sr[1] | lb))
 		return "rule 5: an LB bit was set that nobody asked for";
-	if (after->sr[2] != before->sr[2] || after->nv_sr[2] != before->nv_sr[2])
+	if (((after->sr[2] ^ before->sr[2]) | (after->nv_sr[2] ^ before->nv_sr[2])) &
+	    ~t->part->family->sr3_cmp)
 		return "rule 5: SR3 has changed";
 
 	if (t->config.rx_width < 4 && (after->sr[1] | after->nv_sr[1]) & GX25T_SR2_QE)

@@ -7,7 +7,7 @@
 
 #include "locks.h"
 
-#define GX25T_MAX_SECTORS	(SZ_32M / SZ_4K)
+#define GX25T_MAX_SECTORS	(SZ_64M / SZ_4K)
 #define GX25T_MAX_OPEN		4
 #define GX25T_HISTORY		16
 

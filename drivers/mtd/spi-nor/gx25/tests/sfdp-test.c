@@ -57,8 +57,8 @@ static bool gx25_sfdp_is_accepted(struct gx25t *t)
 	KUNIT_ASSERT_EQ(test, t->mtd->erasesize,
 			IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS) ? SZ_4K : SZ_64K);
 	gx25t_exercise(t, t->size - 1);
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
-	gx25t_assert_protected(t, 0, t->size / 2);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, gx25t_partial_lock(t)), 0);
+	gx25t_assert_protected(t, 0, gx25t_partial_lock(t));
 	gx25t_unbind(t);
 	gx25t_check_violations(t, 0);
 

@@ -154,6 +154,8 @@ static void gx25_startup_each_state(struct kunit *test, bool resume, bool float_
 
 		if (start->only && strcmp(start->only, gx25t_config(test)->part))
 			continue;
+		if (start->modes.continuous == 0xbb && gx25t_part(test)->family->no_dual)
+			continue;
 		/* A narrower bus cannot drive IO2 low for ABh, nor high for FFh. */
 		if (start->modes.qpi && (start->modes.asleep || float_low) &&
 		    gx25t_config(test)->tx_width < 4)

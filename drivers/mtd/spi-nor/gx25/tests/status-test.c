@@ -35,6 +35,7 @@ static void gx25_status_qe_keeps_the_rest(struct kunit *test)
 	u8 sr1 = last.sr1 | GX25T_SR1_SRP0, sr2 = last.sr2 | gx25t_otp_lock_bit(t, 0);
 	u8 sr3 = gx25t_state(t).sr[2];
 
+	gx25t_needs_sr2(test);
 	spi_nor_emu_set_status(t->emu, sr1, sr2);
 	gx25t_bind(t);
 
@@ -57,6 +58,9 @@ static u32 gx25_status_write_len(struct gx25t *t)
 {
 	const struct spi_nor_emu_part *part;
 	unsigned int i;
+
+	if (t->part->family->status_count == 1)
+		return 1;
 
 	for (i = 0; (part = spi_nor_emu_part_at(i)); i++)
 		if (!memcmp(part->id, t->part->id, sizeof(part->id)) &&
@@ -87,6 +91,9 @@ static void gx25_status_lock_keeps_the_rest(struct kunit *test)
 	struct spi_nor_emu_state before, after;
 	unsigned int i;
 
+	if (t->part->family->status_count == 1)
+		sr2 = 0;
+
 	spi_nor_emu_set_status(t->emu, 0, sr2);
 	before = gx25t_state(t);
 	spi_nor_emu_set_hook(t->emu, gx25_status_watch_form, t);
@@ -112,12 +119,13 @@ static void gx25_status_lock_keeps_the_rest(struct kunit *test)
 static void gx25_status_srp0_follows_the_lock(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
+	u32 end = gx25t_partial_lock(t);
 
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size), 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_state(t).nv_sr[0] & GX25T_SR1_SRP0);
-	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, t->size / 2), 0);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, end, t->size - end), 0);
 	KUNIT_EXPECT_TRUE(test, gx25t_state(t).nv_sr[0] & GX25T_SR1_SRP0);
-	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, t->size / 2, t->size / 2), 0);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, end), 0);
 	KUNIT_EXPECT_FALSE(test, gx25t_state(t).nv_sr[0] & GX25T_SR1_SRP0);
 }
 
@@ -181,6 +189,7 @@ static void gx25_status_held_by_wp(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 
+	gx25t_needs_wp_pin(test);
 	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
 	gx25t_hold_wp_low(t, true);
 	gx25_status_assert_held(t, "WP#");
@@ -196,6 +205,7 @@ static void gx25_status_held_by_srp1(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	struct spi_nor_emu_state state;
 
+	gx25t_needs_sr2(test);
 	gx25t_protect(t, 0, t->size / 2);
 	state = gx25t_state(t);
 	spi_nor_emu_set_status(t->emu, state.sr[0], state.sr[1] | gx25t_srp1(t));
@@ -210,6 +220,7 @@ static void gx25_status_held_on_a_quad_bus(struct kunit *test)
 {
 	unsigned int resume;
 
+	gx25t_needs_qe_bit(test);
 	for (resume = 0; resume <= 1; resume++) {
 		struct gx25t *t = gx25t_chip(test);
 

@@ -35,7 +35,8 @@ void gx25t_use_busy_times(struct kunit *test, bool use)
 static struct gx25t_lock_view gx25t_view(struct gx25t *t, const u8 *sr)
 {
 	return (struct gx25t_lock_view){
-		.range = spi_nor_emu_range_of(t->emu, sr[0], sr[1]),
+		.range = t->part->family->sr3_cmp ? spi_nor_emu_status_range(t->part, sr) :
+						    spi_nor_emu_range_of(t->emu, sr[0], sr[1]),
 		.srp0 = sr[0] & GX25T_SR1_SRP0,
 		.srp1 = sr[1] & gx25t_srp1(t),
 	};

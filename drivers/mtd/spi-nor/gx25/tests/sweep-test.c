@@ -293,6 +293,7 @@ static void gx25_sweep_sr2_is_always_garbled(struct kunit *test)
 	struct gx25t *t = gx25t_bound_chip(test);
 	unsigned int value;
 
+	gx25t_needs_sr2(test);
 	spi_nor_emu_set_hook(t->emu, gx25_sweep_garble_sr2, &faults);
 	for (value = 0; value < BITS_PER_BYTE + 1; value++) {
 		faults.garble_value = value < BITS_PER_BYTE ? BIT(value) : 0xff;

@@ -144,7 +144,7 @@ struct gx25_verify_reads {
 static int gx25_verify_count(struct spi_nor_emu *emu,
 			     const struct spi_nor_emu_command *command, void *context)
 {
-	static const u8 quad_reads[] = { 0x6b, 0xeb, 0xec };
+	static const u8 quad_reads[] = { 0x6b, 0x6c, 0xeb, 0xec };
 	struct gx25_verify_reads *reads = context;
 
 	if (command->done && memchr(quad_reads, command->opcode, sizeof(quad_reads))) {

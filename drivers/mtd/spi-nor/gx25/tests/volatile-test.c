@@ -55,7 +55,7 @@ static struct gx25t *gx25_volatile_chip(struct kunit *test)
 {
 	struct gx25t *t = gx25t_bound_chip(test);
 
-	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, t->size / 2), 0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(t->mtd, 0, gx25t_partial_lock(t)), 0);
 	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "1"), 0);
 	gx25t_reset_counts(t);
 
@@ -112,7 +112,7 @@ static void gx25_volatile_stores_nothing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t->stats->nv_status_writes, 0);
 
 	gx25t_reboot(t);
-	gx25t_assert_protected(t, 0, t->size / 2);
+	gx25t_assert_protected(t, 0, gx25t_partial_lock(t));
 	gx25t_assert_shows(t, "volatile_lock", "0");
 }
 
