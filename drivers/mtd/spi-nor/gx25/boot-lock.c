@@ -95,10 +95,14 @@ static struct gx25_range gx25_partition_range(const struct mtd_info *partition)
 	return (struct gx25_range){ start, start + partition->part.size };
 }
 
-/* Its own children inherit that, so only the top level has to be looked at. */
+/*
+ * As the board declares it: MTD also makes a misaligned partition read-only, but
+ * a boot loader may write that. Children inherit the flag, so only the top level
+ * needs checking.
+ */
 static bool gx25_is_read_only(const struct mtd_info *partition)
 {
-	return !(partition->flags & MTD_WRITEABLE);
+	return !(partition->part.flags & MTD_WRITEABLE);
 }
 
 /* The read-only partitions from one end of the chip, up to a gap or a writable one. */
@@ -191,17 +195,28 @@ static int gx25_freeze_boot_lock(struct gx25 *gx)
 
 static int gx25_set_boot_lock(struct gx25 *gx)
 {
+	struct gx25_locker *locker = &gx->locker;
+	bool no_wp = locker->no_wp;
 	int ret;
 
 	ret = gx25_refresh_status(&gx->chip);
 	if (!ret && gx25_has_block_locks(&gx->chip))
 		ret = -EOPNOTSUPP;
+
+	/* While WP# is low, SRP0 would make the chip refuse the freeze. */
+	locker->no_wp |= gx->boot.freeze;
 	if (!ret)
-		ret = gx25_lock_only_boot(&gx->locker);
+		ret = gx25_lock_only_boot(locker);
+	locker->no_wp = no_wp;
 	if (ret)
 		return gx25_boot_lock_failed(gx, "set", ret);
 
-	return gx25_freeze_boot_lock(gx);
+	/* Without the freeze, SRP0 is better than nothing. */
+	ret = gx25_freeze_boot_lock(gx);
+	if (ret)
+		gx25_lock_only_boot(locker);
+
+	return ret;
 }
 
 /* A failure is logged, and does not fail the probe. */
@@ -216,6 +231,7 @@ static void gx25_start_boot_lock(struct gx25 *gx)
 	gx25_encode_around(chip->part, 0, &lockable);
 	if (gx25_same_range(&lockable, &gx->boot.range)) {
 		gx->locker.boot = lockable;
+		chip->saved.has_boot_lock = true;
 		WRITE_ONCE(gx->volatile_lock, true);
 		ret = gx25_set_boot_lock(gx);
 	} else {

@@ -31,6 +31,7 @@ struct gx25_boot_lock {
  * @locker: its protection
  * @volatile_lock: locks and unlocks are not stored; under chip.lock
  * @boot: the lock that the board declares
+ * @registered: the probe has succeeded
  * @manufacturer: what nor->manufacturer points to
  * @managed: managed I/O, from just before MTD is registered; or NULL
  * @trial_answer: the result of the last command for debugfs's gx25_trial
@@ -43,6 +44,7 @@ struct gx25 {
 	struct gx25_locker locker;
 	bool volatile_lock;
 	struct gx25_boot_lock boot;
+	bool registered;
 	struct spi_nor_manufacturer manufacturer;
 	struct gx25_managed *managed;
 	u32 trial_answer;

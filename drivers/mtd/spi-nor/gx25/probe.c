@@ -66,16 +66,22 @@ static void gx25_add_pm(struct gx25 *gx)
 	mtd->_resume = gx25_mtd_resume;
 }
 
-/* With @if_changed, a chip that is as a boot ROM expects it gets no command. */
-static void gx25_leave_chip(struct gx25 *gx, bool if_changed)
+static void gx25_leave_chip(struct gx25 *gx, bool shutdown)
 {
 	struct gx25_chip *chip = &gx->chip;
-	int ret = 0;
+	int ret;
 
+	/*
+	 * Some controllers have stopped their clocks by the time of an unbind, so
+	 * send no needless command then. After a probe that has failed or is
+	 * deferred, also keep the address mode, for the next probe to find.
+	 */
 	gx25_begin(gx, GX25_IN_ORDER);
-	if (!if_changed || !gx25_has_nothing_to_undo(chip) ||
-	    !gx25_in_power_on_mode(chip))
+	if (shutdown || (gx->registered && (!gx25_has_nothing_to_undo(chip) ||
+					    !gx25_in_power_on_mode(chip))))
 		ret = gx25_hand_back(chip);
+	else
+		ret = gx25_prepare_for_sleep(chip, false);
 	ret = gx25_end(gx, ret);
 	if (ret)
 		dev_err(chip->dev, "cannot restore the power-on state: %d\n", ret);
@@ -83,7 +89,7 @@ static void gx25_leave_chip(struct gx25 *gx, bool if_changed)
 
 static void gx25_shutdown(struct spi_nor *nor)
 {
-	gx25_leave_chip(nor_to_gx25(nor), false);
+	gx25_leave_chip(nor_to_gx25(nor), true);
 }
 
 #define GX25_IO_READS		(SNOR_HWCAPS_READ_1_2_2 | SNOR_HWCAPS_READ_1_4_4)
@@ -253,9 +259,7 @@ static void gx25_unbind(void *data)
 
 	/* Nothing is left to take turns with, and the queue has been freed. */
 	gx->managed = NULL;
-
-	/* Some controllers have stopped their clocks by now. */
-	gx25_leave_chip(gx, true);
+	gx25_leave_chip(gx, false);
 
 	mutex_lock(&gx->chip.lock);
 	if (gx->chip.read_map)
@@ -307,6 +311,7 @@ static void gx25_post_register(struct spi_nor *nor)
 	struct gx25_chip *chip = &gx->chip;
 	char text[GX25_RANGE_TEXT_LEN];
 
+	gx->registered = true;
 	gx25_lock_read_only_partitions(gx);
 
 	mutex_lock(&chip->lock);

@@ -40,6 +40,7 @@ enum gx25_state {
  * @wanted_mask: those of them that a recovery puts back, because a loss of power
  *	may have changed them. For the others it accepts what the chip has.
  * @restore_all: we may have changed any bit ourselves, so it puts back all
+ * @has_boot_lock: the lock is put back even if another master has changed it
  * @stored: the bits that a power cycle would bring back
  * @stored_known: we have written those, or read them after a reset. Otherwise
  *	they are a guess: what was in force before we changed anything.
@@ -50,6 +51,7 @@ struct gx25_saved_status {
 	u32 wanted;
 	u32 wanted_mask;
 	bool restore_all;
+	bool has_boot_lock;
 	u32 stored;
 	bool stored_known;
 	u32 undo;

@@ -221,6 +221,18 @@ static int gx25_write_registers(struct gx25_chip *chip, u32 value,
 	return (chip->status ^ value) & checked ? -EPERM : ret;
 }
 
+/* QE turns the WP# pin into a data line, which protects nothing. */
+static bool gx25_wp_may_hold(const struct gx25_chip *chip)
+{
+	return (chip->status & (GX25_SR_SRP0 | GX25_SR_QE)) == GX25_SR_SRP0;
+}
+
+/* If WP# may have been what refused our trial, the pin may have risen since. */
+static bool gx25_stays_frozen(const struct gx25_chip *chip)
+{
+	return chip->frozen && !gx25_wp_may_hold(chip);
+}
+
 /*
  * Puts @value in force until power-off. Returns -EPERM, with no message, unless
  * the chip has taken the bits of the lock. The caller checks any others.
@@ -242,7 +254,7 @@ int gx25_write_volatile(struct gx25_chip *chip, u32 value)
 	if (changed & value & gx25_srp_bits(family))
 		value |= lb;
 
-	if (changed && !chip->frozen)
+	if (changed && !gx25_stays_frozen(chip))
 		ret = gx25_write_registers(chip, value, changed, false);
 	/* No latch shows whether the chip took 50h, so allow for tPUW. */
 	if (ret == -EPERM && chip->status == old) {
@@ -255,12 +267,6 @@ int gx25_write_volatile(struct gx25_chip *chip, u32 value)
 		return ret;
 
 	return gx25_same_lock(family, chip->status, value) ? 0 : -EPERM;
-}
-
-/* QE turns the WP# pin into a data line, which protects nothing. */
-static bool gx25_wp_may_hold(const struct gx25_chip *chip)
-{
-	return (chip->status & (GX25_SR_SRP0 | GX25_SR_QE)) == GX25_SR_SRP0;
 }
 
 /* Why the chip has ignored a status write. */
@@ -303,7 +309,7 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	u32 old = chip->status, value = old, trial;
 	int ret;
 
-	*held = chip->frozen;
+	*held = gx25_stays_frozen(chip);
 	if (*held || !(old & family->bits.srp1 || gx25_wp_may_hold(chip)))
 		return 0;
 
@@ -325,6 +331,8 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	}
 	if (ret && ret != -EPERM)
 		return ret;
+
+	chip->frozen = false;
 	if (!gx25_has_taken(chip, trial))
 		return gx25_lost_status(chip);
 
@@ -649,7 +657,7 @@ void gx25_commit_status(struct gx25_chip *chip)
 	saved->undo_mask = 0;
 
 	/* Power-off cannot change such a lock, so a change is another master's. */
-	if (saved->stored_known &&
+	if (saved->stored_known && !saved->has_boot_lock &&
 	    gx25_same_lock(family, saved->stored, chip->status))
 		saved->wanted_mask = 0;
 

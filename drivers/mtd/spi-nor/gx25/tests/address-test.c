@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* GD25Q256D: all 32 MiB in either address mode, and a boot ROM that finds its code. */
 
+#include <linux/mtd/partitions.h>
+#include <linux/of.h>
+
 #include "fixture.h"
 
 #define GX25_ADDRESS_MODES	8
@@ -137,6 +140,38 @@ static void gx25_address_mode_stays_as_found(struct kunit *test)
 	}
 }
 
+static int gx25_address_defer(struct mtd_info *mtd, const struct mtd_partition **parts,
+			      struct mtd_part_parser_data *data)
+{
+	return -EPROBE_DEFER;
+}
+
+static void gx25_address_mode_outlasts_a_deferred_probe(struct kunit *test)
+{
+	static const struct of_device_id ids[] = { { .compatible = "gx25-test-defer" }, {} };
+	static struct mtd_part_parser parser = {
+		.name = "gx25-test-defer",
+		.of_match_table = ids,
+		.parse_fn = gx25_address_defer,
+	};
+	struct device_node *table = gx25t_add_node(test, gx25t_describe(test, NULL), "partitions");
+	struct gx25t *t;
+	bool bound;
+
+	gx25t_add_string(test, table, "compatible", ids[0].compatible);
+	t = gx25t_chip(test);
+	gx25t_set_address_mode(t, false, true, false);
+
+	KUNIT_ASSERT_EQ(test, register_mtd_parser(&parser), 0);
+	bound = gx25t_try_bind(t);
+	gx25t_unbind(t);
+	deregister_mtd_parser(&parser);
+
+	if (bound)
+		kunit_skip(test, "this kernel does not defer for a partition parser");
+	KUNIT_EXPECT_TRUE(test, gx25t_state(t).addr4);
+}
+
 static void gx25_address_mode_set_by_another_master(struct kunit *test)
 {
 	struct gx25t *t = gx25_address_start(test, 0);
@@ -197,6 +232,7 @@ static struct kunit_case gx25_address_cases[] = {
 	KUNIT_CASE_PARAM(gx25_address_broken_flash_reset, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_mode_stays_as_found, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_mode_set_by_another_master, gx25t_gd25q256d),
+	KUNIT_CASE_PARAM(gx25_address_mode_outlasts_a_deferred_probe, gx25t_gd25q256d),
 	KUNIT_CASE_PARAM(gx25_address_across_16m, gx25_address_wrap_readings),
 	KUNIT_CASE_PARAM(gx25_address_mode_does_not_change, gx25t_gd25q256d),
 	{}

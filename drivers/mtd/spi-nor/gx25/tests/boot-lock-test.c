@@ -420,6 +420,10 @@ static struct gx25_boot_layout gx25_boot_layouts[] = {
 	{ { GX25_BOOT_RO("u-boot", 0, 256), GX25_BOOT_RW("env", 192, 64),
 	    GX25_BOOT_RW("firmware", 256, 7936) },
 	  { 0, SZ_128K } },
+	/* MTD makes the environment read-only if it is no whole block, but U-Boot writes it. */
+	{ { GX25_BOOT_RO("u-boot", 0, 504), GX25_BOOT_RW("env", 504, 8),
+	    GX25_BOOT_RW("firmware", 512, 7680) },
+	  { 0, SZ_256K } },
 	/* A range that needs CMP. */
 	{ { GX25_BOOT_RO("system", 0, 7936), GX25_BOOT_RW("data", 7936, 256) },
 	  { 0, SZ_8M - SZ_256K } },
@@ -705,6 +709,29 @@ static void gx25_boot_bad_property(struct kunit *test)
 	}
 }
 
+static void gx25_boot_freezes_with_wp_low(struct kunit *test)
+{
+	struct gx25t *t = gx25_boot_chip(test);
+
+	gx25t_hold_wp_low(t, true);
+	gx25_boot_declare(test, "0,256k,freeze");
+	gx25t_bind(t);
+	gx25_boot_assert_frozen(t);
+}
+
+/* Firmware on the resume path clears SR1, as U-Boot does. */
+static void gx25_boot_comes_back_when_also_stored(struct kunit *test)
+{
+	struct gx25t *t = gx25_boot_locked_chip(test);
+
+	KUNIT_ASSERT_EQ(test, gx25t_set_attr(t, "volatile_lock", "0"), 0);
+	KUNIT_ASSERT_EQ(test, gx25t_lock(t, gx25_boot_range), 0);
+	gx25t_suspend(t);
+	gx25t_protect(t, 0, 0);
+	gx25t_resume(t);
+	gx25t_assert_range(t, gx25_boot_range);
+}
+
 static void gx25_boot_prevented_by_wp(struct kunit *test)
 {
 	struct gx25t *t = gx25_boot_chip(test);
@@ -751,6 +778,7 @@ static void gx25_boot_freeze_that_fails_leaves_the_lock(struct kunit *test)
 	gx25_boot_assert_errors(t, 1);
 	gx25_boot_assert_locked(t, gx25_boot_range);
 	gx25t_assert_shows(t, "frozen", "0");
+	KUNIT_EXPECT_TRUE(test, gx25t_state(t).sr[0] & GX25T_SR1_SRP0);
 }
 
 static void gx25_boot_parameter_is_read_only(struct kunit *test)
@@ -884,6 +912,8 @@ static struct kunit_case gx25_boot_lock_cases[] = {
 	KUNIT_CASE_PARAM(gx25_boot_names_the_nearest_ranges, gx25_boot_families),
 	KUNIT_CASE_PARAM(gx25_boot_bad_parameter, gx25_boot_8m),
 	KUNIT_CASE_PARAM(gx25_boot_bad_property, gx25_boot_8m),
+	KUNIT_CASE_PARAM(gx25_boot_freezes_with_wp_low, gx25t_freezable_families),
+	KUNIT_CASE_PARAM(gx25_boot_comes_back_when_also_stored, gx25_boot_families),
 	KUNIT_CASE_PARAM(gx25_boot_prevented_by_wp, gx25_boot_families),
 	KUNIT_CASE_PARAM(gx25_boot_prevented_by_srp1, gx25t_freezable_families),
 	KUNIT_CASE_PARAM(gx25_boot_freeze_that_fails_leaves_the_lock, gx25_boot_8m),

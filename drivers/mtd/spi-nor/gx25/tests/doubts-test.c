@@ -284,6 +284,23 @@ static void gx25_doubts_s14_enables_ecc(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, gx25t_state(t).nv_sr[1] & gx25t_otp_lock_bit(t, 0));
 }
 
+/* At probe WP# refuses the write that would show that S14 holds nothing. */
+static void gx25_doubts_s14_behind_wp(struct kunit *test)
+{
+	struct gx25t *t = gx25t_chip(test);
+
+	t->tolerated = GX25T_V(STATUS_LOCKED);
+	gx25t_protect(t, 0, SZ_1M);
+	spi_nor_emu_set_status(t->emu, gx25t_state(t).sr[0] | GX25T_SR1_SRP0, BIT(6));
+	gx25t_hold_wp_low(t, true);
+	gx25t_bind(t);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, SZ_1M), -EPERM);
+
+	gx25t_hold_wp_low(t, false);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(t->mtd, 0, SZ_1M), 0);
+	gx25t_assert_protected(t, 0, 0);
+}
+
 static struct kunit_case gx25_doubts_cases[] = {
 	KUNIT_CASE_PARAM(gx25_doubts_qe_is_only_stored, gx25_doubts_quad_gt25q16b),
 	KUNIT_CASE_PARAM(gx25_doubts_qe_never_sets, gx25t_quad_families),
@@ -295,6 +312,7 @@ static struct kunit_case gx25_doubts_cases[] = {
 	KUNIT_CASE_PARAM(gx25_doubts_short_unique_id, gx25_doubts_gd25q64c),
 	KUNIT_CASE_PARAM(gx25_doubts_dc_is_stored, gx25_doubts_two_dc_bits),
 	KUNIT_CASE_PARAM(gx25_doubts_s14_enables_ecc, gx25_doubts_gd25q257d),
+	KUNIT_CASE_PARAM(gx25_doubts_s14_behind_wp, gx25_doubts_gd25q257d),
 	{}
 };
 
