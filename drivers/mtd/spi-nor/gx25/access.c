@@ -19,7 +19,7 @@ void gx25_claim(struct gx25 *gx, enum gx25_order order)
 	}
 
 	mutex_lock(&chip->lock);
-	/* The core's own requests do not tell where they have been. */
+	/* The core's own reads and writes may have set A24 without our knowing. */
 	if (chip->size > SZ_16M && !IS_ENABLED(CONFIG_MTD_SPI_NOR_GX25_MANAGED_IO))
 		chip->a24_set = true;
 }

@@ -242,7 +242,7 @@ static void gx25_start_boot_lock(struct gx25 *gx)
 	gx25_end(gx, ret);
 }
 
-/* Only the probe may use a partition while the boot lock waits for the others. */
+/* Until all partitions are registered and locked, only the probe may open one. */
 static int gx25_get_device(struct mtd_info *mtd)
 {
 	struct gx25 *gx = mtd_to_gx25(mtd_get_master(mtd));
@@ -297,7 +297,7 @@ void gx25_lock_read_only_partitions(struct gx25 *gx)
 }
 
 /* Locks the declared range again after an update. */
-int gx25_close_boot_lock(struct gx25 *gx)
+int gx25_relock_boot_range(struct gx25 *gx)
 {
 	int ret;
 

@@ -57,7 +57,7 @@ static void gx25_show_range(struct seq_file *s, const struct gx25_range *range)
 		   gx25_range_len(range) / SZ_1K);
 }
 
-/* Those from the bottom and then those from the top, the smallest first. */
+/* Lists the lockable ranges: from the bottom, then from the top, smallest first. */
 static void gx25_show_lockable(struct seq_file *s, const struct gx25_chip *chip)
 {
 	struct gx25_range range = {};
@@ -79,7 +79,7 @@ static void gx25_show_lockable(struct seq_file *s, const struct gx25_chip *chip)
 	}
 }
 
-/* The typical and the maximum time of what a qualification measures. */
+/* The typical and maximum times that first-contact.sh compares a chip with. */
 static void gx25_show_times(struct seq_file *s, const struct gx25_chip *chip)
 {
 	static const char *const names[] = {
@@ -136,8 +136,9 @@ static int gx25_debugfs_show(struct seq_file *s, void *unused)
 DEFINE_SHOW_ATTRIBUTE(gx25_debugfs);
 
 /*
- * Has @run carry out the line that is being written. debugfs's own guard against
- * the file's removal has no write_iter, without which KUnit could not write.
+ * Passes the written line to @run. This uses write_iter so that KUnit can write
+ * to the file. debugfs's proxy, which guards against removal, lacks write_iter,
+ * so we take that guard ourselves.
  */
 static ssize_t gx25_write_line(struct kiocb *iocb, struct iov_iter *from,
 			       int (*run)(struct gx25 *gx, char *line))

@@ -14,8 +14,8 @@ struct gx25_managed;
  * @declared: it names a range, or the read-only partitions
  * @range: the range, whether or not the chip can express it; or empty
  * @freeze: the lock is to be held until power-off
- * @prober: the task that is registering the partitions that @range depends on
- * @core_get_device: the core's operation, which follows ours
+ * @prober: for "read-only", the probing task, until the partitions are locked
+ * @core_get_device: the mtd->_get_device() that ours replaces, and calls
  */
 struct gx25_boot_lock {
 	bool declared;
@@ -36,7 +36,7 @@ struct gx25_boot_lock {
  * @managed: managed I/O, from just before MTD is registered; or NULL
  * @trial_answer: the result of the last command for debugfs's gx25_trial
  * @probed_uid: the unique ID, as read at probe
- * @hide_otp: deny the user OTP once, when MTD would make an nvmem device of it
+ * @hide_otp: report no user OTP while MTD registers, so it makes no nvmem device
  * @hide_uid: the same for the unique ID
  */
 struct gx25 {
@@ -117,7 +117,7 @@ extern const struct spi_nor_locking_ops gx25_locking_ops;
 bool gx25_find_boot_lock(struct gx25 *gx);
 void gx25_add_boot_lock(struct gx25 *gx);
 void gx25_lock_read_only_partitions(struct gx25 *gx);
-int gx25_close_boot_lock(struct gx25 *gx);
+int gx25_relock_boot_range(struct gx25 *gx);
 
 /* nvmem.c */
 void gx25_add_otp_nvmem(struct gx25 *gx);

@@ -35,7 +35,7 @@ struct gx25_candidate {
 
 /* Notes why the chip is declined. Returns -ENODEV. */
 static __printf(2, 3)
-int gx25_object(struct gx25_candidate *candidate, const char *format, ...)
+int gx25_note_objection(struct gx25_candidate *candidate, const char *format, ...)
 {
 	va_list args;
 
@@ -61,9 +61,9 @@ static int gx25_need(struct gx25_candidate *candidate,
 
 	for (i = 0; i < count; i++)
 		if (!gx25_supports(candidate->chip, &ops[i]))
-			return gx25_object(candidate,
-					   "the controller lacks command %02Xh",
-					   ops[i].cmd.opcode);
+			return gx25_note_objection(candidate,
+						   "the controller lacks command %02Xh",
+						   ops[i].cmd.opcode);
 
 	return 0;
 }
@@ -128,9 +128,9 @@ static int gx25_check_registers(struct gx25_candidate *candidate,
 		return ret;
 
 	if ((status & GX25_SR2) == GX25_SR2)
-		return gx25_object(candidate, "it has no status register 2");
+		return gx25_note_objection(candidate, "it has no status register 2");
 	if ((status & GX25_SR3) == GX25_SR3)
-		return gx25_object(candidate, "it has no status register 3");
+		return gx25_note_objection(candidate, "it has no status register 3");
 
 	return 0;
 }
@@ -165,20 +165,20 @@ static int gx25_choose_part(struct gx25_candidate *candidate,
 	candidate->misnamed = named && *part != named && id == gx25_part_id(named);
 
 	if (!*part && !named && gx25_fits_a_named_part(id, &sfdp->basic))
-		return gx25_object(candidate,
-				   "the board has to name the part");
+		return gx25_note_objection(candidate,
+					   "the board has to name the part");
 	if (!*part)
-		return gx25_object(candidate,
-				   "its SFDP is that of an unknown revision");
+		return gx25_note_objection(candidate,
+					   "its SFDP is that of an unknown revision");
 	/* The core would shift by 32 or more for it. */
 	if (sfdp->erase_of_4g)
 		return -EBADMSG;
 	if (sfdp->bits != (*part)->size * BITS_PER_BYTE)
-		return gx25_object(candidate,
-				   "its SFDP does not give the %u KiB of its ID",
-				   (*part)->size / SZ_1K);
+		return gx25_note_objection(candidate,
+					   "its SFDP does not give the %u KiB of its ID",
+					   (*part)->size / SZ_1K);
 	if (!sfdp->usual_erases)
-		return gx25_object(candidate, "its SFDP lists other erases");
+		return gx25_note_objection(candidate, "its SFDP lists other erases");
 
 	return 0;
 }
@@ -193,7 +193,7 @@ static int gx25_examine(struct gx25_candidate *candidate)
 	struct gx25_sfdp sfdp;
 	int ret;
 
-	gx25_object(candidate, "it does not answer as that part does");
+	gx25_note_objection(candidate, "it does not answer as that part does");
 
 	ret = gx25_need(candidate, &read_sfdp, 1);
 	if (ret)
@@ -201,10 +201,10 @@ static int gx25_examine(struct gx25_candidate *candidate)
 
 	ret = gx25_survey_sfdp(chip, &sfdp);
 	if (ret == -ENODATA)
-		return gx25_object(candidate, "its SFDP is missing or misread");
+		return gx25_note_objection(candidate, "its SFDP is missing or misread");
 	if (ret)
-		return gx25_object(candidate, "reading its SFDP fails with %d",
-				   ret);
+		return gx25_note_objection(candidate, "reading its SFDP fails with %d",
+					   ret);
 
 	ret = gx25_choose_part(candidate, &sfdp, &part);
 	if (!ret)

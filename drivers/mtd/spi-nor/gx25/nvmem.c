@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * MTD makes an nvmem device of each OTP area. If the area has no node, that
- * device takes the flash's own, and with it cells and references that are
- * meant for the array, or it fails on old-style partitions. On such a board we
- * hide the area from MTD's registration, and make a device that has no node.
+ * MTD makes an nvmem device of each OTP area. If the area has no device tree
+ * node, nvmem falls back on the flash's node. Cells and references that are
+ * meant for the array then go to the OTP, and old-style partitions fail the
+ * probe. On such a board we hide the area from MTD's registration, and make an
+ * nvmem device that has no node.
  */
 
 #include <linux/nvmem-provider.h>

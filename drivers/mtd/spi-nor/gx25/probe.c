@@ -103,8 +103,8 @@ static u8 gx25_read_clocks(const struct spi_nor_read_command *read)
 
 /*
  * SFDP says which reads exist, since a chip with one of our IDs may lack quad.
- * How they go is the same on all parts. GT25Q16B also claims 4-4-4, with no
- * opcode.
+ * Their opcodes and dummy clocks are the same on all parts, and are set here.
+ * GT25Q16B also claims 4-4-4, with no opcode.
  */
 static void gx25_fix_reads(struct gx25_chip *chip)
 {
@@ -221,7 +221,10 @@ static void gx25_fix_parameters(struct spi_nor *nor)
 	gx25_fix_programs(params);
 	gx25_fix_addressing(&gx->chip);
 
-	/* The tables give no way to set QE, or one that the core gets wrong. */
+	/*
+	 * These chips' SFDP gives no way to set QE, or one that the core gets
+	 * wrong.
+	 */
 	params->quad_enable = gx25_quad_enable;
 
 	params->locking_ops = &gx25_locking_ops;
@@ -239,8 +242,9 @@ static void gx25_fix_parameters(struct spi_nor *nor)
 		nor->flags &= ~SNOR_F_NO_READ_CR;
 
 	/*
-	 * The core's reset at shutdown drops volatile protection. But where we
-	 * cannot see the address mode, a boot ROM may depend on it.
+	 * The core's reset at shutdown drops a volatile lock. Keep it only on a
+	 * large part whose address mode we cannot read, where nothing else
+	 * would return the chip to the mode that a boot ROM expects.
 	 */
 	if (gx->chip.size <= SZ_16M || gx->chip.family->bits.ads)
 		nor->flags &= ~SNOR_F_SOFT_RESET;

@@ -32,7 +32,7 @@ static int gx25_store_setting(struct gx25_chip *chip, const char *name, u32 mask
 	if (ret)
 		return ret == -EPERM ? gx25_report_refusal(chip) : ret;
 
-	ret = gx25_read_stored(chip);
+	ret = gx25_reset_to_stored(chip);
 	if (!ret && (chip->status ^ value) & mask)
 		ret = gx25_refuse_setting(chip, -EIO, name, "a reset does not bring it back");
 

@@ -168,7 +168,10 @@ int gx25_survey_sfdp(struct gx25_chip *chip, struct gx25_sfdp *sfdp)
 	if (ret)
 		return ret;
 
-	/* The core gives up on this, which is also what a blank DWORD says. */
+	/*
+	 * The core rejects a table with 16-bit opcodes, which a blank DWORD
+	 * also claims.
+	 */
 	if ((dwords[GX25_DWORD_OCTAL] & BFPT_DWORD18_CMD_EXT_MASK) ==
 	    BFPT_DWORD18_CMD_EXT_16B)
 		return -ENODATA;

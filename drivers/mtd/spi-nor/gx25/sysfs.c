@@ -152,7 +152,7 @@ static ssize_t boot_lock_store(struct device *dev, struct device_attribute *attr
 	if (gx25_parse_bool(buf, &close) || !close)
 		return -EINVAL;
 
-	return gx25_close_boot_lock(dev_to_gx25(dev)) ?: count;
+	return gx25_relock_boot_range(dev_to_gx25(dev)) ?: count;
 }
 static DEVICE_ATTR_RW(boot_lock);
 

@@ -55,13 +55,16 @@ static int gx25_try_reset(struct gx25_chip *chip, u32 *status)
 	if (chip->frozen && !gx25_is_stored(chip, ~may_differ, chip->status))
 		return -EPERM;
 
-	ret = gx25_read_stored(chip);
+	ret = gx25_reset_to_stored(chip);
 	if (ret)
 		return ret;
 
 	*status = chip->status;
 
-	/* On GD25Q256D it may be that nothing but a reset clears TB. */
+	/*
+	 * On GD25Q256D a write may be unable to clear TB. If nothing is locked,
+	 * TB does not matter, so keep it as the reset has left it.
+	 */
 	if (unlocked)
 		chip->saved.wanted = gx25_merge_bits(chip->saved.wanted, *status,
 						     family->bits.tb);
@@ -82,7 +85,10 @@ static int gx25_trial_pause(struct gx25_wait *wait)
 	return 0;
 }
 
-/* Adds how long the chip was seen to be busy, so a late poll never makes it slow. */
+/*
+ * Adds the time up to the last poll that found the chip busy. A late poll then
+ * cannot make a chip look slower than it is.
+ */
 static int gx25_time_operation(struct gx25_chip *chip, u32 addr, u32 *busy_us)
 {
 	struct gx25_wait wait;
@@ -122,7 +128,7 @@ static int gx25_try_program(struct gx25_chip *chip, u32 addr, u32 *busy_us)
 	return 0;
 }
 
-/* The first word of a page. It saves a slow board two processes for each look. */
+/* Reads the first word of a page, so that the script need not run dd and od. */
 static int gx25_try_read(struct gx25_chip *chip, u32 addr, u32 *word)
 {
 	u8 *buf = chip->nor->bouncebuf;

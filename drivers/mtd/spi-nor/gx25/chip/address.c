@@ -138,7 +138,7 @@ static int gx25_read_a24(struct gx25_chip *chip)
 }
 
 /* Clears A24 whoever has set it, and reads it back. */
-static int gx25_reset_a24(struct gx25_chip *chip)
+static int gx25_force_a24_clear(struct gx25_chip *chip)
 {
 	u8 *bounce = chip->nor->bouncebuf;
 	int ret;
@@ -234,7 +234,7 @@ int gx25_set_up_addressing(struct gx25_chip *chip)
 	if (ret)
 		return ret;
 
-	return gx25_reset_a24(chip);
+	return gx25_force_a24_clear(chip);
 }
 
 /* Puts the addressing back as it is at power-on, for a boot ROM. */
@@ -250,5 +250,5 @@ int gx25_restore_addressing(struct gx25_chip *chip)
 		return ret;
 
 	gx25_commit_status(chip);
-	return gx25_reset_a24(chip);
+	return gx25_force_a24_clear(chip);
 }

@@ -13,7 +13,7 @@
 /* How much of the end of a read is looked at for a floating bus. */
 #define GX25_TAIL_LEN		32
 #define GX25_MOST_SAMPLES	512
-/* For a board with "no-continuous-read": the values of kernels that know it. */
+/* For "no-continuous-read", as in the vendor kernels that define that property. */
 #define GX25_SHORT_READ_LEN	16
 #define GX25_SHORT_READ_GAP_US	5
 
@@ -112,7 +112,7 @@ int gx25_read_array(struct gx25_chip *chip, u32 addr, u32 len, u8 *buf)
 
 	floating = gx25_may_be_floating(buf, len);
 
-	/* On a quad bus SR2 has QE set, which already proves that it is there. */
+	/* On a quad bus, the read of SR2 below also shows that the chip answers. */
 	if (floating && (!chip->quad || chip->family->no_qe || sr2 == buf[len - 1])) {
 		ret = gx25_check_present(chip);
 		if (ret)
@@ -267,7 +267,10 @@ int gx25_map_reads(struct gx25_chip *chip)
 	/* Some controllers have only one window. */
 	gx25_unmap_reads(chip);
 
-	/* With devm, one made at resume would go before the last request. */
+	/*
+	 * Not devm: a mapping made after the probe would be freed while MTD
+	 * still exists.
+	 */
 	map = spi_mem_dirmap_create(nor->spimem, &info);
 	if (IS_ERR(map))
 		return PTR_ERR(map);

@@ -96,7 +96,10 @@ void gx25_mark_ready(struct gx25_chip *chip)
 		atomic_long_inc(&chip->stats.recoveries);
 
 	chip->state = GX25_READY;
-	/* What someone else may start from now on is taken for a block erase. */
+	/*
+	 * If another master makes the chip busy, wait as long as for a block
+	 * erase.
+	 */
 	chip->op = GX25_ERASE_64K;
 }
 
@@ -181,7 +184,7 @@ static void gx25_set_clock(struct gx25_chip *chip, u32 hz)
 	if (chip->op_hz || hz == old_hz)
 		return;
 
-	/* Some controllers have one rate. The board works at it without us. */
+	/* Some controllers have only one rate. Keep it then, as stock does. */
 	spi->max_speed_hz = hz;
 	if (spi_setup(spi))
 		spi->max_speed_hz = old_hz;
@@ -198,7 +201,10 @@ void gx25_unlimit_clock(struct gx25_chip *chip)
 	gx25_set_clock(chip, chip->board_hz);
 }
 
-/* The core's mappings outlast DC, so its operations never count on that. */
+/*
+ * The core builds its mappings once, and DC may be cleared later. So its
+ * operations always get the clock limit that applies without DC.
+ */
 void gx25_limit_core_op(const struct gx25_chip *chip, struct spi_mem_op *op)
 {
 	u32 limit = chip->family->max_hz_without_dc;

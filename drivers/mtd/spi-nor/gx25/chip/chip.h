@@ -36,16 +36,17 @@ enum gx25_state {
 
 /**
  * struct gx25_saved_status - what a read of the status registers does not show
- * @wanted: the bits that are to be in force
- * @wanted_mask: those of them that a recovery puts back, because a loss of power
- *	may have changed them. For the others it accepts what the chip has.
- * @restore_all: we may have changed any bit ourselves, so it puts back all
+ * @wanted: the status that is to be in force
+ * @wanted_mask: the bits of @wanted that a loss of power could change. A recovery
+ *	puts these back, and takes the other bits as it finds them.
+ * @restore_all: a reset or a write of ours is under way, so a recovery puts back
+ *	every bit of @wanted, not only those of @wanted_mask
  * @has_boot_lock: the lock is put back even if another master has changed it
  * @stored: the bits that a power cycle would bring back
  * @stored_known: we have written those, or read them after a reset. Otherwise
  *	they are a guess: what was in force before we changed anything.
  * @undo: the stored bits from before the change that is under way
- * @undo_mask: those of them that a recovery has to store again
+ * @undo_mask: the bits of @undo that a recovery has to store again
  */
 struct gx25_saved_status {
 	u32 wanted;
@@ -100,9 +101,9 @@ struct gx25_stats {
  * @stats: changed under @lock, and read without it
  * @lock: guards the bus, the bounce buffer and all that follows
  * @state: changed only by the gx25_mark_*() functions
- * @op: the last operation that was started, or the longest that may have been
+ * @op: the operation to time a wait by: the last one that we started, or a guess
  * @wel_seen: SR1 was read before @op was sent, and showed WEL
- * @status: the status registers in force, as last read from a sound bus
+ * @status: the status registers in force, as gx25_read_status() last read them
  * @locked: what @status protects
  * @frozen: SRP1 is set, and the chip has been seen to refuse a status write
  * @saved: the wanted and the stored status
@@ -113,7 +114,7 @@ struct gx25_stats {
  * @quad: quad commands are in use, so QE is kept set
  * @dtr: DTR reads are in use
  * @use_dc: DC is kept set, for a clock that needs it
- * @op_hz: the clock limit of our operations, if the controller obeys one; or 0
+ * @op_hz: the max_freq for each spi-mem operation that gx25 makes, or 0
  * @read_map: the mapping for reads, if we have replaced the core's
  */
 struct gx25_chip {
@@ -163,7 +164,7 @@ static inline bool gx25_lacks_qe(const struct gx25_chip *chip)
 	return chip->quad && !chip->family->no_qe && !(chip->status & GX25_SR_QE);
 }
 
-/* Whether blocks are locked one by one, which nothing that we read shows. */
+/* Whether WPS is set. Each block then has its own lock, and @locked is void. */
 static inline bool gx25_has_block_locks(const struct gx25_chip *chip)
 {
 	return chip->status & chip->family->bits.wps;
@@ -277,7 +278,7 @@ int gx25_write_volatile(struct gx25_chip *chip, u32 value);
 const char *gx25_refusal_reason(const struct gx25_chip *chip);
 int gx25_report_refusal(struct gx25_chip *chip);
 bool gx25_can_read_stored(struct gx25_chip *chip);
-int gx25_read_stored(struct gx25_chip *chip);
+int gx25_reset_to_stored(struct gx25_chip *chip);
 bool gx25_is_stored(const struct gx25_chip *chip, u32 mask, u32 value);
 int gx25_write_status(struct gx25_chip *chip, const struct gx25_change *change);
 void gx25_init_status(struct gx25_chip *chip);
@@ -330,22 +331,22 @@ int gx25_hand_back(struct gx25_chip *chip);
  * struct gx25_locker - the lock that is wanted. chip->lock guards it.
  * @chip: the chip
  * @wanted: a bit for each 4 KiB sector that is wanted locked
- * @unlocks: those that have taken sectors out of @wanted
- * @left: the range that the last request has left the chip protecting
+ * @unlocks: the unlock requests that have taken sectors out of @wanted
+ * @last_locked: the range that the chip protected at the end of the last request
  * @boot: the range that the board declares, which other locks must leave room for
- * @last_open: the last request, if that was an unlock of an open range
+ * @needless_unlock: the last request, if that was an unlock of a range that was not locked
  * @no_wp: locks do not set SRP0
  * @told_of_srp0: the log has warned that SRP0 is stored
  * @told_of_cmp: it has warned that a lock needs CMP
- * @told_of_relock: it has explained why @last_open cannot be locked
+ * @told_of_relock: it has explained why @needless_unlock cannot be locked
  */
 struct gx25_locker {
 	struct gx25_chip *chip;
 	unsigned long *wanted;
 	struct list_head unlocks;
-	struct gx25_range left;
+	struct gx25_range last_locked;
 	struct gx25_range boot;
-	struct gx25_range last_open;
+	struct gx25_range needless_unlock;
 	bool no_wp;
 	bool told_of_srp0;
 	bool told_of_cmp;

@@ -64,8 +64,10 @@
 		   SPI_MEM_OP_DATA_OUT(len, buf, 1))
 
 /*
- * Eight clocks follow the opcode, and IO0 carries W4, which alone turns burst
- * wrap off. Some controllers take data on four lines and send it on one.
+ * 77h takes 24 dummy bits and a wrap byte on four lines, which is eight clocks.
+ * Only bit W4 of that byte matters, and it travels on IO0, so one byte of FFh
+ * on one line turns wrap off. That also suits controllers that cannot send on
+ * four.
  */
 #define GX25_WRAP_OFF_OP(ones)	GX25_WRITE_REG_OP(GX25_OP_SET_WRAP, 1, ones)
 

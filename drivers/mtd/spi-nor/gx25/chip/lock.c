@@ -3,8 +3,9 @@
  * Locking ranges of the array. The chip protects one range, in a few sizes, but
  * users lock and unlock any sectors. So a request edits the set of sectors that
  * are wanted locked, and the chip protects a range within that set. An unlock
- * keeps as much as it can. A lock adds as little as it can, but brings back the
- * earlier lock as soon as all of that is wanted again:
+ * keeps as much as it can. A lock adds as little as it can, except that once
+ * every unlocked sector is wanted again, the range from before the unlocks is
+ * restored. So locking an unlocked range counts even while it cannot take effect:
  *
  *	request		wanted		the chip protects
  *	lock 0-7	########	########
@@ -26,8 +27,8 @@
  * @taken: from the first to the last sector that it took out of the wanted ones
  * @before: the lock that comes back once those are wanted again
  *
- * A lock that the chip cannot express must change nothing, except that the lock
- * of a range that was unlocked has to give back what that unlock took.
+ * A lock that the chip cannot express normally changes nothing. If it names the
+ * same range as an unlock, though, the sectors of @taken are wanted again.
  */
 struct gx25_unlock {
 	struct list_head node;
@@ -78,7 +79,10 @@ static struct gx25_unlock *gx25_find_unlock(struct gx25_locker *locker,
 	return NULL;
 }
 
-/* Its lock may be unable to come back yet, because of the unlocks that followed. */
+/*
+ * Drops @unlock. A later unlock may still keep a part of @unlock->before open,
+ * and then inherits the duty to restore that range.
+ */
 static void gx25_retire_unlock(struct gx25_locker *locker,
 			       struct gx25_unlock *unlock)
 {
@@ -140,7 +144,7 @@ static void gx25_want_only(struct gx25_locker *locker,
 	bitmap_zero(locker->wanted, locker->chip->size / SZ_4K);
 	gx25_forget_unlocks(locker);
 	gx25_add_wanted(locker, *range);
-	locker->left = *range;
+	locker->last_locked = *range;
 }
 
 /* A lock that another master has changed becomes the wanted one. */
@@ -148,7 +152,7 @@ static void gx25_follow_chip(struct gx25_locker *locker)
 {
 	lockdep_assert_held(&locker->chip->lock);
 
-	if (!gx25_same_range(&locker->left, &locker->chip->locked))
+	if (!gx25_same_range(&locker->last_locked, &locker->chip->locked))
 		gx25_want_only(locker, &locker->chip->locked);
 }
 
@@ -217,7 +221,10 @@ static void gx25_warn_of_lock(struct gx25_locker *locker, u32 old, u32 old_store
 		locker->told_of_srp0 = true;
 	}
 
-	/* On the other families, U-Boot's write of SR1 alone also clears CMP. */
+	/*
+	 * U-Boot writes only SR1. That leaves CMP set on parts that take one
+	 * register at a time, and clears it on the other GD25 parts.
+	 */
 	if (chip->status & ~old & family->bits.cmp &&
 	    family->single_status_writes && !locker->told_of_cmp) {
 		dev_warn(chip->dev,
@@ -237,8 +244,9 @@ static int gx25_write_lock(struct gx25_locker *locker, u32 new, bool store)
 	int ret;
 
 	/*
-	 * A stored SRP0 stays until nothing is locked. QE goes with it: a quad
-	 * board may keep the WP# pin low, and could then never set QE again.
+	 * A stored SRP0 is cleared only when nothing is locked. If QE is in
+	 * force it is stored too: a quad board may keep the WP# pin low, and
+	 * with SRP0 but without QE it could never change the status again.
 	 */
 	gx25_decode(chip->part, new, &range);
 	mask = gx25_protection_bits(chip->family) | (new & GX25_SR_QE);
@@ -257,13 +265,16 @@ static int gx25_write_lock(struct gx25_locker *locker, u32 new, bool store)
 	if (ret)
 		return ret;
 
-	locker->left = range;
+	locker->last_locked = range;
 	gx25_warn_of_lock(locker, old, old_stored);
 
 	return 0;
 }
 
-/* Locks exactly @range, which the chip can express. Returns as above. */
+/*
+ * Locks exactly @range, which the chip can express. Errors as
+ * gx25_change_status().
+ */
 static int gx25_protect(struct gx25_locker *locker, struct gx25_range range,
 			bool store)
 {
@@ -281,7 +292,10 @@ static int gx25_protect(struct gx25_locker *locker, struct gx25_range range,
 	return gx25_write_lock(locker, new, store);
 }
 
-/* Whether the boot lock could be closed while @range stays locked. */
+/*
+ * Whether the chip could protect both @range and the boot lock with its one
+ * range.
+ */
 static bool gx25_fits_boot_lock(const struct gx25_locker *locker,
 				const struct gx25_range *range)
 {
@@ -292,9 +306,9 @@ static bool gx25_fits_boot_lock(const struct gx25_locker *locker,
 }
 
 /*
- * Finds the range to protect once @added is wanted too: the smallest around
- * @needed, the present lock and any earlier lock that can come back. Returns
- * false if that would lock a sector that is not wanted.
+ * Sets @target to the smallest range of the chip that covers @needed and what
+ * is locked now, and that restores an earlier range if it can. Returns false if
+ * @target has a sector that is neither wanted nor in @added.
  */
 static bool gx25_plan_lock(const struct gx25_locker *locker,
 			   const struct gx25_range *added,
@@ -362,7 +376,7 @@ static void gx25_explain_refusal(struct gx25_locker *locker,
 	gx25_text(text[0], request);
 
 	/* libubootenv unlocks and locks around every write, unasked. */
-	if (gx25_same_range(request, &locker->last_open)) {
+	if (gx25_same_range(request, &locker->needless_unlock)) {
 		if (!locker->told_of_relock)
 			dev_info(chip->dev,
 				 "%s was not locked, and the chip cannot lock it; this is said only once\n",
@@ -406,7 +420,10 @@ int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request,
 	possible = gx25_plan_lock(locker, request, request, &target) &&
 		   gx25_fits_boot_lock(locker, &target);
 
-	/* Even a relock that is refused gives back what its unlock has taken. */
+	/*
+	 * The chip cannot lock all of the request. If it repeats an unlock,
+	 * lock just the sectors that the unlock took, and still return EINVAL.
+	 */
 	unlock = gx25_find_unlock(locker, request);
 	if (!possible && unlock) {
 		added = unlock->taken;
@@ -427,7 +444,7 @@ int gx25_lock(struct gx25_locker *locker, const struct gx25_range *request,
 		ret = -EINVAL;
 	}
 
-	locker->last_open = (struct gx25_range){};
+	locker->needless_unlock = (struct gx25_range){};
 	return ret;
 }
 
@@ -449,7 +466,10 @@ static u32 gx25_shrink_to_fit(struct gx25_chip *chip, struct gx25_range *range,
 	return gx25_encode_within(chip->part, chip->status, range, unit);
 }
 
-/* Tells what of @side, which is not to be unlocked, is no longer locked. */
+/*
+ * @side was locked, and lies beside the request. Warns if some of it had to
+ * open.
+ */
 static void gx25_warn_of_opened(struct gx25_chip *chip, struct gx25_range side)
 {
 	char text[GX25_RANGE_TEXT_LEN];
@@ -513,7 +533,7 @@ int gx25_unlock(struct gx25_locker *locker, const struct gx25_range *request,
 		return ret == -EPERM ? gx25_report_refusal(chip) : ret;
 
 	gx25_remove_wanted(locker, request, &before);
-	locker->last_open = was_open ? *request : (struct gx25_range){};
+	locker->needless_unlock = was_open ? *request : (struct gx25_range){};
 
 	if (!was_open) {
 		gx25_warn_of_opened(chip, (struct gx25_range){ before.start, request->start });
@@ -543,7 +563,7 @@ int gx25_freeze(struct gx25_locker *locker)
 	struct gx25_chip *chip = locker->chip;
 	u32 srp1 = chip->family->bits.srp1;
 	struct gx25_change change = { .in_force = chip->status };
-	struct gx25_range wanted = locker->left;
+	struct gx25_range wanted = locker->last_locked;
 
 	/* A recovery has been unable to put the lock back. */
 	if (!gx25_contains(&chip->locked, &wanted))

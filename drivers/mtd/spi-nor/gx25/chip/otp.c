@@ -11,8 +11,8 @@
 /* Some controllers hand any longer read to an engine that reads the array. */
 #define GX25_CAUTIOUS_READ_LEN	2
 
-/* The data register of a controller that repeats its command for more. */
-#define GX25_LEAST_REPEAT	4
+/* The smallest piece into which a controller is known to split a read. */
+#define GX25_LEAST_PIECE_LEN	4
 
 static u32 gx25_otp_addr(const struct gx25_chip *chip, u32 offset)
 {
@@ -53,7 +53,10 @@ int gx25_otp_read(struct gx25_chip *chip, u32 offset, u32 len, u8 *buf)
 
 	for (done = 0; done < len; done += step) {
 		step = gx25_within_page(offset + done, len - done);
-		/* Without a unique ID there was nothing to test the bus with. */
+		/*
+		 * The probe tests the controller by reading the unique ID, and
+		 * this part has none.
+		 */
 		if (!chip->family->uid_len)
 			step = min_t(u32, step, GX25_CAUTIOUS_READ_LEN);
 
@@ -300,16 +303,19 @@ static bool gx25_can_read_space(struct gx25_chip *chip, u8 opcode, u32 len)
 	return len && gx25_supports(chip, &op);
 }
 
-/* A chip that gets the command again, at another address, repeats or ignores it. */
-static bool gx25_read_in_pieces(const u8 *uid, u32 len)
+/*
+ * Whether the controller has split the read of @uid into several commands. The
+ * later pieces then repeat the first, or are all one byte.
+ */
+static bool gx25_uid_was_split(const u8 *uid, u32 len)
 {
 	u32 period;
 
-	if (!memchr_inv(uid + GX25_LEAST_REPEAT, uid[len - 1],
-			len - GX25_LEAST_REPEAT))
+	if (!memchr_inv(uid + GX25_LEAST_PIECE_LEN, uid[len - 1],
+			len - GX25_LEAST_PIECE_LEN))
 		return true;
 
-	for (period = GX25_LEAST_REPEAT; period < len; period *= 2)
+	for (period = GX25_LEAST_PIECE_LEN; period < len; period *= 2)
 		if (!memcmp(uid, uid + period, len - period))
 			return true;
 
@@ -332,8 +338,8 @@ static int gx25_read_uid_and_array(struct gx25_chip *chip, u8 *uid, u8 *array)
 }
 
 /*
- * Finds out which of the two the controller can read. The log says why not.
- * If @uid_works, @uid has taken the ID.
+ * Finds out whether the controller can read the OTP and the unique ID, and logs
+ * why not. If @uid_works, the ID is in @uid.
  */
 void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
 			 bool *uid_works)
@@ -362,7 +368,7 @@ void gx25_test_otp_reads(struct gx25_chip *chip, u8 *uid, bool *otp_works,
 			reason = "the controller reads the array instead";
 			*uid_works = false;
 			*otp_works = false;
-		} else if (gx25_read_in_pieces(uid, len)) {
+		} else if (gx25_uid_was_split(uid, len)) {
 			reason = "the controller cannot read it in one piece";
 			*uid_works = false;
 		}

@@ -10,7 +10,10 @@
 
 /* The longest tRES. */
 #define GX25_WAKE_US		30
-/* Above tVSL, and any operation of GT25Q16B, which is deaf when busy in QPI. */
+/*
+ * Longer than power-up (tVSL), and than any operation of GT25Q16B, which does
+ * not answer on one line while it is busy in QPI mode.
+ */
 #define GX25_SECOND_TRY_US	20000
 /* JEP106: the maker's code is in a later byte. */
 #define GX25_ID_CONTINUATION	0x7f
@@ -19,8 +22,9 @@
 #define GX25_POWER_DOWN_US	20
 
 /*
- * Whether @id is none. A floating bus gives one byte over and over. In
- * continuous read mode it floats for at least six bits, and array data follows.
+ * Whether @id came from no chip. A floating bus gives one byte over and over. A
+ * chip in continuous read mode takes 9Fh for an address, so the first bits
+ * float and array data follows.
  */
 bool gx25_id_is_blank(u32 id)
 {
@@ -96,8 +100,9 @@ static int gx25_try_waking(struct gx25_chip *chip, u32 timeout_us, u32 *id)
 		return ret;
 
 	/*
-	 * GD25Q256D may give no ID while an operation is suspended. If two are,
-	 * the second try of gx25_wake() resumes the other.
+	 * GD25Q256D may give no ID while an operation is suspended. If both an
+	 * erase and a program are suspended, the second try of gx25_wake()
+	 * resumes the erase.
 	 */
 	ret = gx25_exec_if_supported(chip, &resume);
 	gx25_pause(GX25_WAKE_US);
@@ -165,8 +170,9 @@ static int gx25_set_up_quad(struct gx25_chip *chip)
 }
 
 /*
- * The clock stays limited unless DC is set. That comes after the lock: a chip
- * whose status is held could not have DC cleared again for its boot ROM.
+ * Sets DC, and then lifts the clock limit. This runs after SRP0 and SRP1 have
+ * been written: if they now make the chip refuse status writes, DC stays clear,
+ * rather than stay set for a boot ROM that does not expect it.
  */
 static int gx25_set_up_dc(struct gx25_chip *chip)
 {
@@ -182,7 +188,10 @@ static int gx25_set_up_dc(struct gx25_chip *chip)
 
 	if (chip->status & dc) {
 		gx25_unlimit_clock(chip);
-		/* It may hold the old rate, which 6.18 would then refuse. */
+		/*
+		 * The core's write mapping has the slower rate, which Linux
+		 * 6.18 would refuse.
+		 */
 		chip->nor->dirmap.wdesc = NULL;
 	} else {
 		dev_warn(chip->dev,
@@ -196,7 +205,7 @@ static int gx25_set_up_dc(struct gx25_chip *chip)
 	return gx25_map_reads(chip);
 }
 
-/* Slows the clock and clears DC, if we keep it set. A hold leaves it set. */
+/* Slows the clock and clears DC, if we keep it set. The chip may refuse that. */
 static int gx25_clear_dc(struct gx25_chip *chip)
 {
 	int ret;
@@ -423,7 +432,10 @@ static int gx25_try_change(struct gx25_chip *chip,
 	if (ret && ret != -EPERM)
 		return ret;
 
-	/* The chip has taken all but SRP1, or SRP1 holds nothing. */
+	/*
+	 * A freeze, and only SRP1 has failed: it did not set, or writes still
+	 * succeed.
+	 */
 	if (srp1 && !chip->frozen &&
 	    gx25_same_lock(family, chip->status | srp1, change->in_force))
 		return -EOPNOTSUPP;
@@ -455,12 +467,19 @@ int gx25_change_status(struct gx25_chip *chip, const struct gx25_change *change)
 		ret = gx25_try_change(chip, change);
 
 	if (ret) {
-		/* Recovery undoes it. After a time-out, the next request's does. */
+		/*
+		 * Recovery undoes the change. After a time-out, leave that to
+		 * the next request.
+		 */
 		gx25_mark_unknown(chip);
 		if (ret == -ETIMEDOUT || gx25_recover(chip))
 			return ret;
 
-		/* If the last write has set a hold, the change stands after all. */
+		/*
+		 * If the error came after SRP0 or SRP1 was set, the chip may
+		 * have refused the undoing. It then has exactly what was asked
+		 * for, so that is a success.
+		 */
 		if (in_force || !gx25_same_lock(family, chip->status, change->in_force))
 			return ret;
 	}
@@ -490,7 +509,7 @@ bool gx25_has_nothing_to_undo(const struct gx25_chip *chip)
 	return gx25_is_usable(chip) && !chip->use_dc && !chip->a24_set;
 }
 
-static int gx25_quiesce(struct gx25_chip *chip, bool power_down)
+static int gx25_park_for_sleep(struct gx25_chip *chip, bool power_down)
 {
 	int ret;
 
@@ -515,7 +534,7 @@ static int gx25_quiesce(struct gx25_chip *chip, bool power_down)
 /* A request that comes before the resume wakes the chip. */
 int gx25_prepare_for_sleep(struct gx25_chip *chip, bool power_down)
 {
-	int ret = gx25_quiesce(chip, power_down);
+	int ret = gx25_park_for_sleep(chip, power_down);
 
 	gx25_mark_asleep(chip);
 	return ret;
@@ -529,7 +548,7 @@ int gx25_return_from_sleep(struct gx25_chip *chip)
 	return gx25_recover(chip);
 }
 
-/* Leaves the chip as a boot ROM expects it, also after any late request. */
+/* Leaves the chip as a boot ROM expects it. Later requests do not set DC again. */
 int gx25_hand_back(struct gx25_chip *chip)
 {
 	int ret;

@@ -9,6 +9,9 @@
  * - SRP1 and SRP0 together hold the registers for ever on some order codes.
  * - The LB bits, which lock the OTP, never clear.
  * - While WP# is low, SRP0 refuses every write that follows it.
+ *
+ * The registers are "held" while SRP1, or SRP0 with WP# low, makes the chip
+ * refuse to write them. That has nothing to do with the HOLD# pin.
  */
 
 #include "chip.h"
@@ -61,7 +64,10 @@ int gx25_check_present(struct gx25_chip *chip)
 	u32 id;
 	int ret;
 
-	/* GD25Q256D gives no ID during a suspend, but SUS shows it as well. */
+	/*
+	 * GD25Q256D gives no ID during a suspend. A set SUS bit is proof enough
+	 * of a chip.
+	 */
 	if (chip->state == GX25_ERASE_SUSPENDED)
 		return gx25_expect_status(chip, GX25_SR1 | GX25_SR2);
 
@@ -99,7 +105,10 @@ int gx25_check_power_kept(struct gx25_chip *chip)
 	return gx25_expect_status(chip, GX25_SR2 | chip->family->bits.cmp);
 }
 
-/* As gx25_read_status(). @status also takes WEL. */
+/*
+ * As gx25_read_status(), and also returns the status with its WEL bit in
+ * @status.
+ */
 static int gx25_read_verified(struct gx25_chip *chip, u32 *status)
 {
 	u32 registers = gx25_registers(chip->family);
@@ -248,7 +257,8 @@ int gx25_write_volatile(struct gx25_chip *chip, u32 value)
 	/*
 	 * LB is sent as 0, so that a misread bit cannot lock the OTP. On some
 	 * chips a locked region may then read as open, and a second write mends
-	 * that. None could follow a write that sets SRP0 or SRP1.
+	 * that. The chip could refuse a second write once SRP0 or SRP1 is set,
+	 * so a write that sets either sends LB as it was read.
 	 */
 	value &= mask;
 	if (changed & value & gx25_srp_bits(family))
@@ -317,7 +327,10 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	if (!family->srp1_doubtful)
 		value &= ~family->bits.srp1;
 
-	/* A trial with SRP0 could be made to stay, by a dip and a low WP#. */
+	/*
+	 * Test WP# by clearing SRP0. If a trial kept SRP0 and a supply dip let
+	 * it through, a low WP# would prevent us from taking the trial back.
+	 */
 	if (old & family->bits.srp1)
 		trial = gx25_harmless_change(chip->part, value);
 	else
@@ -343,7 +356,10 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 	return gx25_has_taken(chip, value) ? 0 : gx25_lost_status(chip);
 }
 
-/* After a reset we could put back neither block locks nor an unreadable address mode. */
+/*
+ * A reset also relocks the blocks under WPS, and changes the address mode. We
+ * can undo the second only on a part whose status shows the mode (ADS).
+ */
 bool gx25_can_read_stored(struct gx25_chip *chip)
 {
 	return gx25_can_reset(chip) && !gx25_has_block_locks(chip) &&
@@ -351,7 +367,7 @@ bool gx25_can_read_stored(struct gx25_chip *chip)
 }
 
 /* Puts the stored bits in force with a reset, and sets @loaded if that worked. */
-static int gx25_load_stored(struct gx25_chip *chip, bool *loaded)
+static int gx25_try_reset_to_stored(struct gx25_chip *chip, bool *loaded)
 {
 	unsigned int tries;
 	u32 status;
@@ -380,18 +396,21 @@ static int gx25_load_stored(struct gx25_chip *chip, bool *loaded)
 }
 
 /* Leaves the stored bits in force and in chip->status, until the next recovery. */
-int gx25_read_stored(struct gx25_chip *chip)
+int gx25_reset_to_stored(struct gx25_chip *chip)
 {
 	bool frozen = chip->frozen, loaded = false;
 	int ret;
 
-	ret = gx25_load_stored(chip, &loaded);
+	ret = gx25_try_reset_to_stored(chip, &loaded);
 	if (ret || !loaded) {
 		gx25_mark_unknown(chip);
 		return ret ?: gx25_fail(chip, -EIO, "cannot reset the chip\n");
 	}
 
-	/* A volatile SRP1 may outlast the reset. */
+	/*
+	 * On a frozen chip SRP1 may still be in force, although it is not
+	 * stored.
+	 */
 	if (!frozen) {
 		chip->saved.stored = chip->status;
 		chip->saved.stored_known = true;
@@ -401,9 +420,10 @@ int gx25_read_stored(struct gx25_chip *chip)
 }
 
 /*
- * Stores @value. SRP0 is set last and alone, once the rest has been read back:
- * SRP1 is then stored as 0, and WP# cannot have blocked the undoing of a
- * failure. Unless the stored bits are @loaded, any of them may need the write.
+ * Stores @value. SRP0 is set last, in a write of its own, once the rest has
+ * been read back. By then SRP1 is stored as 0, and until then a low WP# cannot
+ * stop us from undoing a failure. If the stored bits are not @loaded, we do not
+ * know which registers differ, and write all that matter.
  */
 static int gx25_write_stored(struct gx25_chip *chip, u32 value, bool loaded,
 			     u32 mask)
@@ -445,7 +465,8 @@ bool gx25_is_stored(const struct gx25_chip *chip, u32 mask, u32 value)
 
 /*
  * Stores the bits of @mask as they are in @value, and keeps the other stored
- * bits. Those are then in force, so the caller has to put the wanted ones back.
+ * bits. This leaves the stored status in force, so the caller has to put any
+ * volatile bits back.
  */
 static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
 {
@@ -461,12 +482,14 @@ static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
 		return 0;
 
 	/*
-	 * A reset could end a hold, so a held chip gets none that would serve to
-	 * change the bits. It does get the write, in case it only ignores 50h.
+	 * A reset could end a hold. So a held chip is reset only to check that
+	 * what is in force is also stored. For a real change it gets the write
+	 * without a reset: that fails if it is held, and works if it merely
+	 * ignores 50h.
 	 */
 	ret = gx25_test_hold(chip, &held);
 	if (!ret && !chip->frozen && (!held || in_force))
-		ret = gx25_load_stored(chip, &loaded);
+		ret = gx25_try_reset_to_stored(chip, &loaded);
 	if (ret)
 		return ret;
 	if (!loaded && (chip->status & srp1 || (held && in_force)))
@@ -491,7 +514,10 @@ static int gx25_store(struct gx25_chip *chip, u32 mask, u32 value)
 	if (loaded && family->srp1_doubtful && old & srp1)
 		new = (new | srp1) & (old | ~GX25_SR_SRP0);
 
-	/* Most likely a held chip refuses the write, and @old is only a guess. */
+	/*
+	 * Note what to undo, except on a held chip whose stored bits we have
+	 * not seen.
+	 */
 	if (loaded || !held) {
 		saved->undo = gx25_merge_bits(old, saved->undo, saved->undo_mask);
 		saved->undo_mask |= mask & ~gx25_all_lb(family);
@@ -521,7 +547,10 @@ static int gx25_store_for(struct gx25_chip *chip,
 	if (ret)
 		return ret;
 
-	/* A boot loader may count on QE, as stock stores it. We can do without. */
+	/*
+	 * Store QE, as stock does: a quad boot loader may count on that. If the
+	 * chip refuses, gx25_set_up_quad() falls back to fewer lines.
+	 */
 	if (gx25_lacks_qe(chip)) {
 		ret = gx25_store(chip, GX25_SR_QE, GX25_SR_QE);
 		if (ret && ret != -EPERM)
@@ -529,8 +558,9 @@ static int gx25_store_for(struct gx25_chip *chip,
 	}
 
 	/*
-	 * Where SR2 takes a write of its own, a supply dip just before the one
-	 * that sets SRP1 would put a stored SRP0 in force beside it.
+	 * Where SR2 has a write of its own, SRP1 is set without writing SR1. A
+	 * supply dip just before that write would bring a stored SRP0 back, and
+	 * both bits would be set. So store SRP0 as 0 first.
 	 */
 	if (change->in_force & ~chip->status & family->bits.srp1 &&
 	    family->single_status_writes)
@@ -549,7 +579,7 @@ static int gx25_put_in_force(struct gx25_chip *chip, u32 value)
 	if (srp && value & family->bits.srp1)
 		value &= ~GX25_SR_SRP0;
 
-	/* The writes above and gx25_set_up_dc() decide on these two. */
+	/* Leave QE to gx25_store_for(), and DC to gx25_set_up_dc(). */
 	if (chip->quad)
 		value = gx25_merge_bits(value, chip->status, GX25_SR_QE);
 	if (chip->use_dc)
@@ -600,7 +630,10 @@ void gx25_init_status(struct gx25_chip *chip)
 	struct gx25_saved_status *saved = &chip->saved;
 	struct gx25_range locked;
 
-	/* Waking the chip may have taken a reset, and noted the bits before it. */
+	/*
+	 * If waking the chip needed a reset, this keeps the status from before
+	 * it.
+	 */
 	gx25_plan_restore(chip);
 	saved->stored = chip->status;
 
@@ -617,7 +650,10 @@ int gx25_restore_status(struct gx25_chip *chip)
 	struct gx25_change change;
 	int ret;
 
-	/* These are neither the bits that we left nor those that we took as stored. */
+	/*
+	 * If the status is neither what we left nor what we believe is stored,
+	 * that belief was wrong, or another master has written the chip.
+	 */
 	if (!saved->restore_all && (chip->status ^ saved->wanted) & watched &&
 	    (chip->status ^ saved->stored) & watched) {
 		saved->stored = chip->status;
@@ -656,7 +692,11 @@ void gx25_commit_status(struct gx25_chip *chip)
 	saved->restore_all = false;
 	saved->undo_mask = 0;
 
-	/* Power-off cannot change such a lock, so a change is another master's. */
+	/*
+	 * If the lock in force is also the stored one, a loss of power cannot
+	 * change it. Any change is then another master's, and recovery accepts
+	 * it.
+	 */
 	if (saved->stored_known && !saved->has_boot_lock &&
 	    gx25_same_lock(family, saved->stored, chip->status))
 		saved->wanted_mask = 0;
@@ -673,7 +713,10 @@ static int gx25_refuse_for_ever(struct gx25_chip *chip, int err, const char *rea
 	return gx25_fail(chip, err, "cannot make the lock permanent: %s\n", reason);
 }
 
-/* The only code that stores SRP1 beside SRP0. Returns -EPERM if that holds nothing. */
+/*
+ * The only code that stores both SRP1 and SRP0. Returns -EPERM if the chip
+ * still takes status writes afterwards.
+ */
 static int gx25_store_srp_bits(struct gx25_chip *chip, u32 old)
 {
 	const struct gx25_family *family = chip->family;
@@ -689,7 +732,7 @@ static int gx25_store_srp_bits(struct gx25_chip *chip, u32 old)
 	if (!ret)
 		ret = gx25_write_registers(chip, old | srp, family->bits.srp1, true);
 	if (!ret)
-		ret = gx25_read_stored(chip);
+		ret = gx25_reset_to_stored(chip);
 	if (!ret)
 		ret = gx25_test_hold(chip, &held);
 	if (ret)
@@ -714,7 +757,7 @@ int gx25_lock_for_ever(struct gx25_chip *chip)
 	gx25_plan_restore(chip);
 	ret = gx25_test_hold(chip, &held);
 	if (!ret)
-		ret = held ? gx25_report_refusal(chip) : gx25_read_stored(chip);
+		ret = held ? gx25_report_refusal(chip) : gx25_reset_to_stored(chip);
 	if (ret)
 		return ret;
 

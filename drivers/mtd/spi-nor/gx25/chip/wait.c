@@ -17,8 +17,12 @@
 
 /* At probe or in a recovery, a wait for a busy chip is logged after this long. */
 #define GX25_LONG_WAIT_US	USEC_PER_SEC
-/* Another maker's chip has other bits where PE and EE are, so let an erase end. */
-#define GX25_STRANGER_RESET_US	(4 * USEC_PER_SEC)
+/*
+ * An unidentified chip may only seem to flag an error, since other makers use
+ * the bits of PE and EE for other things. Give it time to finish an erase
+ * before it is reset.
+ */
+#define GX25_UNKNOWN_CHIP_RESET_US	(4 * USEC_PER_SEC)
 /* A program can be suspended within a suspended erase. */
 #define GX25_MOST_SUSPENDED	2
 
@@ -167,7 +171,7 @@ int gx25_implausible(struct gx25_chip *chip, u32 first, u32 second)
 			 first, second);
 }
 
-/* Has the next recovery put back every bit that is in force or wanted now. */
+/* Notes the present status, so that the next recovery puts all of it back. */
 void gx25_plan_restore(struct gx25_chip *chip)
 {
 	struct gx25_saved_status *saved = &chip->saved;
@@ -271,7 +275,7 @@ int gx25_wait_idle(struct gx25_chip *chip, u32 timeout_us)
 
 		/* GD25Q256D may ignore 30h under the WIP that an error holds. */
 		if (stuck && may_reset &&
-		    (chip->part || waited > GX25_STRANGER_RESET_US)) {
+		    (chip->part || waited > GX25_UNKNOWN_CHIP_RESET_US)) {
 			may_reset = false;
 			ret = gx25_reset_stuck_chip(chip);
 			if (ret)
@@ -462,9 +466,10 @@ static int gx25_let_wel_clear(struct gx25_wait *wait)
 
 /*
  * Follows gx25_poll_while_busy(), and fails if the chip reports an error or has
- * lost its status. A WEL that stays set is cleared, and is left in wait->sr1: as
- * a rule the chip has ignored the command, but QEMU's model never clears WEL. So
- * the caller has to read back what it wrote.
+ * lost its status. If WEL is still set, the chip has usually ignored the
+ * command, but QEMU's model never clears WEL. So this sends a write disable and
+ * succeeds. The caller sees WEL in wait->sr1, and has to read back what it
+ * wrote.
  */
 int gx25_check_executed(struct gx25_wait *wait)
 {

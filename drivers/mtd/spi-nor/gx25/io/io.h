@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Layer 3: managed I/O. */
+/*
+ * Layer 3: managed I/O, which is our own read, write and erase in place of the
+ * core's. They take turns, sleep while the chip is busy, and check the result.
+ */
 #ifndef __GX25_IO_H
 #define __GX25_IO_H
 

@@ -112,9 +112,9 @@ static int gx25_pause_in_program(struct gx25_wait *wait)
 }
 
 /*
- * One poll comes straight after the program, and ideally one more finds the chip
- * busy after the sleep. Waking late wastes the chip's time and waking early only
- * some polls, so the sleep shrinks quickly and grows slowly.
+ * One poll comes straight after the program, and ideally one more finds the
+ * chip busy after the sleep. Waking late leaves the chip idle, while waking
+ * early only costs a few polls. So the sleep shrinks quickly and grows slowly.
  */
 static void gx25_learn_page_time(struct gx25_io *io, const struct gx25_wait *wait)
 {
@@ -133,7 +133,10 @@ int gx25_wait_for_program(struct gx25_paced_wait *paced, u32 len)
 	struct gx25_io *io = paced->request->io;
 	int ret;
 
-	/* Part of a page takes anything from a twentieth of that time to all. */
+	/*
+	 * A part of a page can take 5% to 100% of a page's time, so poll from
+	 * the start.
+	 */
 	paced->poll_from_us = len == GX25_PAGE_SIZE ? io->page_sleep_us : 0;
 	paced->wait.pause = gx25_pause_in_program;
 

@@ -79,8 +79,9 @@ static int gx25_read_back(struct gx25_chip *chip, u32 addr, u32 len)
 
 /*
  * Finds the first byte that is not as a program of @data leaves it, or as an
- * erase does if @data is NULL. @offset takes its place, or @len if there is none,
- * and @value what it reads. A program is at most a page, and an erase is aligned.
+ * erase does if @data is NULL. Sets @offset to its offset, or to @len if there
+ * is none, and @value to what it reads. A program is at most a page, and an
+ * erase is aligned.
  */
 static int gx25_find_mismatch(struct gx25_chip *chip, u32 addr, u32 len,
 			      const u8 *data, u32 *offset, u8 *value)

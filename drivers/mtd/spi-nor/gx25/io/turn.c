@@ -55,7 +55,10 @@ static bool gx25_may_run(struct gx25_request *request,
 	return true;
 }
 
-/* Which request but @except would go next, while any @suspended erase waits. */
+/*
+ * Returns the request that would run next, leaving out @except. If an erase is
+ * @suspended, only a request that can run during a suspend counts.
+ */
 static struct gx25_request *gx25_next(struct gx25_io *io,
 				      const struct gx25_request *except,
 				      const struct gx25_request *suspended)

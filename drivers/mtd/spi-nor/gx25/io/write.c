@@ -16,7 +16,7 @@
  * @request: the request
  * @data: for all of its range
  * @done: how many bytes of that have been programmed or skipped
- * @small: the polls stand in for the status reads around the programs
+ * @small: it is at most a page, so the status is not read before and after it
  * @verify: read every program back
  */
 struct gx25_write {
@@ -107,7 +107,10 @@ static int gx25_write_range(struct gx25_write *write)
 			ret = gx25_let_others_in(request);
 	}
 
-	/* While an erase is suspended, a supply dip would show in SUS. */
+	/*
+	 * A small write skips the final check, except during a suspended erase:
+	 * a supply dip would have ended that erase, and only SUS shows it.
+	 */
 	if (ret || (write->small && chip->state == GX25_READY))
 		return ret;
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * GigaDevice flashes up to 16 MiB, known from public drivers and not datasheets.
- * Documentation/driver-api/mtd/gx25/parts.rst says what each feature needs.
+ * The comments name those sources: the flash tools ufprog and flashprog, and the
+ * drivers of SoC makers such as NationalChip. An OTP that only one of them
+ * describes is read-only or left out; see Documentation/driver-api/mtd/gx25/parts.rst.
  */
 
 #include <linux/module.h>
@@ -84,7 +86,7 @@ static const struct gx25_family gd25q127c = {
 	.otp = { GD25_THREE_OF_1K },
 };
 
-/* Only ufprog gives the OTP lock bits, and NationalChip has 256 bytes. */
+/* Only ufprog gives the OTP lock bits, and NationalChip says 256-byte registers. */
 static const struct gx25_family gd25q128c = {
 	GD25Q_FAMILY("GD25Q128C", SZ_256K),
 	.bits = { GD25_BITS, .wps = BIT(18) },
@@ -129,7 +131,7 @@ static const struct gx25_family gd25lq128d = {
 	GD25LQ_FAMILY("GD25LQ128D", SZ_256K),
 };
 
-/* Some witnesses give this and GD25LQ16E registers of 512 bytes. */
+/* Some sources say that the OTP registers here and on GD25LQ16E have 512 bytes. */
 static const struct gx25_family gd25lq80e = {
 	GD25LQ_FAMILY("GD25LQ80E", SZ_64K),
 	.disputed_sectors_bp = 6,

@@ -64,8 +64,8 @@ struct gx25_time {
 };
 
 /**
- * struct gx25_bits - the status bits that move about; 0 where there is none
- * @bp: the block protect bits that count up the size
+ * struct gx25_bits - masks of the status bits that differ between families; 0 if absent
+ * @bp: the block protect bits; each step doubles the protected size
  * @tb: protects from the bottom, not the top
  * @sec: counts in sectors, not blocks
  * @cmp: protects the complement
@@ -148,7 +148,7 @@ struct gx25_encodings {
  *	accounts and everything by others, or 0
  * @disputed_bp: without SEC, a BP bit that counts only by some accounts, or 0
  * @attested: the only encodings that may be written, or NULL for all
- * @can_provision: we have the datasheet of these very parts, not only of their kin
+ * @can_provision: factory settings may be stored, since we have this datasheet
  * @drive_percent: the drive strength for each value of DRV; 0 if reserved or unknown
  * @uid_len: bytes of unique ID, or 0
  * @block_size: what BP=1 protects without SEC
@@ -199,9 +199,9 @@ struct gx25_family {
  * @family: what it shares with its siblings
  * @chip_erase: time of a chip erase
  * @compatible: if set, the part is taken only when the board names it
- * @min_sfdp_minor: a chip whose basic table is older is not this part
- * @sfdp_has: nor is one whose table lacks any of these GX25_SFDP_ claims
- * @sfdp_lacks: or makes any of these
+ * @min_sfdp_minor: the oldest revision of the basic table that matches
+ * @sfdp_has: GX25_SFDP_ features that the basic table must claim
+ * @sfdp_lacks: GX25_SFDP_ features that it must not claim
  * @ignored_bp: BP bits that do not count without SEC
  */
 struct gx25_part {

@@ -111,7 +111,10 @@ static u32 gx25_decode_len(const struct gx25_part *part, u32 status)
 	return min(SZ_4K << (bp - 1), GX25_LARGEST_SECTOR_RANGE);
 }
 
-/* Sets @range to what @status protects. With WPS it tells of nothing. */
+/*
+ * Sets @range to what @status protects. With WPS set, that is reported as
+ * nothing.
+ */
 void gx25_decode(const struct gx25_part *part, u32 status,
 		 struct gx25_range *range)
 {

@@ -16,7 +16,7 @@
 #define GX25_DWORD_PROGRAM		10
 #define GX25_PROGRAM_FACTOR		GENMASK(3, 0)
 #define GX25_PROGRAM_PAGE		GENMASK(13, 8)
-#define GX25_CHIP_ERASE			GENMASK(30, 24)
+#define GX25_CHIP_ERASE_TIME			GENMASK(30, 24)
 
 #define GX25_DWORD_SUSPEND		11
 #define GX25_PROGRAM_ELSEWHERE		BIT(5)
@@ -26,14 +26,14 @@
 #define GX25_NO_SUSPEND			BIT(31)
 
 #define GX25_DWORD_OPCODES		12
-#define GX25_ERASE_OPCODES		GENMASK(31, 16)
-#define GX25_USUAL_ERASE_OPCODES	0x757a
+#define GX25_SUSPEND_OPCODES		GENMASK(31, 16)
+#define GX25_USUAL_SUSPEND_OPCODES	0x757a
 
 /* Each time is a count, and above it the index of a unit. */
 #define GX25_TIME_COUNT			GENMASK(4, 0)
 #define GX25_TIME_UNIT			GENMASK(6, 5)
 
-/* A time-out is over twice the maximum. The core's is 40 s. */
+/* If no source gives a maximum. Twice this is the core's time-out of 40 s. */
 #define GX25_CORE_MAX_US		(20 * USEC_PER_SEC)
 /* So that every time-out fits in 32 bits. */
 #define GX25_LONGEST_US			(1000 * USEC_PER_SEC)
@@ -103,7 +103,7 @@ static void gx25_parse_times(const struct gx25_basic_dwords *basic,
 		      gx25_erase_units_us, factor);
 	gx25_set_time(&times[GX25_ERASE_64K], FIELD_GET(GX25_ERASE_TYPE_3, erase),
 		      gx25_erase_units_us, factor);
-	gx25_set_time(&times[GX25_ERASE_CHIP], FIELD_GET(GX25_CHIP_ERASE, program),
+	gx25_set_time(&times[GX25_ERASE_CHIP], FIELD_GET(GX25_CHIP_ERASE_TIME, program),
 		      gx25_chip_units_us, factor);
 	gx25_set_time(&times[GX25_PROGRAM], FIELD_GET(GX25_PROGRAM_PAGE, program),
 		      gx25_program_units_us,
@@ -123,7 +123,7 @@ static u32 gx25_parse_suspend(const struct gx25_basic_dwords *basic)
 		return 0;
 
 	if (suspend & GX25_NO_SUSPEND || interval_us > GX25_ERASE_SLICE_US ||
-	    FIELD_GET(GX25_ERASE_OPCODES, opcodes) != GX25_USUAL_ERASE_OPCODES)
+	    FIELD_GET(GX25_SUSPEND_OPCODES, opcodes) != GX25_USUAL_SUSPEND_OPCODES)
 		return 0;
 
 	return gx25_sfdp_us(FIELD_GET(GX25_SUSPEND_LATENCY, suspend),
