@@ -34,6 +34,30 @@ static void add_address_modes(struct board *board, u32 size)
 		add_board(board);
 }
 
+static bool has_oddity(const struct spi_nor_emu_part *part, const struct oddity *oddity)
+{
+	if (oddity->part)
+		return !strcmp(part->name, oddity->part);
+
+	return part->supported && part->representative;
+}
+
+static void add_odd_parts(struct board *board)
+{
+	const struct spi_nor_emu_part *part;
+	unsigned int i;
+
+	if (board->oddity->configure)
+		board->oddity->configure(&board->config);
+
+	for (i = 0; (part = spi_nor_emu_part_at(i)); i++) {
+		board->config.part = part->name;
+		board->named = part->compatible;
+		if (has_oddity(part, board->oddity))
+			add_board(board);
+	}
+}
+
 static void add_parts(struct board *board)
 {
 	const struct spi_nor_emu_part *part;
@@ -50,11 +74,10 @@ static void add_parts(struct board *board)
 	}
 }
 
-static void add_widths(struct device_node *tree,
+static void add_widths(struct board board,
 		       const struct spi_nor_emu_controller *controller,
 		       bool plain, u32 widths)
 {
-	struct board board = { .tree = tree };
 	u32 width;
 
 	spi_nor_emu_default_config(&board.config, NULL);
@@ -68,18 +91,31 @@ static void add_widths(struct device_node *tree,
 
 		board.config.rx_width = width;
 		board.config.tx_width = width & controller->tx_widths ? width : 1;
-		add_parts(&board);
+		if (board.oddity)
+			add_odd_parts(&board);
+		else
+			add_parts(&board);
 	}
 }
 
-static void add_controllers(struct device_node *tree, u32 widths)
+static void add_controllers(struct board board, u32 widths)
 {
 	const struct spi_nor_emu_controller *controller;
 	unsigned int i;
 
 	for (i = 0; (controller = spi_nor_emu_controller_at(i)); i++)
-		add_widths(tree, controller, false, widths);
-	add_widths(tree, spi_nor_emu_controller_at(0), true, widths);
+		add_widths(board, controller, false, widths);
+	add_widths(board, spi_nor_emu_controller_at(0), true, widths);
+}
+
+static void add_oddities(struct board board)
+{
+	for (board.oddity = oddities; board.oddity->name; board.oddity++) {
+		if (board.oddity->every_controller)
+			add_controllers(board, 1 | 2 | 4);
+		else
+			add_widths(board, spi_nor_emu_controller_at(0), false, 1);
+	}
 }
 
 /* Of all that a tree says, only fast read changes the commands, on one line. */
@@ -89,12 +125,16 @@ static void add_trees(struct device_node *trees)
 
 	nr_boards = 0;
 	for_each_child_of_node(trees, tree) {
-		if (of_node_name_eq(tree, "bare"))
-			add_controllers(tree, 1 | 2 | 4);
-		else if (of_node_name_eq(tree, "fast-read"))
-			add_controllers(tree, 1);
-		else
-			add_widths(tree, spi_nor_emu_controller_at(0), false, 1);
+		struct board board = { .tree = tree };
+
+		if (of_node_name_eq(tree, "bare")) {
+			add_controllers(board, 1 | 2 | 4);
+			add_oddities(board);
+		} else if (of_node_name_eq(tree, "fast-read")) {
+			add_controllers(board, 1);
+		} else {
+			add_widths(board, spi_nor_emu_controller_at(0), false, 1);
+		}
 	}
 }
 
@@ -120,10 +160,13 @@ static int report_show(struct seq_file *report, void *item)
 	const struct spi_nor_emu_config *config = &board->config;
 	int ret;
 
-	seq_printf(report, "%s %pOFn %s x%u%s%s:",
+	seq_printf(report, "%s %pOFn %s x%u%s%s",
 		   config->plain ? "plain" : config->controller, board->tree,
 		   config->part, config->rx_width, board->addr4 ? " 4-byte" : "",
 		   board->named ? " named" : "");
+	if (board->oddity)
+		seq_printf(report, " %s", board->oddity->name);
+	seq_putc(report, ':');
 	if (spi_nor_emu_find_part(config->part)->family->from_datasheet)
 		seq_puts(report, " source=datasheet");
 	ret = try_board(report, board);

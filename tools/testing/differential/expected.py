@@ -5,7 +5,7 @@ A board that stock cannot use, or that gx25 leaves to the stock code, passes
 the comparison whatever gx25 does. So each of them has to be listed here.
 
 A pattern is a regular expression for the whole name of a board:
-CONTROLLER TREE PART xWIDTH [4-byte] [named].
+CONTROLLER TREE PART xWIDTH [4-byte] [named] [ODDITY].
 """
 
 import re
@@ -26,6 +26,8 @@ DECLINED = (
     # The board has to name these.
     r".* (gd25l[qe]255e|gd25lb256f|gd25b512me) x\d( 4-byte)?",
     r".* (gt25q(80|32|64)a|gd25q[248]0[ce]) x\d",
+    # Its SFDP is not that of any part with its ID.
+    r".* misread-sfdp",
 )
 
 # A pattern, and the steps that may fail there. No steps means the probe.
@@ -38,12 +40,21 @@ BOTH_FAIL: Failures = (
     (rf"(aspeed|npcm) \S+ {ABOVE_16M} x4.*", "write"),
     # Its read engine is strapped to three address bytes.
     (rf"bcm-qspi-strap \S+ {ABOVE_16M} x\d( named)?", "read warm-reset"),
+    (r"bcm-qspi-strap .* long-reads",
+     "read read-past-64k read-past-16m warm-reset"),
+    # The core resets a chip at unbind if its SFDP says how.
+    (rf".* (gd25(q16e|q64e|lq128e)|{ABOVE_16M}) .*clock-stops",
+     "quiet-unbind"),
 )
 
 STOCK_FAILS: Failures = (
     *BOTH_FAIL,
     # It has no entry for these, and they have no SFDP.
-    (r".* gd25ld\w+ .*", ""),
+    (r".* gd25ld\w+ x\d", ""),
+    # Linux 7.3 sends 35h at probe, which puts this chip in QPI mode.
+    (r".* mx25u6435f .*", "boot erase read warm-reset write"),
+    # It knows nothing of WPS.
+    (r".* block-locks", "erase write"),
     # It sets QE with a two-byte 01h, which these ignore.
     (r".* gd25q(32[ce]|64[ce]|127c|128[ceh]) x4", ""),
     (r".* gd25q256e x4.*", ""),

@@ -4,6 +4,7 @@
  * chip behind the driver's back, so that it does not depend on the others.
  */
 
+#include <linux/kmsg_dump.h>
 #include <linux/mtd/spi-nor.h>
 #include <linux/nvmem-consumer.h>
 #include <linux/prandom.h>
@@ -17,7 +18,7 @@
 /* More than a page, and less than any OTP. */
 #define DATA_LEN	320
 #define MAC_LEN		6
-/* These chips are never busy, and stock would poll a silent one for 40 s. */
+/* Most of these chips are never busy, and stock would poll a silent one for 40 s. */
 #define MAX_POLLS	100
 
 /**
@@ -147,6 +148,33 @@ static bool reads_blank(struct trial *t)
 	       !memchr_inv(t->got, 0xff, DATA_LEN);
 }
 
+/* A controller may get the last bytes right only if they are part of a longer read. */
+static bool reads_just_past(struct trial *t, u32 start, u32 boundary)
+{
+	u8 *buf = kmalloc(boundary - start + 4, GFP_KERNEL);
+	bool right = buf;
+	size_t done;
+	u32 end;
+
+	for (end = boundary + 1; right && end <= boundary + 4; end++)
+		right = fill(t, SPI_NOR_EMU_ARRAY, end - DATA_LEN) &&
+			!mtd_read(t->mtd, start, end - start, &done, buf) &&
+			done == end - start && !memcmp(buf + done - DATA_LEN, t->data, DATA_LEN);
+	kfree(buf);
+
+	return right;
+}
+
+static bool reads_past_64k(struct trial *t)
+{
+	return reads_just_past(t, 0, SZ_64K);
+}
+
+static bool reads_past_16m(struct trial *t)
+{
+	return reads_just_past(t, SZ_16M - SZ_1K, SZ_16M);
+}
+
 static bool writes(struct trial *t)
 {
 	return writes_at(t, SZ_2K) && writes_at(t, SZ_2K + SZ_1K + 3);
@@ -182,6 +210,21 @@ static bool erases_top(struct trial *t)
 static bool erases_all(struct trial *t)
 {
 	return erases_at(t, 0, min_t(u64, t->mtd->size, SZ_512K));
+}
+
+static bool unlocks(struct trial *t)
+{
+	return !mtd_unlock(t->mtd, 0, t->mtd->size);
+}
+
+/* A second master's ROM may need the 4-byte mode that the boot loader set. */
+static bool keeps_4_byte_mode(struct trial *t)
+{
+	struct spi_nor_emu_state state;
+
+	spi_nor_emu_get_state(t->emu, &state);
+
+	return state.addr4 || !t->board->addr4;
 }
 
 static bool rom_reads_with(struct trial *t, u8 opcode)
@@ -240,12 +283,13 @@ static bool resumes(struct trial *t)
 
 static bool sleeps_muxed_away(struct trial *t)
 {
-	struct spi_nor_emu_faults gone = { .vanished = true };
+	struct spi_nor_emu_faults gone = { .vanished = true }, usual;
 	int ret;
 
+	spi_nor_emu_get_faults(t->emu, &usual);
 	spi_nor_emu_set_faults(t->emu, &gone);
 	ret = mtd_suspend(t->mtd);
-	spi_nor_emu_set_faults(t->emu, NULL);
+	spi_nor_emu_set_faults(t->emu, &usual);
 	mtd_resume(t->mtd);
 
 	return !ret && reads(t);
@@ -312,6 +356,19 @@ static bool keeps_to_the_datasheet(struct trial *t)
 	return stats->harmful == t->trial_reads + cut_short;
 }
 
+/* Some controllers stop their clock first, and a command would then hang the bus. */
+static bool unbinds_quietly(struct trial *t)
+{
+	struct spi_nor_emu_faults stopped = { .clock_stopped = true };
+
+	spi_nor_emu_set_faults(t->emu, &stopped);
+	spi_nor_emu_detach(t->emu);
+	spi_nor_emu_set_faults(t->emu, NULL);
+
+	return !spi_nor_emu_attach(t->emu) && find_mtd(t) &&
+	       !spi_nor_emu_stats(t->emu)->violations[SPI_NOR_EMU_V_UNCLOCKED];
+}
+
 /* If this fails there is no MTD device, so only one step may follow it. */
 static bool survives_warm_reset(struct trial *t)
 {
@@ -338,10 +395,16 @@ static bool boots_after_shutdown(struct trial *t)
 static const struct step {
 	const char *name;
 	bool (*works)(struct trial *t);
+	/* If not NULL, only boards with the oddity of this name take the step. */
+	const char *only;
 } steps[] = {
+	{ .name = "unlock", .works = unlocks, .only = "block-locks" },
+	{ .name = "4-byte-after-probe", .works = keeps_4_byte_mode },
 	{ .name = "read", .works = reads },
 	{ .name = "read-unaligned", .works = reads_unaligned },
 	{ .name = "read-blank", .works = reads_blank },
+	{ .name = "read-past-64k", .works = reads_past_64k, .only = "long-reads" },
+	{ .name = "read-past-16m", .works = reads_past_16m, .only = "long-reads" },
 	{ .name = "erase", .works = erases },
 	{ .name = "write", .works = writes },
 	{ .name = "boot", .works = boots },
@@ -351,6 +414,7 @@ static const struct step {
 	{ .name = "erase-top", .works = erases_top },
 	{ .name = "write-top", .works = writes_top },
 	{ .name = "read-top", .works = reads_top },
+	{ .name = "4-byte-after-use", .works = keeps_4_byte_mode },
 	{ .name = "boot-after-top", .works = boots_after_top },
 	{ .name = "boot-asleep", .works = boots_asleep },
 	{ .name = "resume", .works = resumes },
@@ -358,6 +422,7 @@ static const struct step {
 	{ .name = "mac-address", .works = reads_mac_address },
 	{ .name = "no-otp-cells", .works = otp_takes_no_cells },
 	{ .name = "datasheet", .works = keeps_to_the_datasheet },
+	{ .name = "quiet-unbind", .works = unbinds_quietly, .only = "clock-stops" },
 	{ .name = "warm-reset", .works = survives_warm_reset },
 	{ .name = "shutdown", .works = boots_after_shutdown },
 };
@@ -461,6 +526,7 @@ static bool driven_by_gx25(struct trial *t)
 
 static void report_steps(struct seq_file *report, struct trial *t)
 {
+	const struct oddity *oddity = t->board->oddity;
 	const struct step *step;
 
 	seq_printf(report, " probe size=%llu erasesize=%u partitions=%u",
@@ -471,15 +537,30 @@ static void report_steps(struct seq_file *report, struct trial *t)
 	seq_printf(report, " uid=%s", try_unique_id(t));
 
 	for (step = steps; step < steps + ARRAY_SIZE(steps); step++) {
+		if (step->only && (!oddity || strcmp(step->only, oddity->name)))
+			continue;
+
 		t->polls = 0;
 		seq_printf(report, step->works(t) ? " %s" : " !%s", step->name);
 	}
 	report_programs(report, t);
 }
 
+/* Whether gx25 has said, since @log, why it leaves the chip to the stock code. */
+static void report_declines(struct seq_file *report, struct kmsg_dump_iter *log)
+{
+	char line[512];
+	size_t len;
+
+	while (kmsg_dump_get_line(log, false, line, sizeof(line), &len))
+		if (strnstr(line, "gx25 is not used", len))
+			seq_puts(report, " says-why");
+}
+
 static int boot(struct trial *t)
 {
 	const struct spi_nor_emu_stats *stats = spi_nor_emu_stats(t->emu);
+	const struct oddity *oddity = t->board->oddity;
 	struct spi_nor_emu_state state;
 	struct rnd_state random;
 	int ret;
@@ -494,7 +575,14 @@ static int boot(struct trial *t)
 	if (ret)
 		return ret;
 
-	spi_nor_emu_set_hook(t->emu, limit_polls, t);
+	if (oddity && oddity->prepare) {
+		ret = oddity->prepare(t->emu);
+		if (ret)
+			return ret;
+	}
+
+	if (!t->board->config.busy_percent)
+		spi_nor_emu_set_hook(t->emu, limit_polls, t);
 
 	ret = spi_nor_emu_attach(t->emu);
 
@@ -513,6 +601,7 @@ int try_board(struct seq_file *report, const struct board *board)
 {
 	struct trial *t = kzalloc(sizeof(*t), GFP_KERNEL);
 	struct spi_nor_emu_config config = board->config;
+	struct kmsg_dump_iter log;
 	int ret;
 
 	if (!t)
@@ -526,7 +615,10 @@ int try_board(struct seq_file *report, const struct board *board)
 	if (ret)
 		goto free;
 
+	kmsg_dump_rewind(&log);
+	log.cur_seq = log.next_seq;
 	ret = boot(t);
+	report_declines(report, &log);
 	if (!ret && find_mtd(t))
 		report_steps(report, t);
 	spi_nor_emu_destroy(t->emu);

@@ -6,6 +6,7 @@ from testing.suites.differential import ESSENTIALS, surprises
 
 STOCK = ESSENTIALS
 OURS = {*ESSENTIALS, "gx25"}
+DECLINED = {*ESSENTIALS, "says-why"}
 BOARD = "ideal bare gd25q64e x1"
 
 
@@ -14,8 +15,14 @@ class Surprises(Case):
         self.assertEqual(surprises("6.12", BOARD, STOCK, OURS), [])
 
     def test_new_decline(self):
-        self.assertEqual(surprises("6.12", BOARD, STOCK, STOCK),
+        self.assertEqual(surprises("6.12", BOARD, STOCK, DECLINED),
                          ["gx25 declines it"])
+
+    def test_expected_decline_must_be_logged(self):
+        board = "ideal bare gd25q64b x1"
+        self.assertEqual(surprises("6.12", board, STOCK, DECLINED), [])
+        self.assertEqual(surprises("6.12", board, STOCK, STOCK),
+                         ["gx25 declines it silently"])
 
     def test_another_vendors_chip_is_taken(self):
         self.assertEqual(

@@ -21,6 +21,9 @@ STOCK = "64k-stock"
 EXPECTED = Path(expected.__file__).relative_to(CHECKOUT)
 # What makes a board usable at all.
 ESSENTIALS = {"probe", "erase", "write", "read", "boot", "warm-reset"}
+# Steps that only some boards take, or that only on some boards can fail.
+SPECIAL = {"unlock", "read-past-64k", "read-past-16m", "quiet-unbind",
+           "4-byte-after-probe", "4-byte-after-use"}
 # Stock has neither, so these are judged by themselves.
 EXTRAS = "otp", "uid"
 
@@ -81,18 +84,27 @@ def _harm(stock: set[str], ours: set[str]) -> list[str]:
     return sorted(lost | wrong)
 
 
+def _failed(words: set[str]) -> set[str]:
+    return ESSENTIALS - words | {step for step in SPECIAL
+                                 if f"!{step}" in words}
+
+
 def surprises(version: str, board: str, stock: set[str],
               ours: set[str]) -> list[str]:
     """Return what would make the comparison empty, unless it is expected."""
     found = []
     if version in expected.STOCK_VERSIONS:
         found += [f"stock fails {step}" for step in expected.unexcused(
-            expected.STOCK_FAILS, board, ESSENTIALS - stock)]
+            expected.STOCK_FAILS, board, _failed(stock))]
     if "gx25" in ours:
         found += [f"gx25 fails {step}" for step in expected.unexcused(
-            expected.BOTH_FAIL, board, ESSENTIALS - ours)]
+            expected.BOTH_FAIL, board, _failed(ours))]
     if ("gx25" in ours) == expected.declined(board):
         found.append("gx25 takes it" if "gx25" in ours else "gx25 declines it")
+    # The names of GigaDevice's and Giantec's parts.
+    if "gx25" not in ours and board.split()[2].startswith(("gd", "gt")) \
+            and "says-why" not in ours:
+        found.append("gx25 declines it silently")
     return sorted(found)
 
 
