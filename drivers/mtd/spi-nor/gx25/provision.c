@@ -78,15 +78,16 @@ static int gx25_provision_drive(struct gx25_chip *chip, const char *name,
 static int gx25_provision_lock(struct gx25_chip *chip, const char *name,
 			       const char *text)
 {
-	u8 given[GX25_UID_MAX_LEN], uid[GX25_UID_MAX_LEN];
-	size_t len = chip->family->uid_len;
+	char expected[2 * GX25_UID_MAX_LEN + 1];
+	u8 uid[GX25_UID_MAX_LEN];
 	int ret;
 
 	ret = gx25_read_uid(chip, uid);
 	if (ret)
 		return ret;
 
-	if (strlen(text) != 2 * len || hex2bin(given, text, len) || memcmp(given, uid, len))
+	snprintf(expected, sizeof(expected), "%*phN", chip->family->uid_len, uid);
+	if (strcasecmp(text, expected))
 		return gx25_refuse_setting(chip, -EINVAL, name,
 					   "that is not this chip's unique ID in hexadecimal");
 
