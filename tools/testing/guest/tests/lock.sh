@@ -47,9 +47,9 @@ hole_in_a_lock() {
 }
 
 held_by_wp_pin() {
+	new_chip "$1"
 	# Its QE is fixed at 1, so it has no such pin.
 	[ "$1" != gd25b512mf ] || return 0
-	new_chip "$1"
 	flash_lock /dev/mtd0
 	echo wp_low=1 >$EMU/state
 	refused "could not unlock" flash_unlock /dev/mtd0

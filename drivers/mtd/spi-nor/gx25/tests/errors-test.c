@@ -58,6 +58,13 @@ static void gx25_errors_try_changes(struct kunit *test, const struct spi_nor_emu
 
 static void gx25_errors_write_enable_does_not_latch(struct kunit *test)
 {
+	const struct spi_nor_emu_part *part = gx25t_part(test);
+	struct gx25t *t = test->priv;
+
+	/* This tier clears A24 after every request, and the 06h for that is lost too. */
+	if (!GX25T_MANAGED_IO && part->size > SZ_16M && !part->family->from_datasheet)
+		t->tolerated = GX25T_V(NO_WEL);
+
 	gx25_errors_try_changes(test, &(struct spi_nor_emu_faults){ .no_wel = true }, -EIO);
 }
 

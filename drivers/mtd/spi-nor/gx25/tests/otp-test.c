@@ -95,7 +95,8 @@ static void gx25_otp_is_not_changed_on_a_guess(struct kunit *test)
 	KUNIT_EXPECT_LT(test, gx25t_otp_write(t->mtd, 0, 1), 0);
 	KUNIT_EXPECT_LT(test, mtd_erase_user_prot_reg(t->mtd, 0, size), 0);
 	KUNIT_EXPECT_LT(test, mtd_lock_user_prot_reg(t->mtd, 0, size), 0);
-	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x06], 0);
+	/* Only the clearing of A24 may take a write enable. */
+	KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x06], t->stats->opcodes[0xc5]);
 
 	gx25t_fill(t, GX25T_OTP, 0, size);
 	if (gx25t_has_readable_otp(test))

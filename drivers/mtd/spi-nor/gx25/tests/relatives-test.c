@@ -120,7 +120,8 @@ static void gx25_relatives_otp_needs_evidence(struct kunit *test)
 		KUNIT_EXPECT_LT(test, mtd_erase_user_prot_reg(t->mtd, 0, size), 0);
 		KUNIT_EXPECT_LT(test, gx25t_otp_write(t->mtd, 0, size), 0);
 		KUNIT_EXPECT_LT(test, mtd_lock_user_prot_reg(t->mtd, 0, size), 0);
-		KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x06], 0);
+		/* Only the clearing of A24 may take a write enable. */
+		KUNIT_EXPECT_EQ(test, t->stats->opcodes[0x06], t->stats->opcodes[0xc5]);
 		KUNIT_EXPECT_EQ(test, gx25t_status_writes(t), 0);
 	}
 
