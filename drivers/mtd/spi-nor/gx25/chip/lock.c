@@ -244,13 +244,14 @@ static int gx25_write_lock(struct gx25_locker *locker, u32 new, bool store)
 	int ret;
 
 	/*
-	 * A stored SRP0 is cleared only when nothing is locked. If QE is in
-	 * force it is stored too: a quad board may keep the WP# pin low, and
-	 * with SRP0 but without QE it could never change the status again.
+	 * If QE is in force it is stored too: a quad board may keep the WP# pin
+	 * low, and with SRP0 but without QE it could never change the status again.
 	 */
 	gx25_decode(chip->part, new, &range);
 	mask = gx25_protection_bits(chip->family) | (new & GX25_SR_QE);
-	if (new & GX25_SR_SRP0 || !range.end)
+
+	/* While a range is locked, keep a stored SRP0, but never guess at one. */
+	if (new & GX25_SR_SRP0 || !range.end || !gx25_can_read_stored(chip))
 		mask |= GX25_SR_SRP0;
 
 	change.store_mask = store ? mask : 0;

@@ -216,8 +216,8 @@ static int gx25_write_registers(struct gx25_chip *chip, u32 value,
 			continue;
 
 		ret = gx25_write_register(chip, index, value, store);
-		/* Storing CMP in SR3 may put the stored SR1 in force, unseen so far. */
-		if (!ret && store && index == 2 && registers & GX25_SR1)
+		/* Storing SR2 or SR3 may put the stored SR1 in force, unseen so far. */
+		if (!ret && store && index && registers & GX25_SR1)
 			ret = gx25_read_status(chip);
 	}
 	if (ret && ret != -EPERM)

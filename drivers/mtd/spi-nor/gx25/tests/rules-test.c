@@ -252,6 +252,32 @@ static void gx25_rules_locking_at_every_boot_stores_once(struct kunit *test)
 	}
 }
 
+/* Without a reset, the first write of a store is what brings the stored SR1 in force. */
+static void gx25_rules_blind_store_that_reloads(struct kunit *test)
+{
+	struct gx25t_run *run = gx25t_alloc_run(test);
+
+	gx25t_config(test)->variants = SPI_NOR_EMU_STORE_RELOADS;
+	gx25_rules_new_chip(run);
+	gx25_rules_do(run, LOADER, gx25t_boot_range(run->t), GX25T_LOADER_PLAIN);
+	gx25_rules_do(run, LOCK, gx25t_boot_range(run->t));
+}
+
+/* On these quad boards WP# may idle low, so storing the loader's SRP0 would shut them out. */
+static void gx25_rules_blind_store_guesses_no_srp0(struct kunit *test)
+{
+	struct gx25t_run *run = gx25_rules_begin(test);
+	struct spi_nor_emu_range boot = gx25t_boot_range(run->t);
+
+	gx25_rules_do(run, LOADER, boot, GX25T_LOADER_SRP0);
+	gx25_rules_do(run, VOLATILE_LOCK, .value = 1);
+	gx25_rules_do(run, UNLOCK, boot);
+	gx25_rules_do(run, VOLATILE_LOCK, .value = 0);
+	gx25_rules_do(run, WP, .value = 1);
+	gx25_rules_do(run, LOCK, boot);
+	gx25_rules_do(run, UNLOCK, boot);
+}
+
 /* Each stored write brings the stored SRP0 back in force. */
 static void gx25_rules_unlock_when_a_store_reloads(struct kunit *test)
 {
@@ -423,6 +449,14 @@ static const struct gx25t_row gx25_rules_large_rows[] = {
 
 static GX25T_PARAMS(gx25_rules_large);
 
+/* Parts that get no reset, and so never show their stored bits. */
+static const struct gx25t_row gx25_rules_blind_rows[] = {
+	{ .part = "gd25lb256e", .widths = 4 },
+	{ .part = "gd25b512me", .widths = 4 },
+};
+
+static GX25T_PARAMS(gx25_rules_blind);
+
 static struct kunit_case gx25_rules_cases[] = {
 	KUNIT_CASE_PARAM(gx25_rules_relock_in_any_order, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_rules_relock_nested, gx25t_families),
@@ -435,6 +469,8 @@ static struct kunit_case gx25_rules_cases[] = {
 			 gx25t_lockable_families),
 	KUNIT_CASE_PARAM(gx25_rules_lock_repeated_after_a_power_cut, gx25t_families),
 	KUNIT_CASE_PARAM(gx25_rules_locking_at_every_boot_stores_once, gx25t_lockable_families),
+	KUNIT_CASE_PARAM(gx25_rules_blind_store_that_reloads, gx25_rules_blind),
+	KUNIT_CASE_PARAM(gx25_rules_blind_store_guesses_no_srp0, gx25_rules_blind),
 	KUNIT_CASE_PARAM(gx25_rules_unlock_when_a_store_reloads, gx25t_lockable_families),
 	KUNIT_CASE_PARAM(gx25_rules_dip_before_a_freeze, gx25t_freezable_families),
 	KUNIT_CASE_PARAM(gx25_rules_frozen_takes_no_number_for_0, gx25t_gd25q64e),

@@ -245,6 +245,25 @@ static const char *gx25t_judge_freeze(const struct gx25t_record *record)
 	return NULL;
 }
 
+/* Whether a relock that the chip cannot express has brought back some of the lock. */
+static bool gx25t_is_partial_relock(const struct gx25t_record *record)
+{
+	const struct gx25t_snapshot *before = &record->before, *after = &record->after;
+	struct gx25t_lock_view stored = after->in_force;
+
+	if (record->step.kind != GX25T_STEP_LOCK || record->ret != -EINVAL ||
+	    after->in_force.range.len <= before->in_force.range.len ||
+	    !gx25t_contains(after->in_force.range, before->in_force.range))
+		return false;
+	if (gx25t_same_view(&after->stored, &before->stored))
+		return true;
+
+	/* As after any lock, an SRP0 that was stored may stay so. */
+	stored.srp0 |= before->stored.srp0 && after->stored.srp0;
+
+	return !record->volatile_lock && gx25t_same_view(&after->stored, &stored);
+}
+
 static const char *gx25t_judge_failure(struct gx25t_run *run, const struct gx25t_record *record)
 {
 	const struct gx25t_snapshot *before = &record->before, *after = &record->after;
@@ -266,11 +285,7 @@ static const char *gx25t_judge_failure(struct gx25t_run *run, const struct gx25t
 	if (gx25t_lock_is_unchanged(record) || gx25t_is_past_help(run, record))
 		return NULL;
 
-	if (step->kind == GX25T_STEP_LOCK && record->ret == -EINVAL &&
-	    after->in_force.range.len > before->in_force.range.len &&
-	    gx25t_contains(after->in_force.range, before->in_force.range) &&
-	    (gx25t_same_view(&after->stored, &before->stored) ||
-	     (!record->volatile_lock && gx25t_same_view(&after->stored, &after->in_force))))
+	if (gx25t_is_partial_relock(record))
 		return NULL;
 
 	if (run->inherited && gx25t_is_reset_at_unbind(t) &&
