@@ -10,8 +10,10 @@ random_file image 5000
 # All but the last quarter, which takes CMP on a chip that has that bit.
 locked_chip() {
 	new_chip "$1" tx_width=4 rx_width=4
-	length=$((size - size / 4))
-	[ "$1" != gd25q256d ] || length=$((size / 2))
+	case $1 in
+	gd25q256d | gd25lb256e) length=$((size / 2)) ;;
+	*) length=$((size - size / 4)) ;;
+	esac
 	flash_lock /dev/mtd0 0 $((length / block))
 	protects 0 $length
 }

@@ -199,6 +199,7 @@ static void gx25_suspend_status_is_garbled(struct kunit *test)
 
 	if (!GX25_SUSPEND_ENABLED || !gx25t_time_is_simulated())
 		kunit_skip(test, "only a suspend is certain to read SR2");
+	gx25t_needs_sr2(test);
 
 	for (fault.garble_status = 1; fault.garble_status <= 3; fault.garble_status++) {
 		fault.garble_value = 0x00;
