@@ -102,12 +102,18 @@ static int gx25_serve_others_and_resume(struct gx25_erase_wait *erase)
 
 	suspended_us = gx25_now_us() - since_us;
 	wait->start_us += suspended_us;
-	/* However much the others want, the erase gets a third of the time. */
-	erase->suspend_from_us = wait->elapsed_us +
-				 max_t(u32, GX25_ERASE_SLICE_US, suspended_us / 2);
 
 	gx25_mark_resumed(chip, op);
-	return gx25_send_resume(chip);
+	ret = gx25_send_resume(chip);
+
+	/*
+	 * However much the others want, the erase gets a third of the time. Count
+	 * from now: we may have been preempted since the last poll.
+	 */
+	erase->suspend_from_us = gx25_now_us() - wait->start_us +
+				 max_t(u32, GX25_ERASE_SLICE_US, suspended_us / 2);
+
+	return ret;
 }
 
 /* As gx25_wait_till_ready(), but other requests may suspend the erase. */

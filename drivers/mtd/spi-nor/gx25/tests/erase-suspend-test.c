@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Suspending an erase for a reader. The emulator judges tSUS, tRS and what is read. */
 
+#include <linux/delay.h>
 #include <linux/sched.h>
 
 #include "request.h"
@@ -118,10 +119,10 @@ static void gx25_suspend_keep_reading(struct work_struct *work)
 	}
 }
 
-static void gx25_suspend_erase_ends_under_constant_reading(struct kunit *test)
+static void gx25_suspend_erase_beside_readers(struct gx25t *t)
 {
+	struct kunit *test = t->test;
 	struct gx25_suspend_reader *readers = kunit_kcalloc(test, 2, sizeof(*readers), GFP_KERNEL);
-	struct gx25t *t = gx25_suspend_start(test);
 	unsigned int i;
 	int ret;
 
@@ -150,6 +151,29 @@ static void gx25_suspend_erase_ends_under_constant_reading(struct kunit *test)
 	gx25_suspend_assert_finished(t);
 	if (gx25t_can_suspend(t) && gx25t_time_is_simulated())
 		KUNIT_EXPECT_GT(test, t->stats->suspends, 2);
+}
+
+static void gx25_suspend_erase_ends_under_constant_reading(struct kunit *test)
+{
+	gx25_suspend_erase_beside_readers(gx25_suspend_start(test));
+}
+
+static int gx25_suspend_delay_resume(struct spi_nor_emu *emu,
+				     const struct spi_nor_emu_command *command, void *context)
+{
+	if (!command->done && command->opcode == 0x7a)
+		fsleep(1000);
+
+	return 0;
+}
+
+/* tRS counts from the resume, however long the driver was kept from sending it. */
+static void gx25_suspend_after_a_late_resume(struct kunit *test)
+{
+	struct gx25t *t = gx25_suspend_start(test);
+
+	spi_nor_emu_set_hook(t->emu, gx25_suspend_delay_resume, NULL);
+	gx25_suspend_erase_beside_readers(t);
 }
 
 /*
@@ -286,6 +310,7 @@ static struct kunit_case gx25_erase_suspend_cases[] = {
 	KUNIT_CASE_PARAM(gx25_suspend_only_block_erases, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_not_a_chip_erase, gx25_suspend_quick_chip_erase),
 	KUNIT_CASE_PARAM(gx25_suspend_erase_ends_under_constant_reading, gx25t_quad_readings),
+	KUNIT_CASE_PARAM(gx25_suspend_after_a_late_resume, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_transfer_fails, gx25t_quad_families),
 	KUNIT_CASE_PARAM(gx25_suspend_status_is_garbled, gx25t_quad_readings),
 	KUNIT_CASE_PARAM(gx25_suspend_chip_vanishes, gx25t_quad_families),
