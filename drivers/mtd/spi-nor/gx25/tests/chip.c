@@ -106,6 +106,21 @@ void gx25t_needs_sr2(struct kunit *test)
 		kunit_skip(test, "this part has no SR2");
 }
 
+/* The core of 6.1 refuses a chip that is not in its tables. */
+void gx25t_needs_generic_flash(struct kunit *test)
+{
+	struct gx25t *t = test->priv;
+	const char *part = t->config.part;
+
+	t->config.part = "gd25q64e";
+	gx25t_chip(test);
+	t->config.part = part;
+
+	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, "\x85", 1), 0);
+	if (!gx25t_try_bind(t))
+		kunit_skip(test, "needs spi-nor-generic");
+}
+
 /* Whether locks go without SRP0. With no QE bit, a quad bus's IO2 is WP# too. */
 bool gx25t_no_wp(struct gx25t *t)
 {

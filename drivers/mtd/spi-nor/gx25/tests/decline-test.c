@@ -24,21 +24,11 @@ static struct gx25t *gx25_decline_clone(struct kunit *test, const char *model,
 	return t;
 }
 
-/* The core of 6.1 refuses a chip that is not in its tables. */
-static void gx25_decline_needs_generic_flash(struct kunit *test)
-{
-	struct gx25t *t = gx25_decline_clone(test, "w25q64", "gd25q64e");
-
-	KUNIT_ASSERT_EQ(test, spi_nor_emu_poke(t->emu, SPI_NOR_EMU_ID, 0, "\x85", 1), 0);
-	if (!gx25t_try_bind(t))
-		kunit_skip(test, "needs spi-nor-generic");
-}
-
 static void gx25_decline_without_sr2(struct kunit *test)
 {
 	struct gx25t *t;
 
-	gx25_decline_needs_generic_flash(test);
+	gx25t_needs_generic_flash(test);
 	gx25_erase_64k = true;
 	t = gx25_decline_clone(test, "gd25ld80e", "gd25lq80c");
 	gx25t_bind(t);

@@ -143,6 +143,7 @@ bool gx25t_has_uid(struct kunit *test);
 void gx25t_needs_qe_bit(struct kunit *test);
 void gx25t_needs_wp_pin(struct kunit *test);
 void gx25t_needs_sr2(struct kunit *test);
+void gx25t_needs_generic_flash(struct kunit *test);
 bool gx25t_no_wp(struct gx25t *t);
 void gx25t_needs_otp(struct kunit *test);
 void gx25t_needs_datasheet(struct kunit *test, const char *why);

@@ -129,6 +129,9 @@ static void gx25_lookalike_is_left_to_stock(struct kunit *test)
 {
 	struct gx25t *t;
 
+	if (!strcmp(gx25t_part(test)->name, "gd55b512me"))
+		gx25t_needs_generic_flash(test);
+
 	gx25_erase_64k = true;
 	t = gx25t_bound_chip(test);
 
