@@ -156,13 +156,11 @@ int gx25_pre_register(struct spi_nor *nor);
  * @basic: the start of its basic table
  * @bits: the size of the array
  * @usual_erases: it erases 4, 32 and 64 KiB anywhere, with the standard opcodes
- * @erase_of_4g: it lists an erase of 4 GiB or more, and so is damaged
  */
 struct gx25_sfdp {
 	struct gx25_basic_dwords basic;
 	u32 bits;
 	bool usual_erases;
-	bool erase_of_4g;
 };
 
 /* sfdp.c */

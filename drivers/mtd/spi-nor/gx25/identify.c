@@ -170,9 +170,6 @@ static int gx25_choose_part(struct gx25_candidate *candidate,
 	if (!*part)
 		return gx25_note_objection(candidate,
 					   "its SFDP is that of an unknown revision");
-	/* The core would shift by 32 or more for it. */
-	if (sfdp->erase_of_4g)
-		return -EBADMSG;
 	if (sfdp->bits != (*part)->size * BITS_PER_BYTE)
 		return gx25_note_objection(candidate,
 					   "its SFDP does not give the %u KiB of its ID",
@@ -200,6 +197,8 @@ static int gx25_examine(struct gx25_candidate *candidate)
 		return ret;
 
 	ret = gx25_survey_sfdp(chip, &sfdp);
+	if (ret == -EBADMSG)
+		return ret;
 	if (ret == -ENODATA)
 		return gx25_note_objection(candidate, "its SFDP is missing or misread");
 	if (ret)

@@ -146,7 +146,10 @@ static bool gx25_has_erase_of_4g(const u32 *dwords)
 	       GX25_ERASE_SIZES_FROM_4G;
 }
 
-/* Returns -ENODATA if the chip has no basic table that the core would accept. */
+/*
+ * Returns -ENODATA if the chip has no basic table that the core would accept,
+ * and -EBADMSG if it has one that the core must not parse.
+ */
 int gx25_survey_sfdp(struct gx25_chip *chip, struct gx25_sfdp *sfdp)
 {
 	const u32 *dwords = sfdp->basic.dwords;
@@ -168,6 +171,10 @@ int gx25_survey_sfdp(struct gx25_chip *chip, struct gx25_sfdp *sfdp)
 	if (ret)
 		return ret;
 
+	/* The core would shift by 32 or more for it. */
+	if (gx25_has_erase_of_4g(dwords))
+		return -EBADMSG;
+
 	/*
 	 * The core rejects a table with 16-bit opcodes, which a blank DWORD
 	 * also claims.
@@ -177,7 +184,6 @@ int gx25_survey_sfdp(struct gx25_chip *chip, struct gx25_sfdp *sfdp)
 		return -ENODATA;
 
 	sfdp->bits = dwords[GX25_DWORD_HIGHEST_BIT] + 1;
-	sfdp->erase_of_4g = gx25_has_erase_of_4g(dwords);
 	sfdp->usual_erases = gx25_has_usual_erases(dwords);
 
 	return gx25_check_other_tables(chip, header.more_tables,
