@@ -246,7 +246,7 @@ static void gx25_fix_parameters(struct spi_nor *nor)
 	 * large part whose address mode we cannot read, where nothing else
 	 * would return the chip to the mode that a boot ROM expects.
 	 */
-	if (gx->chip.size <= SZ_16M || gx->chip.family->bits.ads)
+	if (!gx25_hides_address_mode(&gx->chip))
 		nor->flags &= ~SNOR_F_SOFT_RESET;
 }
 

@@ -66,7 +66,7 @@ bool gx25_can_find_address_mode(struct gx25_chip *chip)
 	const struct spi_mem_op read_4 =
 		GX25_READ_SPACE_OP(SPINOR_OP_READ_FAST_4B, 4, 0, 1, NULL);
 
-	return chip->size <= SZ_16M || chip->family->bits.ads ||
+	return !gx25_hides_address_mode(chip) ||
 	       (gx25_supports(chip, &read_3) && gx25_supports(chip, &read_4));
 }
 
@@ -76,8 +76,8 @@ int gx25_find_mode_addr_len(struct gx25_chip *chip, u8 *addr_len)
 	bool three;
 	int ret;
 
-	if (chip->size > SZ_16M && !chip->family->bits.ads &&
-	    !chip->tried_addr_len && gx25_can_find_address_mode(chip)) {
+	if (gx25_hides_address_mode(chip) && !chip->tried_addr_len &&
+	    gx25_can_find_address_mode(chip)) {
 		ret = gx25_try_3_address_bytes(chip, &three);
 		if (ret)
 			return ret;

@@ -170,6 +170,12 @@ static inline bool gx25_has_block_locks(const struct gx25_chip *chip)
 	return chip->status & chip->family->bits.wps;
 }
 
+/* Whether the chip has two address modes, and no status bit (ADS) to show which. */
+static inline bool gx25_hides_address_mode(const struct gx25_chip *chip)
+{
+	return chip->size > SZ_16M && !chip->family->bits.ads;
+}
+
 /* Whether the address mode is the one that ADP selects at power-on. */
 static inline bool gx25_in_power_on_mode(const struct gx25_chip *chip)
 {

@@ -363,7 +363,7 @@ static int gx25_test_hold(struct gx25_chip *chip, bool *held)
 bool gx25_can_read_stored(struct gx25_chip *chip)
 {
 	return gx25_can_reset(chip) && !gx25_has_block_locks(chip) &&
-	       (chip->size <= SZ_16M || chip->family->bits.ads);
+	       !gx25_hides_address_mode(chip);
 }
 
 /* Puts the stored bits in force with a reset, and sets @loaded if that worked. */
